@@ -1,0 +1,80 @@
+#include "parser/problem.h"
+
+#include "support/smt/term.h"
+
+static Constraint *make(Smt *smt, Constraint node) {
+  Constraint *constraint = NEW(smt->arena, Constraint);
+  *constraint = node;
+  return constraint;
+}
+
+Constraint *constraint_claim(Smt *smt, Term claim, Origin origin) {
+  return make(smt, (Constraint){CONSTRAINT_CLAIM, .claim = claim, .origin = origin});
+}
+
+Constraint *constraint_call(Smt *smt, Call call, Origin origin) {
+  return make(smt, (Constraint){CONSTRAINT_CALL, .call = call, .origin = origin});
+}
+
+Constraint *constraint_and(Smt *smt, Constraints parts) {
+  return make(smt, (Constraint){CONSTRAINT_AND, .parts = parts});
+}
+
+Constraint *constraint_forall(Smt *smt, Terms variables, Term guard, Calls calls,
+                              Constraint *body) {
+  return make(smt, (Constraint){CONSTRAINT_FORALL, .variables = variables, .guard = guard,
+                                .calls = calls, .body = body});
+}
+
+Constraint *constraint_exists(Smt *smt, Terms variables, Constraint *body) {
+  return make(smt, (Constraint){CONSTRAINT_EXISTS, .variables = variables, .guard = term_true(smt),
+                                .body = body});
+}
+
+Constraints constraint_path(Smt *smt, const Constraint *binder) {
+  size_t depth = 0;
+  for (const Constraint *c = binder; c; c = c->outer)
+    depth++;
+  Constraints path = {NEW_ARRAY(smt->arena, Constraint *, depth), depth, depth};
+  for (const Constraint *c = binder; c; c = c->outer)
+    path.at[--depth] = (Constraint *)c;
+  return path;
+}
+
+Terms constraint_scope(Smt *smt, const Constraint *binder) {
+  Constraints path = constraint_path(smt, binder);
+  Terms variables = {0};
+  EACH (i, path)
+    APPEND(smt->arena, variables, path.at[i]->variables);
+  return variables;
+}
+
+static void index_node(Smt *smt, Problem *problem, Constraint *c, const Constraint *outer) {
+  c->outer = outer;
+  switch (c->kind) {
+  case CONSTRAINT_CLAIM:
+  case CONSTRAINT_CALL:
+    c->index = problem->heads.count;
+    PUSH(smt->arena, problem->heads, c);
+    break;
+  case CONSTRAINT_AND:
+    EACH (i, c->parts)
+      index_node(smt, problem, c->parts.at[i], outer);
+    break;
+  case CONSTRAINT_EXISTS:
+    c->index = problem->existentials.count;
+    PUSH(smt->arena, problem->existentials, c);
+    index_node(smt, problem, c->body, c);
+    break;
+  case CONSTRAINT_FORALL:
+    index_node(smt, problem, c->body, c);
+    break;
+  }
+}
+
+void problem_index(Smt *smt, Problem *problem) {
+  problem->heads = problem->existentials = (Constraints){0};
+  EACH (i, problem->predicates)
+    problem->predicates.at[i]->index = i;
+  index_node(smt, problem, problem->root, NULL);
+}

@@ -1,0 +1,106 @@
+/* The constraint language, whatever dialect it was read from:
+ *
+ *     c ::= claim | call | c and ... and c | forall xs. guard and calls => c | exists xs. c
+ *
+ * A call applies an unknown predicate. Guards, claims and arguments are terms of the theories and
+ * never mention one. Every binder has variables of its own (smt_variable), which occur free in the
+ * terms below it. A problem is satisfiable when the predicates have interpretations that make its
+ * constraint true. All of it lives in the Smt's arena. */
+#ifndef PARSER_PROBLEM_H
+#define PARSER_PROBLEM_H
+
+#include "support/smt/smt.h"
+#include "support/source.h"
+
+typedef struct Constraint Constraint;
+typedef VECTOR(Constraint *) Constraints;
+
+typedef struct {
+  const char *name;
+  Symbol symbol;
+  size_t index; /* in Problem.predicates */
+  /* The predicate may depend on the variables of this binder and of those around it, as well as on
+   * its arguments. All its calls are in the body of that binder. NULL: on its arguments alone. */
+  const Constraint *scope;
+  bool auxiliary; /* made by an elaborator to name a part of a clause; never shown */
+} Predicate;
+typedef VECTOR(Predicate *) Predicates;
+
+typedef struct {
+  const Predicate *predicate;
+  Terms args;
+} Call;
+typedef VECTOR(Call) Calls;
+
+/* Where a head comes from. */
+typedef struct {
+  size_t number;    /* of its assertion or rule among those in force, or of the .ehc head, from 1 */
+  const char *name; /* from `:named`, a rule's name or a tag; may be NULL */
+  Position position;
+} Origin;
+
+typedef enum {
+  CONSTRAINT_CLAIM,
+  CONSTRAINT_CALL,
+  CONSTRAINT_AND,
+  CONSTRAINT_FORALL,
+  CONSTRAINT_EXISTS
+} ConstraintKind;
+
+struct Constraint {
+  ConstraintKind kind;
+  const Constraint *outer; /* the nearest enclosing binder, or NULL; set by problem_index */
+  size_t index;            /* in Problem.heads or Problem.existentials; set by problem_index */
+  union {
+    Constraints parts; /* AND */
+    struct {           /* the heads, CLAIM and CALL */
+      Term claim;
+      Call call;
+      Origin origin;
+    };
+    struct { /* the binders, FORALL and EXISTS; the latter's guard is `true`, without calls */
+      Terms variables;
+      Term guard;
+      Calls calls;
+      Constraint *body;
+    };
+  };
+};
+
+/* A candidate invariant, for predicate abstraction. The first parameter is the main one. */
+typedef struct {
+  Terms parameters;
+  Term body;
+} Qualifier;
+typedef VECTOR(Qualifier) Qualifiers;
+
+/* Who interprets the declared functions, and what the theories leave unspecified. */
+typedef enum {
+  FUNCTIONS_CHOSEN,   /* the solver, as in SMT-LIB: a refutation must hold for every choice */
+  FUNCTIONS_ARBITRARY /* an opponent, as in .ehc: a solution must hold for every choice */
+} FunctionMeaning;
+
+typedef struct {
+  Predicates predicates; /* every one declared, used or not */
+  Symbols functions;     /* the other declared constants and functions */
+  FunctionMeaning meaning;
+  Qualifiers qualifiers;
+  Constraint *root;
+  Constraints heads, existentials; /* in the order of the text; set by problem_index */
+} Problem;
+
+Constraint *constraint_claim(Smt *smt, Term claim, Origin origin);
+Constraint *constraint_call(Smt *smt, Call call, Origin origin);
+Constraint *constraint_and(Smt *smt, Constraints parts);
+Constraint *constraint_forall(Smt *smt, Terms variables, Term guard, Calls calls, Constraint *body);
+Constraint *constraint_exists(Smt *smt, Terms variables, Constraint *body);
+
+/* `binder` and the binders around it, outermost first, and their variables. Both accept NULL. */
+Constraints constraint_path(Smt *smt, const Constraint *binder);
+Terms constraint_scope(Smt *smt, const Constraint *binder);
+
+/* Numbers and links the nodes under `root`, which must be a tree. Problems may share subtrees and
+ * predicates, but then only the one indexed last can be used. */
+void problem_index(Smt *smt, Problem *problem);
+
+#endif

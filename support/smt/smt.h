@@ -1,0 +1,50 @@
+/* One Z3 context, and the memory that goes with it.
+ *
+ * Terms are Z3's and are hash-consed: equal terms are the same pointer. They are not reference
+ * counted, and live as long as the Smt; so do the lists that the functions of this folder return.
+ * A Z3 call that fails returns NULL and sets the context's error code. */
+#ifndef SUPPORT_SMT_SMT_H
+#define SUPPORT_SMT_SMT_H
+
+#include "support/map.h"
+#include "support/vector.h"
+
+#include <z3.h>
+
+typedef Z3_ast Term;
+typedef Z3_sort Sort;
+typedef Z3_func_decl Symbol;
+typedef VECTOR(Term) Terms;
+typedef VECTOR(Sort) Sorts;
+typedef VECTOR(Symbol) Symbols;
+
+typedef struct {
+  Z3_context z3;
+  Arena *arena;
+  VECTOR(const char *) variable_names;
+  unsigned seed;
+  unsigned effort; /* Z3 resource units allowed for one query or tactic; 0 for no limit */
+} Smt;
+
+/* Borrows `arena`, which must outlive the Smt. */
+void smt_init(Smt *smt, Arena *arena);
+void smt_release(Smt *smt);
+
+/* Why the last Z3 call failed, or NULL if it did not. */
+const char *smt_error(Smt *smt);
+
+/* A new variable: a constant that differs from every other, whatever its name, which is borrowed
+ * and serves only for display. Binding it in a Z3 quantifier keeps its identity. */
+Term smt_variable(Smt *smt, const char *name, Sort sort);
+Terms smt_variables_like(Smt *smt, Terms variables);
+bool smt_is_variable(Smt *smt, Term term);
+const char *smt_variable_name(Smt *smt, Term variable);
+
+/* An uninterpreted function. The same name and sorts give the same symbol. */
+Symbol smt_symbol(Smt *smt, const char *name, Sorts domain, Sort range);
+const char *smt_symbol_name(Smt *smt, Symbol symbol);
+
+/* One new variable for each parameter of `symbol`. */
+Terms smt_parameters(Smt *smt, Symbol symbol);
+
+#endif

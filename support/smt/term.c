@@ -1,0 +1,184 @@
+#include "support/smt/term.h"
+
+Term term_true(Smt *smt) {
+  return Z3_mk_true(smt->z3);
+}
+
+Term term_false(Smt *smt) {
+  return Z3_mk_false(smt->z3);
+}
+
+Term term_not(Smt *smt, Term formula) {
+  switch (term_operator(smt, formula)) {
+  case Z3_OP_TRUE:
+    return term_false(smt);
+  case Z3_OP_FALSE:
+    return term_true(smt);
+  case Z3_OP_NOT:
+    return term_arg(smt, formula, 0);
+  default:
+    return Z3_mk_not(smt->z3, formula);
+  }
+}
+
+typedef Z3_ast Connective(Z3_context, unsigned, const Z3_ast *);
+
+static Term connect(Smt *smt, Terms formulas, Connective *make, Term neutral) {
+  Term absorbing = term_not(smt, neutral);
+  Terms kept = {0};
+  EACH (i, formulas) {
+    if (formulas.at[i] == absorbing)
+      return absorbing;
+    if (formulas.at[i] != neutral)
+      PUSH(smt->arena, kept, formulas.at[i]);
+  }
+  if (kept.count <= 1)
+    return kept.count ? kept.at[0] : neutral;
+  return make(smt->z3, (unsigned)kept.count, kept.at);
+}
+
+Term term_and(Smt *smt, Terms formulas) {
+  return connect(smt, formulas, Z3_mk_and, term_true(smt));
+}
+
+Term term_or(Smt *smt, Terms formulas) {
+  return connect(smt, formulas, Z3_mk_or, term_false(smt));
+}
+
+Term term_equal(Smt *smt, Term left, Term right) {
+  return left == right ? term_true(smt) : Z3_mk_eq(smt->z3, left, right);
+}
+
+Term term_all_equal(Smt *smt, Terms left, Terms right) {
+  Terms equations = {0};
+  EACH (i, left)
+    PUSH(smt->arena, equations, term_equal(smt, left.at[i], right.at[i]));
+  return term_and(smt, equations);
+}
+
+static Term quantify(Smt *smt, bool universal, Terms variables, Term body) {
+  if (!variables.count || term_is_true(smt, body) || term_is_false(smt, body))
+    return body;
+  Z3_app *bound = NEW_ARRAY(smt->arena, Z3_app, variables.count);
+  EACH (i, variables)
+    bound[i] = Z3_to_app(smt->z3, variables.at[i]);
+  return Z3_mk_quantifier_const(smt->z3, universal, 1, (unsigned)variables.count, bound, 0, NULL,
+                                body);
+}
+
+Term term_exists(Smt *smt, Terms variables, Term body) {
+  return quantify(smt, false, variables, body);
+}
+
+Term term_forall(Smt *smt, Terms variables, Term body) {
+  return quantify(smt, true, variables, body);
+}
+
+Term term_apply(Smt *smt, Symbol symbol, Terms args) {
+  return Z3_mk_app(smt->z3, symbol, (unsigned)args.count, args.at);
+}
+
+Term term_any_value(Smt *smt, Sort sort) {
+  Z3_model empty = Z3_mk_model(smt->z3);
+  Z3_model_inc_ref(smt->z3, empty);
+  Term value = NULL;
+  Z3_model_eval(smt->z3, empty, smt_variable(smt, "any", sort), true, &value);
+  Z3_model_dec_ref(smt->z3, empty);
+  return value;
+}
+
+Sort term_sort(Smt *smt, Term term) {
+  return Z3_get_sort(smt->z3, term);
+}
+
+Z3_sort_kind term_sort_kind(Smt *smt, Term term) {
+  return Z3_get_sort_kind(smt->z3, term_sort(smt, term));
+}
+
+Sorts term_sorts(Smt *smt, Terms terms) {
+  Sorts sorts = {0};
+  EACH (i, terms)
+    PUSH(smt->arena, sorts, term_sort(smt, terms.at[i]));
+  return sorts;
+}
+
+Symbol term_symbol(Smt *smt, Term term) {
+  return Z3_is_app(smt->z3, term) ? Z3_get_app_decl(smt->z3, Z3_to_app(smt->z3, term)) : NULL;
+}
+
+Z3_decl_kind term_operator(Smt *smt, Term term) {
+  Symbol symbol = term_symbol(smt, term);
+  return symbol ? Z3_get_decl_kind(smt->z3, symbol) : Z3_OP_INTERNAL;
+}
+
+unsigned term_arity(Smt *smt, Term term) {
+  return Z3_is_app(smt->z3, term) ? Z3_get_app_num_args(smt->z3, Z3_to_app(smt->z3, term)) : 0;
+}
+
+Term term_arg(Smt *smt, Term term, unsigned index) {
+  return Z3_get_app_arg(smt->z3, Z3_to_app(smt->z3, term), index);
+}
+
+Terms term_args(Smt *smt, Term term) {
+  unsigned arity = term_arity(smt, term);
+  Terms args = {NEW_ARRAY(smt->arena, Term, arity), arity, arity};
+  for (unsigned i = 0; i < arity; i++)
+    args.at[i] = term_arg(smt, term, i);
+  return args;
+}
+
+bool term_is_true(Smt *smt, Term term) {
+  return term_operator(smt, term) == Z3_OP_TRUE;
+}
+
+bool term_is_false(Smt *smt, Term term) {
+  return term_operator(smt, term) == Z3_OP_FALSE;
+}
+
+bool term_is_binder(Smt *smt, Term term) {
+  return Z3_get_ast_kind(smt->z3, term) == Z3_QUANTIFIER_AST;
+}
+
+bool term_is_exists(Smt *smt, Term term) {
+  return term_is_binder(smt, term) && Z3_is_quantifier_exists(smt->z3, term);
+}
+
+Terms term_bound_variables(Smt *smt, Term binder) {
+  Z3_context z3 = smt->z3;
+  Terms variables = {0};
+  for (unsigned i = 0; i < Z3_get_quantifier_num_bound(z3, binder); i++)
+    PUSH(smt->arena, variables,
+         Z3_mk_const(z3, Z3_get_quantifier_bound_name(z3, binder, i),
+                     Z3_get_quantifier_bound_sort(z3, binder, i)));
+  return variables;
+}
+
+Term term_instantiate(Smt *smt, Term binder, Terms values) {
+  Term *by_index = NEW_ARRAY(smt->arena, Term, values.count); /* index 0 is the last one bound */
+  EACH (i, values)
+    by_index[values.count - 1 - i] = values.at[i];
+  Term body = Z3_get_quantifier_body(smt->z3, binder);
+  return Z3_substitute_vars(smt->z3, body, (unsigned)values.count, by_index);
+}
+
+Term term_substitute(Smt *smt, Term term, Terms from, Terms to) {
+  return from.count ? Z3_substitute(smt->z3, term, (unsigned)from.count, from.at, to.at) : term;
+}
+
+/* Z3 sets a substitution up anew for each call, so the terms travel as arguments of one. */
+Terms term_substitute_all(Smt *smt, Terms terms, Terms from, Terms to) {
+  Symbol tuple = smt_symbol(smt, "|tuple", term_sorts(smt, terms), Z3_mk_bool_sort(smt->z3));
+  return term_args(smt, term_substitute(smt, term_apply(smt, tuple, terms), from, to));
+}
+
+Term term_simplify(Smt *smt, Term term) {
+  Term simpler = Z3_simplify(smt->z3, term);
+  return simpler ? simpler : term;
+}
+
+Map term_set(Smt *smt, Terms terms) {
+  Map set = {.arena = smt->arena};
+  EACH (i, terms)
+    map_add(&set, terms.at[i]);
+  return set;
+}

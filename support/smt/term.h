@@ -1,0 +1,72 @@
+/* Building terms and taking them apart. Nothing here calls a solver, and every walk visits a
+ * shared subterm once. */
+#ifndef SUPPORT_SMT_TERM_H
+#define SUPPORT_SMT_TERM_H
+
+#include "support/smt/smt.h"
+
+/* A list of the given terms that lives until the end of the enclosing block. */
+#define TERMS(...) \
+  ((Terms){.at = (Term[]){__VA_ARGS__}, .count = sizeof((Term[]){__VA_ARGS__}) / sizeof(Term)})
+
+/* Connectives. They fold `true`, `false` and double negation away, and do nothing cleverer. */
+Term term_true(Smt *smt);
+Term term_false(Smt *smt);
+Term term_not(Smt *smt, Term formula);
+Term term_and(Smt *smt, Terms formulas);
+Term term_or(Smt *smt, Terms formulas);
+Term term_equal(Smt *smt, Term left, Term right);
+Term term_all_equal(Smt *smt, Terms left, Terms right);
+Term term_exists(Smt *smt, Terms variables, Term body);
+Term term_forall(Smt *smt, Terms variables, Term body);
+Term term_apply(Smt *smt, Symbol symbol, Terms args);
+
+/* Some fixed value of the sort. */
+Term term_any_value(Smt *smt, Sort sort);
+
+Sort term_sort(Smt *smt, Term term);
+Z3_sort_kind term_sort_kind(Smt *smt, Term term);
+Sorts term_sorts(Smt *smt, Terms terms);
+
+/* A quantifier or a bound variable has no symbol (NULL), no arguments and Z3_OP_INTERNAL. */
+Symbol term_symbol(Smt *smt, Term term);
+Z3_decl_kind term_operator(Smt *smt, Term term);
+unsigned term_arity(Smt *smt, Term term);
+Term term_arg(Smt *smt, Term term, unsigned index);
+Terms term_args(Smt *smt, Term term);
+bool term_is_true(Smt *smt, Term term);
+bool term_is_false(Smt *smt, Term term);
+
+/* True of `forall`, `exists` and `lambda`. */
+bool term_is_binder(Smt *smt, Term term);
+bool term_is_exists(Smt *smt, Term term);
+
+/* The variables that a binder was made from, and its body with `values` in their place. */
+Terms term_bound_variables(Smt *smt, Term binder);
+Term term_instantiate(Smt *smt, Term binder, Terms values);
+
+/* Replaces all of `from` at once. */
+Term term_substitute(Smt *smt, Term term, Terms from, Terms to);
+Terms term_substitute_all(Smt *smt, Terms terms, Terms from, Terms to);
+
+/* Z3's rewriter: an equivalent term, with ground subterms evaluated. */
+Term term_simplify(Smt *smt, Term term);
+
+/* Splits a formula at `and`, and at the negations of `or` and `=>`. */
+Terms term_conjuncts(Smt *smt, Term formula);
+
+/* Every subterm of `roots` once, arguments first. Those under a binder may hold bound variables. */
+Terms term_subterms(Smt *smt, Terms roots);
+
+/* The free variables of `roots`, in order of first occurrence. */
+Terms term_variables(Smt *smt, Terms roots);
+
+/* Rebuilds a term from the leaves up. `step` gets each application, with its arguments already
+ * rebuilt and never with bound variables, and returns what stands for it. */
+typedef Term TermStep(void *data, Term application);
+Term term_rewrite(Smt *smt, Term term, TermStep *step, void *data);
+
+/* The terms as a set, in the Smt's arena. */
+Map term_set(Smt *smt, Terms terms);
+
+#endif

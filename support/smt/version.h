@@ -1,0 +1,10 @@
+/* What differs between the releases of Z3, from 4.8.12 on. No other file asks for a version. */
+#ifndef SUPPORT_SMT_VERSION_H
+#define SUPPORT_SMT_VERSION_H
+
+#include "support/smt/smt.h"
+
+/* Whether Spacer has the parameter `spacer.global`. */
+bool version_has_global_guidance(void);
+
+#endif

@@ -1,0 +1,32 @@
+/* The text of one input. It is fetched piece by piece, so that a command on a pipe can be answered
+ * before the next one is written, and it is kept, so that an error can quote its line. */
+#ifndef SUPPORT_SOURCE_H
+#define SUPPORT_SOURCE_H
+
+#include "support/text.h"
+
+#include <stdbool.h>
+
+/* Like read(2): waits for at least one byte. Returns 0 at the end, or -1 and sets errno. */
+typedef ptrdiff_t SourceFetch(void *data, char *buffer, size_t size);
+
+/* Set `name`, `fetch` and `data`, and zero the rest. */
+typedef struct {
+  const char *name;
+  SourceFetch *fetch;
+  void *data;
+  Text text;           /* what has arrived, as UTF-8 without a byte-order mark */
+  bool ended;          /* nothing more will arrive */
+  const char *failure; /* why the input could not be read to its end, or NULL */
+} Source;
+
+/* Both count from 1. */
+typedef struct {
+  unsigned line, column;
+} Position;
+
+/* Waits until `text` has grown. Returns false at the end of the input, or on a failure. */
+bool source_more(Source *source);
+void source_release(Source *source);
+
+#endif

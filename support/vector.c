@@ -1,0 +1,13 @@
+#include "support/vector.h"
+
+#include <string.h>
+
+void *vector_reserve(Arena *arena, void *items, size_t count, size_t *capacity, size_t size) {
+  if (count < *capacity)
+    return items;
+  *capacity = count < 2 ? 2 : 2 * count;
+  void *larger = arena_alloc(arena, *capacity, size);
+  if (count)
+    memcpy(larger, items, count * size);
+  return larger;
+}
