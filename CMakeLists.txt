@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.16)
+project(ehcsolve VERSION 0.1.0 LANGUAGES C)
+
+option(EHC_WERROR "Treat compiler warnings as errors" OFF)
+option(EHC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(Z3_ROOT "" CACHE PATH "A Z3 to use instead of the system's: a folder with include/ and lib/")
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# The default build is optimised but, unlike Release, keeps its assertions.
+if(NOT CMAKE_BUILD_TYPE)
+  add_compile_options(-O2 -g)
+endif()
+
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-Wall -Wextra -Wconversion)
+include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+
+if(EHC_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+if(EHC_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+include(support/smt/z3.cmake)
+
+add_subdirectory(support)
+add_subdirectory(parser)
+add_subdirectory(qe)
+add_subdirectory(solver)

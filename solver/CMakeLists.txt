@@ -1,0 +1,16 @@
+set(THREADS_PREFER_PTHREAD_FLAG ON)
+find_package(Threads REQUIRED)
+
+add_compile_definitions(EHC_VERSION="${PROJECT_VERSION}")
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+list(REMOVE_ITEM sources ${cli_sources})
+
+add_library(ehc STATIC ${sources})
+target_include_directories(ehc PUBLIC include)
+target_link_libraries(ehc PUBLIC ehc_parser ehc_qe Threads::Threads)
+
+add_executable(ehcsolve ${cli_sources})
+target_link_libraries(ehcsolve PRIVATE ehc)
+set_target_properties(ehcsolve PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
