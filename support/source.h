@@ -20,7 +20,7 @@ typedef struct {
   const char *failure; /* why the input could not be read to its end, or NULL */
 } Source;
 
-/* Both count from 1. */
+/* Both count from 1. A column is one character, however many bytes encode it. */
 typedef struct {
   unsigned line, column;
 } Position;
@@ -28,5 +28,8 @@ typedef struct {
 /* Waits until `text` has grown. Returns false at the end of the input, or on a failure. */
 bool source_more(Source *source);
 void source_release(Source *source);
+
+/* False of the second and later bytes of a UTF-8 character. */
+bool source_starts_character(char byte);
 
 #endif
