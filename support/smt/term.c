@@ -135,6 +135,11 @@ bool term_is_false(Smt *smt, Term term) {
   return term_operator(smt, term) == Z3_OP_FALSE;
 }
 
+bool term_is_element(Smt *smt, Term term) {
+  return term_sort_kind(smt, term) == Z3_UNINTERPRETED_SORT && term_symbol(smt, term) &&
+         !term_arity(smt, term) && term_operator(smt, term) != Z3_OP_UNINTERPRETED;
+}
+
 bool term_is_binder(Smt *smt, Term term) {
   return Z3_get_ast_kind(smt->z3, term) == Z3_QUANTIFIER_AST;
 }
@@ -165,10 +170,18 @@ Term term_substitute(Smt *smt, Term term, Terms from, Terms to) {
   return from.count ? Z3_substitute(smt->z3, term, (unsigned)from.count, from.at, to.at) : term;
 }
 
-/* Z3 sets a substitution up anew for each call, so the terms travel as arguments of one. */
+/* Z3 sets its walkers up anew for each call, so many terms travel best as the arguments of one. */
+static Term tuple(Smt *smt, Terms terms) {
+  Sort boolean = Z3_mk_bool_sort(smt->z3);
+  return term_apply(smt, smt_symbol(smt, "|tuple", term_sorts(smt, terms), boolean), terms);
+}
+
 Terms term_substitute_all(Smt *smt, Terms terms, Terms from, Terms to) {
-  Symbol tuple = smt_symbol(smt, "|tuple", term_sorts(smt, terms), Z3_mk_bool_sort(smt->z3));
-  return term_args(smt, term_substitute(smt, term_apply(smt, tuple, terms), from, to));
+  return term_args(smt, term_substitute(smt, tuple(smt, terms), from, to));
+}
+
+Terms term_simplify_all(Smt *smt, Terms terms) {
+  return term_args(smt, term_simplify(smt, tuple(smt, terms)));
 }
 
 Term term_simplify(Smt *smt, Term term) {
@@ -181,4 +194,25 @@ Map term_set(Smt *smt, Terms terms) {
   EACH (i, terms)
     map_add(&set, terms.at[i]);
   return set;
+}
+
+static Terms filter(Smt *smt, Terms terms, Terms others, bool among) {
+  Arena scratch = {0};
+  Map set = {.arena = &scratch};
+  EACH (i, others)
+    map_add(&set, others.at[i]);
+  Terms kept = {0};
+  EACH (i, terms)
+    if ((map_get(&set, terms.at[i]) != NULL) == among)
+      PUSH(smt->arena, kept, terms.at[i]);
+  arena_release(&scratch);
+  return kept;
+}
+
+Terms term_among(Smt *smt, Terms terms, Terms others) {
+  return filter(smt, terms, others, true);
+}
+
+Terms term_except(Smt *smt, Terms terms, Terms others) {
+  return filter(smt, terms, others, false);
 }

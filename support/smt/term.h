@@ -37,6 +37,9 @@ Terms term_args(Smt *smt, Term term);
 bool term_is_true(Smt *smt, Term term);
 bool term_is_false(Smt *smt, Term term);
 
+/* True of the values that Z3's models give to an uninterpreted sort. */
+bool term_is_element(Smt *smt, Term term);
+
 /* True of `forall`, `exists` and `lambda`. */
 bool term_is_binder(Smt *smt, Term term);
 bool term_is_exists(Smt *smt, Term term);
@@ -51,6 +54,7 @@ Terms term_substitute_all(Smt *smt, Terms terms, Terms from, Terms to);
 
 /* Z3's rewriter: an equivalent term, with ground subterms evaluated. */
 Term term_simplify(Smt *smt, Term term);
+Terms term_simplify_all(Smt *smt, Terms terms);
 
 /* Splits a formula at `and`, and at the negations of `or` and `=>`. */
 Terms term_conjuncts(Smt *smt, Term formula);
@@ -65,6 +69,12 @@ Terms term_variables(Smt *smt, Terms roots);
  * rebuilt and never with bound variables, and returns what stands for it. */
 typedef Term TermStep(void *data, Term application);
 Term term_rewrite(Smt *smt, Term term, TermStep *step, void *data);
+
+bool term_has_binder(Smt *smt, Term term);
+
+/* Those of `terms` that are among `others`, and those that are not. */
+Terms term_among(Smt *smt, Terms terms, Terms others);
+Terms term_except(Smt *smt, Terms terms, Terms others);
 
 /* The terms as a set, in the Smt's arena. */
 Map term_set(Smt *smt, Terms terms);

@@ -64,6 +64,10 @@ Terms term_variables(Smt *smt, Terms roots) {
   return collect(smt, roots, smt_is_variable);
 }
 
+bool term_has_binder(Smt *smt, Term term) {
+  return collect(smt, TERMS(term), term_is_binder).count > 0;
+}
+
 typedef struct {
   Smt *smt;
   TermStep *step;

@@ -1,0 +1,12 @@
+#include "solver/check/check.h"
+
+const char *check_witness(Smt *smt, const Problem *problem, const Witness *witness) {
+  switch (witness->verdict) {
+  case VERDICT_SAT:
+    return check_model(smt, problem, &witness->model);
+  case VERDICT_UNSAT:
+    return check_refutation(smt, problem, witness->refutation);
+  default:
+    return "there is no witness";
+  }
+}

@@ -1,0 +1,13 @@
+/* The checker, on whose word every verdict rests. It uses the constraint tree and Z3's
+ * satisfiability checks, and nothing of the engines, the transformations or qe/. */
+#ifndef SOLVER_CHECK_CHECK_H
+#define SOLVER_CHECK_CHECK_H
+
+#include "solver/witness.h"
+
+/* Each returns NULL if the witness is proved right for the problem, and otherwise an objection. */
+const char *check_witness(Smt *smt, const Problem *problem, const Witness *witness);
+const char *check_model(Smt *smt, const Problem *problem, const Model *model);
+const char *check_refutation(Smt *smt, const Problem *problem, Refutation refutation);
+
+#endif

@@ -1,0 +1,110 @@
+/* Checks a refutation: every step's guards hold of its values, every call is what an earlier step
+ * derived, and the last claim is false. */
+#include "solver/check/check.h"
+#include "support/smt/prover.h"
+
+typedef struct {
+  Smt *smt;
+  const Problem *problem;
+  Calls derived; /* by step; the arguments, then the values of the predicate's scope */
+  Terms conditions;
+} Replay;
+
+/* A scope's variables are the first of those around any of its calls. */
+static Call instantiate(Replay *r, Call call, Terms variables, Terms values) {
+  call.args = term_substitute_all(r->smt, call.args, variables, values);
+  Terms scope = constraint_scope(r->smt, call.predicate->scope);
+  EACH (i, scope)
+    PUSH(r->smt->arena, call.args, values.at[i]);
+  return call;
+}
+
+static bool values_fit(Smt *smt, Terms variables, Terms values) {
+  if (values.count != variables.count)
+    return false;
+  EACH (i, values)
+    if (term_sort(smt, values.at[i]) != term_sort(smt, variables.at[i]))
+      return false;
+  return true;
+}
+
+static const char *replay_premises(Replay *r, const Step *step, Calls calls, Terms variables) {
+  if (calls.count != step->premises.count)
+    return "a step has the wrong number of premises";
+  EACH (i, calls) {
+    size_t premise = step->premises.at[i];
+    if (premise >= r->derived.count || r->derived.at[premise].predicate != calls.at[i].predicate)
+      return "a premise is not derived by an earlier step";
+    Call needed = instantiate(r, calls.at[i], variables, step->values);
+    PUSH(r->smt->arena, r->conditions,
+         term_all_equal(r->smt, needed.args, r->derived.at[premise].args));
+  }
+  return NULL;
+}
+
+static const char *replay_step(Replay *r, const Step *step, bool last) {
+  Smt *smt = r->smt;
+  if (step->head >= r->problem->heads.count)
+    return "a step names no clause";
+  const Constraint *head = r->problem->heads.at[step->head];
+  if (last != (head->kind == CONSTRAINT_CLAIM))
+    return "the last step, and no other, must be a query";
+  Terms variables = constraint_scope(smt, head->outer);
+  if (!values_fit(smt, variables, step->values))
+    return "a step's values do not fit its variables";
+
+  Terms guards = {0};
+  Calls calls = {0};
+  Constraints path = constraint_path(smt, head->outer);
+  EACH (i, path) {
+    if (path.at[i]->kind == CONSTRAINT_EXISTS)
+      return "a step assumes the value of an `exists`";
+    PUSH(smt->arena, guards, path.at[i]->guard);
+    APPEND(smt->arena, calls, path.at[i]->calls);
+  }
+  if (last)
+    PUSH(smt->arena, guards, term_not(smt, head->claim));
+  PUSH(smt->arena, r->conditions,
+       term_substitute(smt, term_and(smt, guards), variables, step->values));
+  const char *objection = replay_premises(r, step, calls, variables);
+  if (!last)
+    PUSH(smt->arena, r->derived, instantiate(r, head->call, variables, step->values));
+  return objection;
+}
+
+/* What the problem asserts of its functions alone: the claims that are under no binder. */
+static Term axioms(Smt *smt, const Problem *problem) {
+  Terms claims = {0};
+  EACH (i, problem->heads) {
+    const Constraint *head = problem->heads.at[i];
+    if (head->kind == CONSTRAINT_CLAIM && !head->outer)
+      PUSH(smt->arena, claims, head->claim);
+  }
+  return term_and(smt, claims);
+}
+
+/* Z3 takes the values of an uninterpreted sort to differ, but the sort may have one element. */
+static Term forget_element(void *smt, Term term) {
+  return term_is_element(smt, term) ? smt_variable(smt, "element", term_sort(smt, term)) : term;
+}
+
+static const char *check_conditions(Smt *smt, const Problem *problem, Term conditions) {
+  if (problem->meaning == FUNCTIONS_ARBITRARY)
+    return smt_decide(smt, conditions) == Z3_L_TRUE ? NULL : "the steps could not be replayed";
+  Term escape = term_not(smt, term_rewrite(smt, conditions, forget_element, smt));
+  if (smt_decide(smt, term_and(smt, TERMS(axioms(smt, problem), escape))) == Z3_L_FALSE)
+    return NULL;
+  return "the steps do not hold under every meaning of the unspecified functions";
+}
+
+const char *check_refutation(Smt *smt, const Problem *problem, Refutation refutation) {
+  if (!refutation.count)
+    return "the refutation is empty";
+  Replay replay = {.smt = smt, .problem = problem};
+  EACH (i, refutation) {
+    const char *objection = replay_step(&replay, &refutation.at[i], i + 1 == refutation.count);
+    if (objection)
+      return objection;
+  }
+  return check_conditions(smt, problem, term_and(smt, replay.conditions));
+}

@@ -1,0 +1,83 @@
+/* ehcsolve [options] [FILE] */
+#include "solver/cli/output.h"
+#include "solver/cli/session.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <malloc.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char usage[] =
+    "Usage: ehcsolve [options] [FILE]\n"
+    "Solves Horn constraints, with `exists`, in SMT-LIB, Z3's fixedpoint dialect or .ehc.\n"
+    "With no FILE, or with -, reads standard input. --help and --version do as usual.\n";
+
+static int misuse(const char *what, const char *detail) {
+  fprintf(stderr, "ehcsolve: error: %s%s\nTry `ehcsolve --help`.\n", what, detail);
+  return STATUS_BAD_INPUT;
+}
+
+/* Takes `name` or `name=value`. Returns NULL, or what is wrong. */
+static const char *set_option(Ehc *ehc, char *option) {
+  char *value = strchr(option, '=');
+  if (value)
+    *value++ = '\0';
+  const char *error = ehc_set_option(ehc, option, value);
+  if (value)
+    value[-1] = '=';
+  return error;
+}
+
+static int solve_file(Ehc *ehc, const char *path) {
+  if (!path || strcmp(path, "-") == 0)
+    return session_run(ehc, "<stdin>", STDIN_FILENO);
+  int file = open(path, O_RDONLY | O_CLOEXEC);
+  if (file < 0) {
+    fprintf(stderr, "%s: error: cannot open it: %s\n", path, strerror(errno));
+    return STATUS_BAD_INPUT;
+  }
+  int status = session_run(ehc, path, file);
+  close(file);
+  return status;
+}
+
+static int run(Ehc *ehc, char **args) {
+  const char *path = NULL;
+  bool options_ended = false;
+  for (; *args; args++) {
+    char *arg = *args;
+    const char *error = NULL;
+    if (options_ended || arg[0] != '-' || !arg[1]) {
+      if (path)
+        return misuse("more than one input: ", arg);
+      path = arg;
+    } else if (strcmp(arg, "--") == 0) {
+      options_ended = true;
+    } else if (strcmp(arg, "--help") == 0 || strcmp(arg, "-h") == 0) {
+      printf("%s\n%s", usage, ehc_describe_options(ehc));
+      return STATUS_OK;
+    } else if (strcmp(arg, "--version") == 0) {
+      puts(ehc_version(ehc));
+      return STATUS_OK;
+    } else if (strcmp(arg, "-v") == 0) {
+      error = ehc_set_option(ehc, "verbose", NULL);
+    } else if (arg[1] == '-') {
+      error = set_option(ehc, arg + 2);
+    } else {
+      return misuse("there is no option ", arg);
+    }
+    if (error)
+      return misuse(error, "");
+  }
+  return solve_file(ehc, path);
+}
+
+int main(int argc, char **argv) {
+  mallopt(M_ARENA_MAX, 1); /* only one thread allocates, and a second heap would be slower */
+  Ehc *ehc = ehc_new();
+  int status = run(ehc, argv + (argc > 0));
+  ehc_free(ehc);
+  return status;
+}

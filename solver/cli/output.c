@@ -1,0 +1,89 @@
+#include "solver/cli/output.h"
+
+#include <stdio.h>
+
+static const char *const verdicts[] = {
+    [EHC_UNKNOWN] = "unknown", [EHC_SAT] = "sat", [EHC_UNSAT] = "unsat"};
+
+static void print_json_string(const char *string) {
+  putchar('"');
+  for (const unsigned char *c = (const unsigned char *)string; *c; c++) {
+    if (*c == '"' || *c == '\\')
+      printf("\\%c", *c);
+    else if (*c == '\n')
+      fputs("\\n", stdout);
+    else if (*c < ' ')
+      printf("\\u%04x", *c);
+    else
+      putchar(*c);
+  }
+  putchar('"');
+}
+
+static void print_json(const EhcReply *reply) {
+  bool error = reply->kind == EHC_REPLY_ERROR;
+  const char *const fields[][2] = {
+      {"verdict", reply->kind == EHC_REPLY_VERDICT ? verdicts[reply->verdict] : NULL},
+      {"engine", reply->engine},
+      {error ? "error" : "reason", reply->reason},
+      {"model", reply->model},
+      {"counterexample", reply->counterexample},
+      {"text", error ? NULL : reply->text}};
+  const char *separator = "{";
+  for (size_t i = 0; i < sizeof fields / sizeof fields[0]; i++) {
+    if (!fields[i][1])
+      continue;
+    printf("%s\"%s\":", separator, fields[i][0]);
+    print_json_string(fields[i][1]);
+    separator = ",";
+  }
+  puts("}");
+}
+
+static void print_smtlib_error(const char *message) {
+  fputs("(error \"", stdout);
+  for (; *message; message++) {
+    if (*message == '"')
+      putchar('"');
+    putchar(*message);
+  }
+  puts("\")");
+}
+
+static void print_plain(const Output *output, const EhcReply *reply) {
+  if (reply->kind == EHC_REPLY_VERDICT)
+    printf("%s\n%s%s", verdicts[reply->verdict], reply->model ? reply->model : "",
+           reply->counterexample ? reply->counterexample : "");
+  else if (reply->kind == EHC_REPLY_TEXT)
+    fputs(reply->text, stdout);
+  else if (!output->ehc)
+    print_smtlib_error(reply->reason);
+}
+
+/* A tool that reads both streams as one expects nothing but the verdict after an SMT-LIB `unsat`.
+ */
+static void print_remarks(const Output *output, const EhcReply *reply) {
+  if (reply->reason && (reply->verdict == EHC_UNKNOWN || output->ehc))
+    fprintf(stderr, "ehcsolve: %s\n", reply->reason);
+  if (output->stats)
+    fprintf(stderr, "engine: %s\nseconds: %.3f\n", reply->engine ? reply->engine : "none",
+            reply->seconds);
+}
+
+int output_reply(const Output *output, const EhcReply *reply) {
+  if (output->json)
+    print_json(reply);
+  else
+    print_plain(output, reply);
+  if (fflush(stdout) != 0 || ferror(stdout)) {
+    perror("ehcsolve: error: cannot write the answer");
+    return STATUS_BAD_INPUT;
+  }
+  if (reply->kind == EHC_REPLY_ERROR) {
+    fputs(reply->text, stderr);
+    return STATUS_BAD_INPUT;
+  }
+  if (reply->kind == EHC_REPLY_VERDICT)
+    print_remarks(output, reply);
+  return output->ehc && reply->verdict != EHC_SAT ? STATUS_NOT_PROVED : STATUS_OK;
+}

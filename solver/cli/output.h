@@ -1,0 +1,18 @@
+/* Replies as the command line prints them: results on standard output, the rest on standard error.
+ */
+#ifndef SOLVER_CLI_OUTPUT_H
+#define SOLVER_CLI_OUTPUT_H
+
+#include "solver/include/ehc.h"
+
+enum { STATUS_OK = 0, STATUS_NOT_PROVED = 1, STATUS_BAD_INPUT = 2 };
+
+typedef struct {
+  bool json, stats;
+  bool ehc; /* the input is .ehc */
+} Output;
+
+/* Prints and flushes the reply, and returns the exit status that it calls for. */
+int output_reply(const Output *output, const EhcReply *reply);
+
+#endif

@@ -1,0 +1,132 @@
+#include "solver/cli/session.h"
+
+#include "solver/cli/output.h"
+#include "support/clock.h"
+#include "support/machine.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { WATCH_NANOSECONDS = 10000000, SECOND = 1000000000, SMALLEST_STACK = 1 << 23 };
+
+/* How long the library has, after the timeout, to answer by itself. */
+static const double grace_seconds = 0.2;
+
+typedef struct {
+  Ehc *ehc;
+  int input;
+  double timeout, memory;
+  pthread_mutex_t lock; /* guards the rest, and the output streams */
+  Output output;
+  double clock_start, last_reply;
+  bool waiting; /* for input, which the clock does not count */
+
+  bool finished;
+  int status;
+} Session;
+
+static void set_waiting(Session *s, bool waiting) {
+  pthread_mutex_lock(&s->lock);
+  s->waiting = waiting;
+  s->clock_start = clock_now();
+  pthread_mutex_unlock(&s->lock);
+  ehc_restart_clock(s->ehc);
+}
+
+/* The clock starts again after every wait for input, so each request to a co-process gets the whole
+ * timeout, while the commands of a file share one. */
+static ptrdiff_t read_input(void *session, char *buffer, size_t size) {
+  Session *s = session;
+  pthread_mutex_lock(&s->lock);
+  s->output.ehc = ehc_input_is_ehc(s->ehc);
+  pthread_mutex_unlock(&s->lock);
+  struct pollfd input = {s->input, POLLIN, 0};
+  if (poll(&input, 1, 0) == 0) {
+    set_waiting(s, true);
+    poll(&input, 1, -1);
+    set_waiting(s, false);
+  }
+  ptrdiff_t count = read(s->input, buffer, size);
+  while (count < 0 && errno == EINTR)
+    count = read(s->input, buffer, size);
+  return count;
+}
+
+static void *answer_all(void *session) {
+  Session *s = session;
+  while (!s->finished) {
+    const EhcReply *reply = ehc_next(s->ehc);
+    pthread_mutex_lock(&s->lock);
+    s->output.ehc = ehc_input_is_ehc(s->ehc);
+    if (reply)
+      s->status = output_reply(&s->output, reply);
+    s->last_reply = clock_now();
+    s->finished = !reply || s->status == STATUS_BAD_INPUT;
+    pthread_mutex_unlock(&s->lock);
+  }
+  return NULL;
+}
+
+/* After the timeout the library answers each remaining check at once, and is left to do so. */
+static const char *limit_passed(const Session *s) {
+  if (s->finished || s->waiting)
+    return NULL;
+  double now = clock_now();
+  if (s->timeout > 0 && now > s->clock_start + s->timeout + grace_seconds &&
+      now > s->last_reply + grace_seconds)
+    return "timeout";
+  return s->memory > 0 && machine_resident_memory(getpid()) > s->memory ? "out of memory" : NULL;
+}
+
+static void watch(Session *s) {
+  pthread_mutex_lock(&s->lock);
+  const char *reason = limit_passed(s);
+  if (reason)
+    _exit(output_reply(&s->output, &(EhcReply){EHC_REPLY_VERDICT, EHC_UNKNOWN, .reason = reason}));
+  pthread_mutex_unlock(&s->lock);
+}
+
+static bool joined_shortly(pthread_t thread) {
+  struct timespec until;
+  clock_gettime(CLOCK_REALTIME, &until);
+  until.tv_sec += (until.tv_nsec + WATCH_NANOSECONDS) / SECOND;
+  until.tv_nsec = (until.tv_nsec + WATCH_NANOSECONDS) % SECOND;
+  return pthread_timedjoin_np(thread, NULL, &until) == 0;
+}
+
+/* Under a cap on the address space, a smaller stack must do. */
+static bool start_thread(pthread_t *thread, Session *s) {
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  bool started = false;
+  for (size_t size = EHC_STACK_SIZE; !started && size >= SMALLEST_STACK; size /= 4) {
+    pthread_attr_setstacksize(&attributes, size);
+    started = pthread_create(thread, &attributes, answer_all, s) == 0;
+  }
+  pthread_attr_destroy(&attributes);
+  return started;
+}
+
+int session_run(Ehc *ehc, const char *name, int input) {
+  Session s = {ehc,
+               input,
+               ehc_get_option(ehc, "timeout"),
+               ehc_get_option(ehc, "memory"),
+               PTHREAD_MUTEX_INITIALIZER,
+               .output = {.json = ehc_get_option(ehc, "json") > 0,
+                          .stats = ehc_get_option(ehc, "stats") > 0},
+               .clock_start = clock_now()};
+  ehc_open(ehc, name, read_input, &s);
+  pthread_t thread;
+  if (!start_thread(&thread, &s)) {
+    fputs("ehcsolve: error: cannot start a thread\n", stderr);
+    return STATUS_BAD_INPUT;
+  }
+  while (!joined_shortly(thread))
+    watch(&s);
+  return s.status;
+}

@@ -1,0 +1,23 @@
+/* The parts of the constraint tree that derive each predicate, from its scope downwards. */
+#ifndef SOLVER_ELIM_BRANCH_H
+#define SOLVER_ELIM_BRANCH_H
+
+#include "parser/problem.h"
+
+/* A head; or a binder, with the branches below it that lead to a head of the predicate. */
+typedef struct Branch Branch;
+typedef VECTOR(Branch *) Branches;
+struct Branch {
+  const Constraint *node;
+  Branches below;
+};
+
+typedef struct {
+  Branches *branches; /* by predicate */
+  Indices order;      /* every predicate, after those it depends on that are not cut */
+  bool *cut;          /* by predicate; every cycle has one that is */
+} Dependencies;
+
+Dependencies dependencies_of(Smt *smt, const Problem *problem);
+
+#endif

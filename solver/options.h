@@ -1,0 +1,47 @@
+/* The options. One table gives their struct, their parsing and `--help`. */
+#ifndef SOLVER_OPTIONS_H
+#define SOLVER_OPTIONS_H
+
+#include "support/text.h"
+
+#include <stdbool.h>
+
+typedef bool OptionFlag;
+typedef double OptionSeconds;
+typedef unsigned OptionCount;
+typedef unsigned OptionEngines;                  /* bit i stands for engines[i] */
+typedef const struct QeStrategy *OptionStrategy; /* NULL for `auto` */
+
+/* Field, name, type, placeholder for the value, description. Every default is zero. */
+#define OPTIONS(X)                                                                             \
+  X(timeout, "timeout", Seconds, "SECONDS", "answer `unknown` after this long")                \
+  X(memory, "memory", Count, "MB", "answer `unknown` rather than use more, over all workers")  \
+  X(jobs, "jobs", Count, "N", "workers that run at once; by default, one for each core")       \
+  X(qe, "qe", Strategy, "STRATEGY", "how `exists` is eliminated; a named strategy runs alone") \
+  X(engine, "engine", Engines, "A,B", "use these engines only")                                \
+  X(no_engine, "no-engine", Engines, "A,B", "do without these engines")                        \
+  X(model, "model", Flag, NULL, "after `sat`, print a definition of every predicate")          \
+  X(cex, "cex", Flag, NULL, "after `unsat`, print the refutation")                             \
+  X(certify, "certify", Flag, NULL, "check the witness on the input as parsed")                \
+  X(json, "json", Flag, NULL, "print each answer as one line of JSON")                         \
+  X(stats, "stats", Flag, NULL, "print statistics to standard error")                          \
+  X(verbose, "verbose", Flag, NULL, "log the solver's steps to standard error; also -v")       \
+  X(seed, "seed", Count, "N", "seed Z3's random choices")
+
+typedef struct {
+#define FIELD(field, name, Type, placeholder, description) Option##Type field;
+  OPTIONS(FIELD)
+#undef FIELD
+} Options;
+
+/* `value` is NULL for a flag. Returns false, with the reason in `error`, and changes nothing, if
+ * there is no such option or the value does not suit it. */
+bool options_set(Options *options, const char *name, const char *value, Text *error);
+
+/* The value of a flag or a number; 0 for any other name. */
+double options_number(const Options *options, const char *name);
+
+/* Lists the options, the engines and the strategies. */
+void options_describe(Text *out);
+
+#endif

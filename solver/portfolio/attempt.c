@@ -1,0 +1,122 @@
+#include "solver/portfolio/attempt.h"
+
+#include "solver/check/check.h"
+#include "solver/elim/elim.h"
+#include "solver/report/report.h"
+
+static Transformation *const pipeline[] = {transform_simplify, transform_prune, transform_inline,
+                                           transform_simplify, transform_prune, transform_slice};
+
+static Answer give_up(const Attempt *a, const char *reason) {
+  run_log(a->run, a->task->name, "%s", reason);
+  return (Answer){VERDICT_UNKNOWN, a->task->name, reason, NULL};
+}
+
+static Answer reject(const Attempt *a, const char *objection) {
+  const char *kind = a->witness.verdict == VERDICT_SAT ? "model" : "refutation";
+  return give_up(a, arena_format(a->run->smt->arena, "%s rejected: %s", kind, objection));
+}
+
+static Answer accept(const Attempt *a) {
+  Answer answer = {.verdict = a->witness.verdict, .engine = a->task->name};
+  if (answer.verdict == VERDICT_UNSAT) {
+    Origin origin = a->problem->heads.at[LAST(a->witness.refutation).head]->origin;
+    answer.reason =
+        arena_format(a->run->smt->arena, "clause %zu on line %u fails%s%s", origin.number,
+                     origin.position.line, origin.name ? ": " : "", origin.name ? origin.name : "");
+  }
+  return answer;
+}
+
+static Horn transform(Attempt *a, const Choice *choices) {
+  Smt *smt = a->run->smt;
+  Horn horn;
+  PUSH(smt->arena, a->undo, transform_flatten(smt, a->problem, choices, &horn));
+  if (a->task->fix_functions)
+    PUSH(smt->arena, a->undo, transform_fix_functions(smt, &horn));
+  size_t before = horn.clauses.count;
+  for (size_t i = 0; i < LENGTH(pipeline); i++)
+    PUSH(smt->arena, a->undo, pipeline[i](smt, &horn));
+  run_log(a->run, a->task->name, "%zu clauses become %zu", before, horn.clauses.count);
+  return horn;
+}
+
+static bool lift(Attempt *a) {
+  for (; a->undo.count; a->undo.count--)
+    if (!LAST(a->undo).lift(a->run->smt, LAST(a->undo).notes, &a->witness))
+      return false;
+  return true;
+}
+
+static Answer check_on_problem(Attempt *a, bool tidy) {
+  Smt *smt = a->run->smt;
+  if (!lift(a))
+    return give_up(a, a->task->strategy ? "the values chosen for `exists` do not work"
+                                        : "no clause outside `exists` fails");
+  if (tidy && a->witness.verdict == VERDICT_SAT)
+    report_tidy_model(smt, a->problem, &a->witness.model);
+  const char *objection = check_witness(smt, a->problem, &a->witness);
+  if (objection)
+    return reject(a, objection);
+  run_log(a->run, a->task->name, "witness checked on the input");
+  return accept(a);
+}
+
+static Answer solve_flat(Attempt *a, const Choice *choices) {
+  Smt *smt = a->run->smt;
+  Horn horn = transform(a, choices);
+  if (horn.clauses.count)
+    a->witness = engines[a->task->engine].solve(a->run, &horn, a->task->settings);
+  else
+    a->witness = (Witness){VERDICT_SAT, .model = model_empty(smt, horn.predicates)};
+  if (a->witness.verdict == VERDICT_UNKNOWN)
+    return give_up(a, "found no witness");
+  run_log(a->run, a->task->name, "found a witness");
+  horn_link_refutation(smt, &horn, a->witness.refutation);
+  const char *objection = check_witness(smt, horn_as_problem(smt, &horn), &a->witness);
+  if (objection)
+    return reject(a, objection);
+  if (a->witness.verdict == VERDICT_UNSAT || a->problem->existentials.count)
+    return check_on_problem(a, false);
+  return accept(a);
+}
+
+static Answer solve(Attempt *a) {
+  Smt *smt = a->run->smt;
+  const Choice *choices =
+      a->task->strategy ? elim_choose(smt, a->problem, a->task->strategy) : NULL;
+  if (a->task->strategy && !choices)
+    return give_up(a, "eliminating `exists` needs too large a formula");
+  const Engine *engine = &engines[a->task->engine];
+  if (!engine->solve_nested)
+    return solve_flat(a, choices);
+  a->witness = (Witness){VERDICT_SAT, .model = engine->solve_nested(smt, a->problem, choices)};
+  return check_on_problem(a, false);
+}
+
+static Answer certify(Attempt *a, bool print) {
+  Smt *smt = a->run->smt;
+  bool sat = a->witness.verdict == VERDICT_SAT;
+  Answer answer = a->undo.count || (sat && print) ? check_on_problem(a, print) : accept(a);
+  if (!print || answer.verdict == VERDICT_UNKNOWN)
+    return answer;
+  Text text = {0};
+  if (sat)
+    report_model(smt, a->problem, &a->witness.model, &text);
+  else
+    report_refutation(smt, a->problem, a->witness.refutation, &text);
+  answer.witness = text_finish(&text, smt->arena);
+  return answer;
+}
+
+Answer attempt_run(Attempt *a) {
+  const Options *options = a->run->options;
+  Answer answer = solve(a);
+  if (answer.verdict == VERDICT_UNKNOWN || !(options->certify || options->model || options->cex))
+    return answer;
+  return certify(a, answer.verdict == VERDICT_SAT ? options->model : options->cex);
+}
+
+Answer attempt_explain(Attempt *a) {
+  return certify(a, true);
+}

@@ -1,0 +1,31 @@
+/* One task, from the problem to a checked verdict. No verdict comes about in any other way. */
+#ifndef SOLVER_PORTFOLIO_ATTEMPT_H
+#define SOLVER_PORTFOLIO_ATTEMPT_H
+
+#include "solver/portfolio/schedule.h"
+#include "solver/transform/transform.h"
+
+/* The strings live in the Smt's arena, or are NULL where they do not apply. */
+typedef struct {
+  Verdict verdict;
+  const char *engine;  /* the task that found it */
+  const char *reason;  /* for VERDICT_UNKNOWN: why; for VERDICT_UNSAT: which claim fails */
+  const char *witness; /* as text, once it is certified */
+} Answer;
+
+typedef struct {
+  const Run *run;
+  const Problem *problem;
+  const Task *task;
+  Witness witness;
+  VECTOR(Undo) undo; /* what stands between the witness and the problem */
+} Attempt;
+
+/* Runs the task, and checks the witness on the system that the engine was given. It is checked on
+ * the problem too if the options say so, if it is a refutation, or if it rests on choices. */
+Answer attempt_run(Attempt *attempt);
+
+/* After a verdict: the answer again, with its witness checked on the problem and given as text. */
+Answer attempt_explain(Attempt *attempt);
+
+#endif

@@ -1,0 +1,24 @@
+/* Solves one problem: the cheap tasks in this process, then all of them in workers. With more tasks
+ * than cores, workers are paused and resumed so that each gets its share and loses no work. */
+#ifndef SOLVER_PORTFOLIO_PORTFOLIO_H
+#define SOLVER_PORTFOLIO_PORTFOLIO_H
+
+#include "solver/portfolio/worker.h"
+
+/* Set `run`, and zero the rest. */
+typedef struct {
+  const Run *run;
+  VECTOR(Worker) workers;
+  Worker *winner; /* kept waiting, in case the witness is asked for */
+} Portfolio;
+
+/* The first checked answer; or VERDICT_UNKNOWN, at a limit or when every task has given up. */
+Answer portfolio_solve(Portfolio *portfolio, const Problem *problem);
+
+/* Once, after a verdict: the answer with its witness as text, or VERDICT_UNKNOWN if that fails. */
+Answer portfolio_explain(Portfolio *portfolio);
+
+/* Ends every worker. The portfolio can then solve another problem. */
+void portfolio_release(Portfolio *portfolio);
+
+#endif

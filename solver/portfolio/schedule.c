@@ -1,0 +1,122 @@
+#include "solver/portfolio/schedule.h"
+
+#include "solver/elim/elim.h"
+#include "support/smt/version.h"
+
+typedef enum {
+  ACYCLIC = 1 << 0,
+  SMALL = 1 << 1,
+  ARRAYS = 1 << 2,
+  GLOBAL_GUIDANCE = 1 << 3, /* a feature of the library, not of the problem */
+} Feature;
+
+enum { MOST_SMALL_TERMS = 2000 };
+
+typedef struct {
+  const char *name;
+  EngineId engine;
+  unsigned needs; /* features */
+  double share;
+  const char *settings;
+} Row;
+
+static const Row rows[] = {
+    {"elim", ENGINE_ELIM, ACYCLIC, 4, ""},
+    {"spacer", ENGINE_SPACER, 0, 8, ""},
+    {"spacer-global", ENGINE_SPACER, GLOBAL_GUIDANCE, 4, "spacer.global=true"},
+    {"houdini", ENGINE_HOUDINI, 0, 2, ""},
+    {"bmc", ENGINE_BMC, 0, 2, ""},
+    {"spacer-quantified", ENGINE_SPACER, ARRAYS, 2,
+     "spacer.q3.use_qgen=true spacer.ground_pobs=false spacer.mbqi=false"},
+};
+
+static void collect_terms(Smt *smt, const Constraint *node, Terms *terms) {
+  if (node->kind == CONSTRAINT_AND) {
+    EACH (i, node->parts)
+      collect_terms(smt, node->parts.at[i], terms);
+  } else if (node->kind == CONSTRAINT_CLAIM) {
+    PUSH(smt->arena, *terms, node->claim);
+  } else if (node->kind == CONSTRAINT_CALL) {
+    APPEND(smt->arena, *terms, node->call.args);
+  } else {
+    APPEND(smt->arena, *terms, node->variables);
+    PUSH(smt->arena, *terms, node->guard);
+    collect_terms(smt, node->body, terms);
+  }
+}
+
+static unsigned features_of(Smt *smt, const Problem *problem) {
+  Terms terms = {0};
+  collect_terms(smt, problem->root, &terms);
+  terms = term_subterms(smt, terms);
+  unsigned features = version_has_global_guidance() ? GLOBAL_GUIDANCE : 0;
+  if (!elim_is_recursive(smt, problem))
+    features |= ACYCLIC;
+  if (terms.count <= MOST_SMALL_TERMS)
+    features |= SMALL;
+  EACH (i, terms)
+    if (term_sort_kind(smt, terms.at[i]) == Z3_ARRAY_SORT)
+      features |= ARRAYS;
+  return features;
+}
+
+typedef struct {
+  const Run *run;
+  unsigned features;
+  Tasks tasks;
+} Plan;
+
+static unsigned enabled_engines(const Options *options) {
+  return (options->engine ? options->engine : ~0U) & ~options->no_engine;
+}
+
+/* Adds a task like `base` for each row that suits the problem and has one of `allowed` engines. */
+static void add_rows(Plan *plan, Task base, unsigned allowed) {
+  Arena *arena = plan->run->smt->arena;
+  for (size_t i = 0; i < LENGTH(rows); i++) {
+    const Row *row = &rows[i];
+    if (!(allowed & 1U << row->engine) || row->needs & ~plan->features)
+      continue;
+    Task task = base;
+    task.engine = row->engine;
+    task.settings = row->settings;
+    task.share *= row->share;
+    task.name =
+        base.strategy ? arena_format(arena, "%s/%s", row->name, base.strategy->name) : row->name;
+    task.cheap = (plan->features & ACYCLIC) && (plan->features & SMALL) && !base.fix_functions &&
+                 (base.strategy ? base.strategy->quick && row->engine == ENGINE_ELIM
+                                : row->engine == ENGINE_ELIM || row->engine == ENGINE_BMC);
+    PUSH(arena, plan->tasks, task);
+  }
+}
+
+/* Alone, elim still has the other engines solve the recursive part of a separable problem, and
+ * explain a failed validity check by a counterexample. */
+static unsigned helpers_of_elim(const Plan *plan, const Problem *problem) {
+  const Options *options = plan->run->options;
+  if (enabled_engines(options) != 1U << ENGINE_ELIM)
+    return 0;
+  if (plan->features & ACYCLIC)
+    return 1U << ENGINE_BMC & ~options->no_engine;
+  return problem->existentials.count ? ~options->no_engine : 0;
+}
+
+Tasks schedule_plan(const Run *run, const Problem *problem) {
+  const unsigned elim = 1U << ENGINE_ELIM;
+  const unsigned refuters = 1U << ENGINE_SPACER | 1U << ENGINE_BMC;
+  Plan plan = {run, features_of(run->smt, problem), {0}};
+  unsigned allowed = enabled_engines(run->options) | helpers_of_elim(&plan, problem);
+  bool fix = problem->meaning == FUNCTIONS_CHOSEN && problem->functions.count;
+  if (!problem->existentials.count) {
+    add_rows(&plan, (Task){.share = 1}, allowed);
+    if (fix)
+      add_rows(&plan, (Task){.share = 1, .fix_functions = true}, allowed & ~elim);
+    return plan.tasks;
+  }
+  for (const QeStrategy *strategy = qe_strategies; strategy->name && (allowed & elim); strategy++)
+    if (!run->options->qe || run->options->qe == strategy)
+      add_rows(&plan, (Task){.share = 1, .strategy = strategy, .fix_functions = fix},
+               plan.features & ACYCLIC && !fix ? elim : allowed & ~(1U << ENGINE_BMC));
+  add_rows(&plan, (Task){.share = 0.5}, allowed & refuters);
+  return plan.tasks;
+}

@@ -1,0 +1,35 @@
+/* An attempt in a process of its own, which can be paused, killed, or lost to a crash. The process
+ * is a fork, so it has the problem already; only text comes back. It dies with its parent. */
+#ifndef SOLVER_PORTFOLIO_WORKER_H
+#define SOLVER_PORTFOLIO_WORKER_H
+
+#include "solver/portfolio/attempt.h"
+
+#include <sys/types.h>
+
+typedef enum { WORKER_NEW, WORKER_RUNNING, WORKER_PAUSED, WORKER_ENDED } WorkerState;
+
+/* Set `attempt`, and zero the rest. */
+typedef struct {
+  Attempt attempt;
+  WorkerState state;
+  pid_t process;
+  int channel; /* readable when worker_receive has something to do */
+  Text received;
+  double seconds; /* for which it has been left to run */
+} Worker;
+
+/* Starts or resumes it. Returns false, and ends it, if no process can be had. */
+bool worker_run(Worker *worker);
+void worker_pause(Worker *worker);
+
+/* Kills it if need be, and waits until it is gone. */
+void worker_end(Worker *worker);
+
+/* Reads what has arrived. Returns true when that completes an answer; a crash is one. */
+bool worker_receive(Worker *worker, Answer *answer);
+
+/* After a verdict: has it answer once more, as attempt_explain. */
+void worker_ask_witness(Worker *worker);
+
+#endif

@@ -1,0 +1,126 @@
+#include "parser/print.h"
+#include "solver/report/report.h"
+#include "support/smt/equations.h"
+
+/* A definition is copied into those that call it, so that each stands alone, unless it has more
+ * terms than this. Copying could otherwise be exponential. */
+enum { LARGEST_COPY = 3000 };
+
+/* Closed forms of the definitions: their bodies with the calls replaced and the locals bound. */
+typedef struct {
+  Smt *smt;
+  const Problem *problem;
+  const Model *model;
+  Map definitions; /* Symbol -> Definition */
+  Map closed;      /* Definition -> Term */
+  Map copied;      /* the definitions that are small, or auxiliary */
+  Indices order;   /* callees first */
+  bool tidying;
+} Closing;
+
+static Term closed_form(Closing *c, const Definition *definition);
+
+static Term copy_callee(void *closing, Term term) {
+  Closing *c = closing;
+  const Definition *callee = map_get(&c->definitions, term_symbol(c->smt, term));
+  if (!callee)
+    return term;
+  Term body = closed_form(c, callee);
+  if (!map_get(&c->copied, callee) || (c->tidying && term_has_binder(c->smt, body)))
+    return term;
+  return term_substitute(c->smt, body, callee->parameters, term_args(c->smt, term));
+}
+
+static bool has_calls(const Closing *c, Term term) {
+  Terms subterms = term_subterms(c->smt, TERMS(term));
+  EACH (i, subterms) {
+    Symbol symbol = term_symbol(c->smt, subterms.at[i]);
+    if (symbol && map_get(&c->definitions, symbol))
+      return true;
+  }
+  return false;
+}
+
+/* Binds the locals in each case of `body` apart. When tidying, equations remove what they can. */
+static Term bind_locals(const Closing *c, Terms locals, Term body) {
+  Smt *smt = c->smt;
+  if (!locals.count)
+    return body;
+  Terms cases = term_operator(smt, body) == Z3_OP_OR ? term_args(smt, body) : TERMS(body);
+  EACH (i, cases) {
+    if (c->tidying)
+      equations_solve(smt, locals, &cases.at[i]);
+    cases.at[i] = term_exists(smt, term_among(smt, term_variables(smt, TERMS(cases.at[i])), locals),
+                              cases.at[i]);
+  }
+  return term_or(smt, cases);
+}
+
+static Term closed_form(Closing *c, const Definition *definition) {
+  Smt *smt = c->smt;
+  Term closed = map_get(&c->closed, definition);
+  if (closed)
+    return closed;
+  closed = bind_locals(c, definition->locals, term_rewrite(smt, definition->body, copy_callee, c));
+  size_t index = (size_t)(definition - c->model->predicates);
+  bool small = term_subterms(smt, TERMS(closed)).count <= LARGEST_COPY;
+  if (c->tidying ? small && !has_calls(c, closed)
+                 : small || c->problem->predicates.at[index]->auxiliary)
+    map_add(&c->copied, definition);
+  map_put(&c->closed, definition, closed);
+  PUSH(smt->arena, c->order, index);
+  return closed;
+}
+
+static Closing close_all(Smt *smt, const Problem *problem, const Model *model, bool tidying) {
+  Map empty = {.arena = smt->arena};
+  Closing c = {
+      smt,   problem,           model, model_index(smt, model, problem->predicates.count), empty,
+      empty, .tidying = tidying};
+  EACH (i, problem->predicates)
+    closed_form(&c, &model->predicates[i]);
+  return c;
+}
+
+void report_tidy_model(Smt *smt, const Problem *problem, Model *model) {
+  Closing c = close_all(smt, problem, model, true);
+  EACH (i, problem->predicates) {
+    Definition *definition = &model->predicates[i];
+    Term closed = closed_form(&c, definition);
+    if (map_get(&c.copied, definition) && !term_has_binder(smt, closed)) {
+      definition->body = closed;
+      definition->locals = (Terms){0};
+    }
+  }
+  if (problem->meaning != FUNCTIONS_CHOSEN || model->functions.count)
+    return;
+  EACH (i, problem->functions) {
+    Symbol symbol = problem->functions.at[i];
+    Term value = term_any_value(smt, Z3_get_range(smt->z3, symbol));
+    PUSH(smt->arena, model->functions,
+         (Definition){symbol, smt_parameters(smt, symbol), .body = value});
+  }
+}
+
+static void print_entry(Smt *smt, Text *out, const char *name, Terms parameters, Term body) {
+  text_add(out, "  ");
+  print_definition(smt, out, name, parameters, body);
+  text_add(out, "\n");
+}
+
+void report_model(Smt *smt, const Problem *problem, const Model *model, Text *out) {
+  Closing c = close_all(smt, problem, model, false);
+  text_add(out, "(\n");
+  EACH (i, model->functions) {
+    const Definition *function = &model->functions.at[i];
+    print_entry(smt, out, smt_symbol_name(smt, function->symbol), function->parameters,
+                function->body);
+  }
+  EACH (i, c.order) {
+    const Predicate *predicate = problem->predicates.at[c.order.at[i]];
+    const Definition *definition = &model->predicates[predicate->index];
+    if (!predicate->auxiliary)
+      print_entry(smt, out, predicate->name, definition->parameters, closed_form(&c, definition));
+  }
+  text_add(out, ")\n");
+}

@@ -1,0 +1,15 @@
+/* Witnesses as text. docs/witnesses.md describes the formats. */
+#ifndef SOLVER_REPORT_REPORT_H
+#define SOLVER_REPORT_REPORT_H
+
+#include "solver/witness.h"
+#include "support/text.h"
+
+/* Makes a model easier to read without changing its meaning: definitions lose their calls and
+ * locals where that is cheap. It also gives every declared function a definition. */
+void report_tidy_model(Smt *smt, const Problem *problem, Model *model);
+
+void report_model(Smt *smt, const Problem *problem, const Model *model, Text *out);
+void report_refutation(Smt *smt, const Problem *problem, Refutation refutation, Text *out);
+
+#endif

@@ -1,0 +1,19 @@
+#include "solver/run.h"
+
+#include "support/clock.h"
+
+#include <stdio.h>
+
+void run_log(const Run *run, const char *module, const char *format, ...) {
+  if (!run->options->verbose)
+    return;
+  Text line = {0}; /* written in one piece, since workers log at the same time */
+  text_format(&line, "[%7.3f %s] ", clock_now() - run->start, module);
+  va_list args;
+  va_start(args, format);
+  text_vformat(&line, format, args);
+  va_end(args);
+  text_add(&line, "\n");
+  fputs(text_string(&line), stderr);
+  text_release(&line);
+}

@@ -1,0 +1,67 @@
+/* What an engine offers as the ground for its verdict. All of it lives in the Smt's arena. */
+#ifndef SOLVER_WITNESS_H
+#define SOLVER_WITNESS_H
+
+#include "parser/problem.h"
+#include "support/smt/term.h"
+
+typedef enum { VERDICT_UNKNOWN, VERDICT_SAT, VERDICT_UNSAT } Verdict;
+
+/* symbol(parameters) = exists locals. body
+ *
+ * Below `and` and `or`, the body may apply the symbols of other definitions, without a cycle; that
+ * is how solutions are shared. A predicate that depends on variables of its scope lists them in
+ * `captured`, and takes them as further parameters after its own.
+ *
+ * A local that is a variable of the problem is a hint: where the predicate is a head, the checker
+ * first tries that variable as the local's value. */
+typedef struct {
+  Symbol symbol;
+  Terms parameters, captured, locals;
+  Term body;
+} Definition;
+typedef VECTOR(Definition) Definitions;
+
+/* How an `exists` is met: by any value that is `allowed`, which is the paper's Skolem predicate.
+ * These terms are over the variables in scope there. */
+typedef struct {
+  Term allowed;
+  Term inhabited;  /* implies that some value is allowed */
+  Terms witnesses; /* one allowed value for each variable, if known */
+} Choice;
+
+typedef struct {
+  Definition *predicates; /* by Predicate.index */
+  const Choice *choices;  /* by Constraint.index, if the problem has an `exists` */
+  Definitions functions;  /* declared functions that the model fixes; it holds for all others */
+} Model;
+
+/* An instance of one head of a problem, together with the binders around it. */
+typedef struct {
+  size_t head;
+  Terms values;     /* for the variables of those binders, outermost first */
+  Indices premises; /* for their calls: the earlier step that derives each */
+} Step;
+
+/* The last step fails its claim. */
+typedef VECTOR(Step) Refutation;
+
+typedef struct {
+  Verdict verdict;
+  Model model;           /* for VERDICT_SAT */
+  Refutation refutation; /* for VERDICT_UNSAT */
+} Witness;
+
+/* A model that defines every predicate as `false`. */
+Model model_empty(Smt *smt, Predicates predicates);
+
+/* A call as a term over the symbol of its predicate's definition. */
+Term model_call(Smt *smt, const Model *model, Call call);
+
+/* Symbol -> Definition, for the first `count` predicates. */
+Map model_index(Smt *smt, const Model *model, size_t count);
+
+/* Replaces the functions that `definitions` define. */
+Term definitions_apply(Smt *smt, Definitions definitions, Term term);
+
+#endif

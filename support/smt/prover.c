@@ -1,0 +1,166 @@
+#include "support/smt/prover.h"
+
+#include <limits.h>
+
+enum { FIRST_EFFORT = 1000000, EFFORT_GROWTH = 4 };
+
+static void configure(Smt *smt, Z3_solver solver, unsigned effort) {
+  Z3_context z3 = smt->z3;
+  Z3_params params = Z3_mk_params(z3);
+  Z3_params_inc_ref(z3, params);
+  Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "rlimit"), effort);
+  Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "random_seed"), smt->seed);
+  /* An interrupted context drops assertions without a word. */
+  Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "ctrl_c"), false);
+  Z3_solver_set_params(z3, solver, params);
+  Z3_params_dec_ref(z3, params);
+}
+
+static void adopt(Prover *prover, Smt *smt, Z3_solver solver, unsigned effort) {
+  *prover = (Prover){.smt = smt, .solver = solver};
+  Z3_solver_inc_ref(smt->z3, solver);
+  configure(smt, solver, effort);
+}
+
+void prover_init(Prover *prover, Smt *smt) {
+  adopt(prover, smt, Z3_mk_simple_solver(smt->z3), smt->effort);
+}
+
+static void drop_model(Prover *prover) {
+  if (prover->model)
+    Z3_model_dec_ref(prover->smt->z3, prover->model);
+  prover->model = NULL;
+}
+
+void prover_release(Prover *prover) {
+  drop_model(prover);
+  Z3_solver_dec_ref(prover->smt->z3, prover->solver);
+}
+
+static void note_failure(Prover *prover) {
+  prover->broken |= Z3_get_error_code(prover->smt->z3) != Z3_OK;
+}
+
+void prover_push(Prover *prover) {
+  Z3_solver_push(prover->smt->z3, prover->solver);
+  note_failure(prover);
+}
+
+void prover_pop(Prover *prover) {
+  Z3_solver_pop(prover->smt->z3, prover->solver, 1);
+  note_failure(prover);
+}
+
+void prover_assume(Prover *prover, Term formula) {
+  Z3_solver_assert(prover->smt->z3, prover->solver, formula);
+  note_failure(prover);
+}
+
+Z3_lbool prover_check(Prover *prover, Terms literals) {
+  drop_model(prover);
+  if (prover->broken)
+    return Z3_L_UNDEF;
+  return Z3_solver_check_assumptions(prover->smt->z3, prover->solver, (unsigned)literals.count,
+                                     literals.at);
+}
+
+static Term evaluate(Prover *prover, Term term, bool complete) {
+  Z3_context z3 = prover->smt->z3;
+  if (!prover->model) {
+    prover->model = Z3_solver_get_model(z3, prover->solver);
+    if (!prover->model)
+      return term;
+    Z3_model_inc_ref(z3, prover->model);
+  }
+  Term value = NULL;
+  return Z3_model_eval(z3, prover->model, term, complete, &value) ? value : term;
+}
+
+Term prover_value(Prover *prover, Term term) {
+  return evaluate(prover, term, true);
+}
+
+Terms prover_values(Prover *prover, Terms terms) {
+  Terms values = {0};
+  EACH (i, terms)
+    PUSH(prover->smt->arena, values, prover_value(prover, terms.at[i]));
+  return values;
+}
+
+Term prover_interpret(Prover *prover, Term term) {
+  return evaluate(prover, term, false);
+}
+
+static Terms take_terms(Smt *smt, Z3_ast_vector vector) {
+  Terms terms = {0};
+  Z3_ast_vector_inc_ref(smt->z3, vector);
+  for (unsigned i = 0; i < Z3_ast_vector_size(smt->z3, vector); i++)
+    PUSH(smt->arena, terms, Z3_ast_vector_get(smt->z3, vector, i));
+  Z3_ast_vector_dec_ref(smt->z3, vector);
+  return terms;
+}
+
+Terms prover_core(Prover *prover) {
+  return take_terms(prover->smt, Z3_solver_get_unsat_core(prover->smt->z3, prover->solver));
+}
+
+Z3_lbool prover_try(Prover *prover, Term formula) {
+  prover_push(prover);
+  prover_assume(prover, formula);
+  Z3_lbool answer = prover_check(prover, (Terms){0});
+  prover_pop(prover);
+  return answer;
+}
+
+/* Solves the prover's assumptions and `formula` afresh with the named tactic. */
+static Z3_lbool try_tactic(Prover *prover, Term formula, const char *name, unsigned effort) {
+  Smt *smt = prover->smt;
+  Z3_tactic tactic = Z3_mk_tactic(smt->z3, name);
+  Z3_tactic_inc_ref(smt->z3, tactic);
+  Prover once;
+  adopt(&once, smt, Z3_mk_solver_from_tactic(smt->z3, tactic), effort);
+  Z3_ast_vector assumptions = Z3_solver_get_assertions(smt->z3, prover->solver);
+  Z3_ast_vector_inc_ref(smt->z3, assumptions);
+  for (unsigned i = 0; i < Z3_ast_vector_size(smt->z3, assumptions); i++)
+    prover_assume(&once, Z3_ast_vector_get(smt->z3, assumptions, i));
+  Z3_ast_vector_dec_ref(smt->z3, assumptions);
+  prover_assume(&once, formula);
+  Z3_lbool answer = prover_check(&once, (Terms){0});
+  prover_release(&once);
+  Z3_tactic_dec_ref(smt->z3, tactic);
+  return answer;
+}
+
+static Z3_lbool try_within(Prover *prover, Term formula, unsigned effort) {
+  configure(prover->smt, prover->solver, effort);
+  Z3_lbool answer = prover_try(prover, formula);
+  configure(prover->smt, prover->solver, prover->smt->effort);
+  return answer;
+}
+
+Z3_lbool prover_decide(Prover *prover, Term formula) {
+  if (prover->smt->effort)
+    return prover_try(prover, formula);
+  Z3_lbool answer = Z3_L_UNDEF;
+  for (unsigned effort = FIRST_EFFORT; answer == Z3_L_UNDEF; effort *= EFFORT_GROWTH) {
+    answer = try_within(prover, formula, effort);
+    if (prover->broken)
+      return Z3_L_UNDEF;
+    if (answer == Z3_L_UNDEF)
+      answer = try_tactic(prover, formula, "default", effort);
+    if (effort > UINT_MAX / EFFORT_GROWTH)
+      break;
+  }
+  return answer;
+}
+
+Z3_lbool smt_decide(Smt *smt, Term formula) {
+  Term simpler = term_simplify(smt, formula);
+  if (term_is_true(smt, simpler) || term_is_false(smt, simpler))
+    return term_is_true(smt, simpler) ? Z3_L_TRUE : Z3_L_FALSE;
+  Prover prover;
+  prover_init(&prover, smt);
+  Z3_lbool answer = prover_decide(&prover, simpler);
+  prover_release(&prover);
+  return answer;
+}

@@ -1,0 +1,46 @@
+/* Satisfiability queries. Each obeys the Smt's `effort`, and answers Z3_L_UNDEF when Z3 gives up
+ * or fails. */
+#ifndef SUPPORT_SMT_PROVER_H
+#define SUPPORT_SMT_PROVER_H
+
+#include "support/smt/term.h"
+
+/* An incremental solver. */
+typedef struct {
+  Smt *smt;
+  Z3_solver solver;
+  Z3_model model;
+  bool broken; /* an assumption was lost, so no answer can be trusted */
+} Prover;
+
+void prover_init(Prover *prover, Smt *smt);
+void prover_release(Prover *prover);
+
+void prover_push(Prover *prover);
+void prover_pop(Prover *prover);
+void prover_assume(Prover *prover, Term formula);
+
+/* Whether the assumptions are satisfiable together with `literals`. */
+Z3_lbool prover_check(Prover *prover, Terms literals);
+
+/* After prover_check has answered true, and before any other change: the value of `term`. */
+Term prover_value(Prover *prover, Term term);
+Terms prover_values(Prover *prover, Terms terms);
+
+/* As prover_value, but variables stay as they are. */
+Term prover_interpret(Prover *prover, Term term);
+
+/* After it has answered false: the literals that are to blame. */
+Terms prover_core(Prover *prover);
+
+/* Whether the assumptions are satisfiable together with `formula`, which is then forgotten. */
+Z3_lbool prover_try(Prover *prover, Term formula);
+
+/* As prover_try, but a query that is not easy is also given to Z3's non-incremental solvers. They
+ * are slow to start, and much stronger on quantifiers and bit-vectors. */
+Z3_lbool prover_decide(Prover *prover, Term formula);
+
+/* prover_decide without assumptions. */
+Z3_lbool smt_decide(Smt *smt, Term formula);
+
+#endif
