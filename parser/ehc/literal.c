@@ -1,0 +1,99 @@
+#include "parser/ehc/literal.h"
+
+#include "support/smt/term.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+  WORD_DIGITS = 15,        /* hexadecimal digits that fit 64 bits with room to spare */
+  LARGEST_EXPONENT = 9999, /* reals are exact, so an exponent costs that many digits */
+  LAST_CHARACTER = 0x2FFFF /* of the strings of SMT-LIB */
+};
+
+/* Z3 reads only decimal numerals, so it is made to evaluate the others, a word at a time. */
+static Term binary_power_numeral(Smt *smt, const char *digits, unsigned digit_bits) {
+  Z3_context z3 = smt->z3;
+  Sort sort = Z3_mk_int_sort(z3);
+  Term value = Z3_mk_int(z3, 0, sort);
+  while (*digits) {
+    char word[WORD_DIGITS + 1] = {0};
+    size_t length = strnlen(digits, WORD_DIGITS);
+    memcpy(word, digits, length);
+    digits += length;
+    Term scale = Z3_mk_unsigned_int64(z3, UINT64_C(1) << (length * digit_bits), sort);
+    Term low = Z3_mk_unsigned_int64(z3, strtoull(word, NULL, (int)(1U << digit_bits)), sort);
+    Term high = Z3_mk_mul(z3, 2, (Term[]){value, scale});
+    value = term_simplify(smt, Z3_mk_add(z3, 2, (Term[]){high, low}));
+  }
+  return value;
+}
+
+static Term real_numeral(FixElaborator *fix, const Sexp *atom) {
+  const char *mark = strpbrk(atom->text, "eE");
+  long exponent = mark ? strtol(mark + 1, NULL, 10) : 0;
+  if (exponent > LARGEST_EXPONENT || exponent < -LARGEST_EXPONENT) {
+    FIX_ERROR(fix, atom, "an exponent beyond %d is not supported", LARGEST_EXPONENT);
+    return NULL;
+  }
+  /* Z3 takes an exponent only after a fraction. */
+  const char *mantissa = arena_copy(fix->scratch, atom->text, strcspn(atom->text, "eE"));
+  const char *fraction = strchr(mantissa, '.') ? "" : ".0";
+  const char *text = arena_format(fix->scratch, "%s%se%ld", mantissa, fraction, exponent);
+  return Z3_mk_numeral(fix->smt->z3, text, Z3_mk_real_sort(fix->smt->z3));
+}
+
+/* Decodes one character of UTF-8 and moves past it. A malformed one is beyond LAST_CHARACTER. */
+static unsigned next_character(const unsigned char **bytes) {
+  unsigned code = *(*bytes)++;
+  if (code < 0x80)
+    return code;
+  if (code < 0xC2 || code > 0xF4)
+    return LAST_CHARACTER + 1;
+  unsigned following = 1U + (code >= 0xE0) + (code >= 0xF0);
+  for (code &= 0x3FU >> following; following > 0; following--) {
+    if ((**bytes & 0xC0U) != 0x80)
+      return LAST_CHARACTER + 1;
+    code = code << 6U | (*(*bytes)++ & 0x3FU);
+  }
+  return code;
+}
+
+/* Every character goes to Z3 as an escape, the one spelling that all its releases read alike. */
+static Term string_literal(FixElaborator *fix, const Sexp *atom) {
+  Text escaped = {0};
+  for (const unsigned char *bytes = (const unsigned char *)atom->text; *bytes;) {
+    unsigned code = next_character(&bytes);
+    if (code > LAST_CHARACTER) {
+      FIX_ERROR(fix, atom, "a string must be UTF-8, with characters up to U+%X", LAST_CHARACTER);
+      text_release(&escaped);
+      return NULL;
+    }
+    text_format(&escaped, "\\u{%x}", code);
+  }
+  return Z3_mk_string(fix->smt->z3, text_finish(&escaped, fix->scratch));
+}
+
+Term fix_literal_value(FixElaborator *fix, const Sexp *atom) {
+  switch (atom->kind) {
+  case SEXP_NUMERAL:
+    return Z3_mk_numeral(fix->smt->z3, atom->text, Z3_mk_int_sort(fix->smt->z3));
+  case SEXP_HEXADECIMAL:
+    return binary_power_numeral(fix->smt, atom->text, 4);
+  case SEXP_OCTAL:
+    return binary_power_numeral(fix->smt, atom->text, 3);
+  case SEXP_DECIMAL:
+    return real_numeral(fix, atom);
+  case SEXP_STRING:
+    return string_literal(fix, atom);
+  default:
+    FIX_ERROR(fix, atom, "expected an expression");
+    return NULL;
+  }
+}
+
+FixType *fix_literal_type(FixElaborator *fix, const Sexp *atom) {
+  if (atom->kind == SEXP_STRING)
+    return fix_type(fix->scratch, TYPE_STRING);
+  return fix_type(fix->scratch, atom->kind == SEXP_DECIMAL ? TYPE_REAL : TYPE_INT);
+}

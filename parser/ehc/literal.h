@@ -1,0 +1,11 @@
+/* Numbers and strings, as terms. */
+#ifndef PARSER_EHC_LITERAL_H
+#define PARSER_EHC_LITERAL_H
+
+#include "parser/ehc/elaborator.h"
+
+/* The value of an atom that is not a symbol, and its type. Reports a bad one and returns NULL. */
+Term fix_literal_value(FixElaborator *fix, const Sexp *atom);
+FixType *fix_literal_type(FixElaborator *fix, const Sexp *atom);
+
+#endif

@@ -1,0 +1,172 @@
+#include "parser/ehc/type.h"
+
+#include "support/text.h"
+
+#include <string.h>
+
+FixType *fix_type(Arena *arena, FixTypeKind kind) {
+  FixType *type = NEW(arena, FixType);
+  type->kind = kind;
+  return type;
+}
+
+FixType *fix_type_of(Arena *arena, FixTypeKind kind, FixType *first, FixType *second) {
+  FixType *type = fix_type(arena, kind);
+  PUSH(arena, type->args, first);
+  if (second)
+    PUSH(arena, type->args, second);
+  return type;
+}
+
+FixType *fix_type_resolve(FixType *type) {
+  if (!type->filling)
+    return type;
+  type->filling = fix_type_resolve(type->filling);
+  return type->filling;
+}
+
+bool fix_type_is(FixType *type, FixTypeKind kind) {
+  return fix_type_resolve(type)->kind == kind;
+}
+
+static bool is_hole(const FixType *type) {
+  return type->kind == TYPE_HOLE || type->kind == TYPE_NUMBER;
+}
+
+static bool occurs(const FixType *hole, FixType *type) {
+  type = fix_type_resolve(type);
+  if (is_hole(type) || type->complete)
+    return type == hole;
+  bool complete = true;
+  EACH (i, type->args) {
+    if (occurs(hole, type->args.at[i]))
+      return true;
+    complete = complete && fix_type_resolve(type->args.at[i])->complete;
+  }
+  type->complete = complete;
+  return false;
+}
+
+static bool fill(FixType *hole, FixType *type) {
+  bool numeric = type->kind == TYPE_INT || type->kind == TYPE_REAL || type->kind == TYPE_NUMBER;
+  if (hole->kind == TYPE_NUMBER ? !numeric : occurs(hole, type))
+    return false;
+  hole->filling = type;
+  return true;
+}
+
+static bool same_constructor(const FixType *left, const FixType *right) {
+  return left->kind == right->kind && left->args.count == right->args.count &&
+         (!left->name || strcmp(left->name, right->name) == 0);
+}
+
+bool fix_type_unify(FixType *left, FixType *right) {
+  left = fix_type_resolve(left);
+  right = fix_type_resolve(right);
+  if (left == right)
+    return true;
+  if (left->kind == TYPE_HOLE)
+    return fill(left, right);
+  if (is_hole(right))
+    return fill(right, left);
+  if (is_hole(left))
+    return fill(left, right);
+  if (!same_constructor(left, right))
+    return false;
+  EACH (i, left->args)
+    if (!fix_type_unify(left->args.at[i], right->args.at[i]))
+      return false;
+  return true;
+}
+
+FixType *fix_type_argument(FixSubstitution substitution, const char *name) {
+  EACH (i, substitution)
+    if (strcmp(substitution.at[i].name, name) == 0)
+      return substitution.at[i].value;
+  return NULL;
+}
+
+FixType *fix_type_instantiate(Arena *arena, FixType *type, FixSubstitution *substitution) {
+  if (type->kind == TYPE_VARIABLE) {
+    if (!fix_type_argument(*substitution, type->name))
+      PUSH(arena, *substitution, (FixTypeArgument){type->name, fix_type(arena, TYPE_HOLE)});
+    return fix_type_argument(*substitution, type->name);
+  }
+  if (!type->args.count)
+    return type;
+  FixType *instance = fix_type(arena, type->kind);
+  instance->name = type->name;
+  EACH (i, type->args)
+    PUSH(arena, instance->args, fix_type_instantiate(arena, type->args.at[i], substitution));
+  return instance;
+}
+
+static Sort make_sort(Smt *smt, const FixType *type) {
+  switch (type->kind) {
+  case TYPE_BOOL:
+    return Z3_mk_bool_sort(smt->z3);
+  case TYPE_REAL:
+    return Z3_mk_real_sort(smt->z3);
+  case TYPE_STRING:
+    return Z3_mk_string_sort(smt->z3);
+  case TYPE_SET:
+    return Z3_mk_set_sort(smt->z3, fix_type_sort(smt, type->args.at[0]));
+  case TYPE_MAP:
+    return Z3_mk_array_sort(smt->z3, fix_type_sort(smt, type->args.at[0]),
+                            fix_type_sort(smt, type->args.at[1]));
+  default:
+    return Z3_mk_int_sort(smt->z3);
+  }
+}
+
+Sort fix_type_sort(Smt *smt, FixType *type) {
+  type = fix_type_resolve(type);
+  if (!type->sort)
+    type->sort = make_sort(smt, type);
+  return type->sort;
+}
+
+enum { SHOWN_DEPTH = 8 };
+
+static void show(Text *out, FixType *type, unsigned depth);
+
+static void show_function(Text *out, FixType *type, unsigned depth) {
+  const char *separator = "(func 0 (";
+  for (; type->kind == TYPE_FUNCTION; type = fix_type_resolve(type->args.at[1])) {
+    text_add(out, separator);
+    show(out, type->args.at[0], depth + 1);
+    separator = " ";
+  }
+  text_add(out, ") ");
+  show(out, type, depth + 1);
+  text_add(out, ")");
+}
+
+static void show(Text *out, FixType *type, unsigned depth) {
+  static const char *const spellings[] = {
+      [TYPE_BOOL] = "bool",  [TYPE_INT] = "int",           [TYPE_REAL] = "real",
+      [TYPE_STRING] = "Str", [TYPE_SET] = "Set_Set",       [TYPE_MAP] = "Map_t",
+      [TYPE_HOLE] = "_",     [TYPE_NUMBER] = "int or real"};
+  type = fix_type_resolve(type);
+  const char *name = type->name ? type->name : spellings[type->kind];
+  if (depth > SHOWN_DEPTH) {
+    text_add(out, "...");
+  } else if (type->kind == TYPE_FUNCTION) {
+    show_function(out, type, depth);
+  } else if (!type->args.count) {
+    text_add(out, name);
+  } else {
+    text_format(out, "(%s", name);
+    EACH (i, type->args) {
+      text_add(out, " ");
+      show(out, type->args.at[i], depth + 1);
+    }
+    text_add(out, ")");
+  }
+}
+
+const char *fix_type_show(Arena *arena, FixType *type) {
+  Text text = {0};
+  show(&text, type, 0);
+  return text_finish(&text, arena);
+}

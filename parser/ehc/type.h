@@ -1,0 +1,65 @@
+/* The sorts of .ehc and their unification. They are called types here, since a Sort is Z3's, and
+ * they are finer than Z3's: uninterpreted sorts, sort variables and functions all become Int. */
+#ifndef PARSER_EHC_TYPE_H
+#define PARSER_EHC_TYPE_H
+
+#include "support/smt/smt.h"
+
+typedef enum {
+  TYPE_BOOL,
+  TYPE_INT,
+  TYPE_REAL,
+  TYPE_STRING,
+  TYPE_SET,      /* of args[0] */
+  TYPE_MAP,      /* from args[0] to args[1] */
+  TYPE_FUNCTION, /* from args[0] to args[1]: functions are curried */
+  TYPE_OPAQUE,   /* an uninterpreted sort, with a name and any arguments */
+  TYPE_VARIABLE, /* a sort variable of the input, with a name; equal to itself only */
+  TYPE_HOLE,     /* not inferred yet */
+  TYPE_NUMBER    /* a hole that only int or real can fill */
+} FixTypeKind;
+
+typedef struct FixType FixType;
+typedef VECTOR(FixType *) FixTypes;
+
+struct FixType {
+  FixTypeKind kind;
+  const char *name;
+  FixTypes args;
+  FixType *filling; /* of a hole, once unification has found it */
+  bool complete;    /* known to have no open hole, which spares walks over shared parts */
+  Sort sort;        /* remembered by fix_type_sort */
+};
+
+/* Values for sort variables. Lowering the count takes the latest ones back. */
+typedef struct {
+  const char *name;
+  FixType *value;
+} FixTypeArgument;
+typedef VECTOR(FixTypeArgument) FixSubstitution;
+
+/* A new type, without arguments or with one or two: `second` may be NULL. */
+FixType *fix_type(Arena *arena, FixTypeKind kind);
+FixType *fix_type_of(Arena *arena, FixTypeKind kind, FixType *first, FixType *second);
+
+/* Looks through filled holes. Do this before reading the fields of an inferred type. */
+FixType *fix_type_resolve(FixType *type);
+bool fix_type_is(FixType *type, FixTypeKind kind);
+
+/* Fills holes so that the types become equal. On failure some may have been filled. */
+bool fix_type_unify(FixType *left, FixType *right);
+
+/* The value of the sort variable `name`, or NULL. */
+FixType *fix_type_argument(FixSubstitution substitution, const char *name);
+
+/* Replaces the sort variables of a declared type. Those that `substitution` lacks are added to it,
+ * as new holes. */
+FixType *fix_type_instantiate(Arena *arena, FixType *type, FixSubstitution *substitution);
+
+/* The SMT sort. Call it when inference is over: holes still open become Int. */
+Sort fix_type_sort(Smt *smt, FixType *type);
+
+/* As the input would write it, with `_` for a hole and `...` for what is nested very deeply. */
+const char *fix_type_show(Arena *arena, FixType *type);
+
+#endif
