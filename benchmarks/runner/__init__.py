@@ -1,0 +1,1 @@
+"""The parts of the benchmark runner. docs/benchmarks.md describes the whole."""
