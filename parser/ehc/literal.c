@@ -29,6 +29,21 @@ static Term binary_power_numeral(Smt *smt, const char *digits, unsigned digit_bi
   return value;
 }
 
+/* Spells 1.5e2 as 1500/10, since Z3 4.8.12 misreads exponents. */
+static const char *as_fraction(Arena *arena, const char *decimal, long exponent) {
+  size_t whole = strcspn(decimal, ".eE");
+  const char *fraction = decimal + whole + (decimal[whole] == '.');
+  size_t places = strcspn(fraction, "eE");
+  Text text = {0};
+  text_format(&text, "%.*s%.*s", (int)whole, decimal, (int)places, fraction);
+  for (long i = 0; i < exponent; i++)
+    text_add(&text, "0");
+  text_add(&text, "/1");
+  for (long i = exponent < 0 ? exponent : 0; i < (long)places; i++)
+    text_add(&text, "0");
+  return text_finish(&text, arena);
+}
+
 static Term real_numeral(FixElaborator *fix, const Sexp *atom) {
   const char *mark = strpbrk(atom->text, "eE");
   long exponent = mark ? strtol(mark + 1, NULL, 10) : 0;
@@ -36,10 +51,7 @@ static Term real_numeral(FixElaborator *fix, const Sexp *atom) {
     FIX_ERROR(fix, atom, "an exponent beyond %d is not supported", LARGEST_EXPONENT);
     return NULL;
   }
-  /* Z3 takes an exponent only after a fraction. */
-  const char *mantissa = arena_copy(fix->scratch, atom->text, strcspn(atom->text, "eE"));
-  const char *fraction = strchr(mantissa, '.') ? "" : ".0";
-  const char *text = arena_format(fix->scratch, "%s%se%ld", mantissa, fraction, exponent);
+  const char *text = as_fraction(fix->scratch, atom->text, exponent);
   return Z3_mk_numeral(fix->smt->z3, text, Z3_mk_real_sort(fix->smt->z3));
 }
 
