@@ -35,3 +35,6 @@ add_subdirectory(support)
 add_subdirectory(parser)
 add_subdirectory(qe)
 add_subdirectory(solver)
+
+enable_testing()
+add_subdirectory(tests)

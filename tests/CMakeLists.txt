@@ -1,0 +1,44 @@
+# Unit tests: one program for each file of unit/.
+file(GLOB units CONFIGURE_DEPENDS unit/*.c)
+foreach(source IN LISTS units)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(unit_${name} ${source})
+  target_link_libraries(unit_${name} PRIVATE ehc)
+  add_test(NAME unit/${name} COMMAND unit_${name})
+endforeach()
+
+find_program(PYTHON_PROGRAM python3)
+if(NOT PYTHON_PROGRAM)
+  message(WARNING "python3 was not found, so only the unit tests will run")
+  return()
+endif()
+
+set(EHC_CORPUS ${PROJECT_SOURCE_DIR}/../shared/corpus
+    CACHE PATH "Problems that are not part of the project; their tests are skipped without it")
+
+set(environment
+    EHCSOLVE=$<TARGET_FILE:ehcsolve>
+    EHC_Z3=${Z3_PROGRAM}
+    EHC_CORPUS=${EHC_CORPUS}
+    PYTHONPATH=${PROJECT_SOURCE_DIR}/benchmarks)
+
+function(add_driver_test name script)
+  add_test(NAME ${name} COMMAND ${PYTHON_PROGRAM} ${CMAKE_CURRENT_SOURCE_DIR}/driver/${script} ${ARGN})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+endfunction()
+
+# Input files that state their expected result; see driver/directives.py.
+file(GLOB_RECURSE cases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.smt2 *.ehc)
+foreach(case IN LISTS cases)
+  add_driver_test(${case} case.py ${CMAKE_CURRENT_SOURCE_DIR}/${case})
+endforeach()
+
+foreach(suite cli workers cases runner models)
+  add_driver_test(driver/${suite} test_${suite}.py)
+endforeach()
+
+foreach(suite Pitfalls Existential Elimination Fixpoint Competition)
+  string(TOLOWER corpus/${suite} name)
+  add_driver_test(${name} test_corpus.py ${suite})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 COST 100)
+endforeach()

@@ -1,0 +1,88 @@
+"""Runs the input file that is its argument, as the file's directives say.
+
+A file that expects verdicts is also run with --certify and under each engine alone, and its model,
+if it has one, is put to the z3 program."""
+
+from __future__ import annotations
+
+import re
+import shlex
+import sys
+from pathlib import Path
+
+import directives
+import program
+from program import require
+from runner import models
+from runner.process import Execution
+
+ENGINES = ("elim", "spacer", "houdini", "bmc")
+
+
+class Case:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.text = path.read_text(encoding="utf-8-sig", errors="replace")
+        self.expected = directives.parse(self.text)
+        self.is_ehc = path.suffix == ".ehc" or bool(re.search(r"(?m)^\(constraint\b", self.text))
+
+    def check(self) -> None:
+        for options in self.expected.options:
+            run = self.run(*options)
+            self.check_outcome(run)
+            self.check_texts(run)
+        if self.expected.verdicts and not self.expected.error:
+            self.check_variations()
+
+    def check_variations(self) -> None:
+        for options in self.expected.options:
+            self.check_outcome(self.run(*options, "--certify"))
+        for engine in ENGINES:
+            run = self.run(f"--engine={engine}", "--timeout=0.5")
+            program.require_nothing_wrong(run, self.expected.verdicts)
+            self.check_status(run)
+        if self.expected.verdicts == ["sat"] and models.is_single_problem(self.text):
+            self.check_model()
+
+    def check_model(self) -> None:
+        options = [option for option in self.expected.options[0] if option != "--json"]
+        run = self.run(*options, "--model")
+        self.check_outcome(run)
+        program.require_sound_model(run, self.text)
+
+    def run(self, *options: str) -> Execution:
+        print(shlex.join(["ehcsolve", *options, str(self.path)]), flush=True)
+        return program.ehcsolve(*options, self.path)
+
+    def check_outcome(self, run: Execution) -> None:
+        program.require_verdicts(run, self.expected.verdicts)
+        self.check_status(run)
+        if self.expected.error:
+            self.check_refusal(run, self.expected.error)
+
+    def check_status(self, run: Execution) -> None:
+        unproved = self.is_ehc and any(verdict != "sat" for verdict in program.verdicts(run))
+        status = 2 if self.expected.error else int(unproved)
+        require(run.status == status, f"expected status {status}", run)
+
+    def check_refusal(self, run: Execution, error: directives.Refusal) -> None:
+        _, place, rest = run.stderr.partition(f"{self.path}:{error.position}: error: ")
+        message, _, excerpt = rest.partition("\n")
+        require(bool(place), f"expected an error at {error.position}", run)
+        require(error.message in message, f"expected `{error.message}` in the message", run)
+        require(bool(re.search(r"(?m)^[\s|]*\^", excerpt)), "expected a caret", run)
+        if not self.is_ehc:
+            require('(error "' in run.stdout, 'expected (error "...") on standard output', run)
+
+    def check_texts(self, run: Execution) -> None:
+        for text in self.expected.stdout:
+            require(text in run.stdout, f"expected `{text}` on standard output", run)
+        for text in self.expected.stderr:
+            require(text in run.stderr, f"expected `{text}` on standard error", run)
+
+
+if __name__ == "__main__":
+    try:
+        Case(Path(sys.argv[1])).check()
+    except (AssertionError, ValueError) as failure:
+        sys.exit(f"FAILED: {failure}")
