@@ -15,7 +15,7 @@ if(NOT CMAKE_BUILD_TYPE)
   add_compile_options(-O2 -g)
 endif()
 
-add_compile_definitions(_GNU_SOURCE)
+add_compile_definitions(_GNU_SOURCE EHC_VERSION="${PROJECT_VERSION}")
 add_compile_options(-Wall -Wextra -Wconversion)
 include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 

@@ -166,11 +166,3 @@ const Sexp *reader_next(Reader *reader, Diagnostic *error) {
 Position reader_position(const Reader *reader) {
   return reader->last;
 }
-
-bool sexp_is(const Sexp *sexp, const char *word) {
-  return sexp->kind == SEXP_SYMBOL && strcmp(sexp->text, word) == 0;
-}
-
-bool sexp_starts(const Sexp *sexp, const char *word) {
-  return sexp->items.count && sexp_is(sexp->items.at[0], word);
-}

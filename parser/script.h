@@ -22,7 +22,7 @@ typedef struct {
   Position position;
   const Problem *problem; /* indexed, and valid until the next check or query */
   double timeout;         /* seconds for this problem, from `(set-option :timeout ...)`, or 0 */
-  bool wants_witness;     /* the script has asked that the witness be printed with the verdict */
+  bool wants_model, wants_refutation; /* the script asks for them with the verdict */
   const char *text;
   Diagnostic error;
 } Request;

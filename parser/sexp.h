@@ -50,4 +50,12 @@ Position reader_position(const Reader *reader);
 bool sexp_is(const Sexp *sexp, const char *word);
 bool sexp_starts(const Sexp *sexp, const char *word);
 
+/* Requires that the list has at least `start` items. */
+Sexps sexp_items_from(const Sexp *list, size_t start);
+
+/* NULL if `sexp` is a list that matches `pattern`, and otherwise the part to blame. A pattern has a
+ * letter for each item: s symbol, l list, n numeral, t string, k keyword, `.` anything. With a `*`
+ * at its end, any items may follow. */
+const Sexp *sexp_mismatch(const Sexp *sexp, const char *pattern);
+
 #endif

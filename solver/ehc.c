@@ -100,7 +100,7 @@ static EhcReply solve(Ehc *ehc, const Request *request) {
   EhcReply reply = {EHC_REPLY_VERDICT, EHC_UNKNOWN, .reason = answer->reason};
   if (answer->verdict != VERDICT_UNKNOWN) {
     bool sat = answer->verdict == VERDICT_SAT;
-    if (request->wants_witness)
+    if (sat ? request->wants_model : request->wants_refutation)
       explain(ehc);
     reply.verdict = sat == (request->kind == REQUEST_CHECK) ? EHC_SAT : EHC_UNSAT;
     reply.engine = answer->engine;

@@ -34,7 +34,7 @@ static Call read_call(FixElaborator *fix, const Sexp *sexp) {
   const FixUnknown *unknown = fix_find_unknown(fix, name);
   if (!unknown)
     return (Call){0};
-  Sexps args = fix_items_from(sexp, 1);
+  Sexps args = sexp_items_from(sexp, 1);
   size_t arity = unknown->parameters.count;
   if (args.count != arity) {
     FIX_ERROR(fix, name, "'%s' takes %zu argument%s, not %zu", name->text, arity,

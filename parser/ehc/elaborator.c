@@ -7,27 +7,11 @@ bool fix_unsupported(FixElaborator *fix, const Sexp *word) {
   return FIX_ERROR(fix, word, "'%s' is not supported", word->text);
 }
 
-static bool matches(const Sexp *sexp, char letter) {
-  static const char letters[SEXP_STRING + 1] = {[SEXP_SYMBOL] = 's',
-                                                [SEXP_LIST] = 'l',
-                                                [SEXP_NUMERAL] = 'n',
-                                                [SEXP_STRING] = 't',
-                                                [SEXP_KEYWORD] = 'k'};
-  return letter == '.' || letter == letters[sexp->kind];
-}
-
 bool fix_has_shape(FixElaborator *fix, const Sexp *sexp, const char *pattern, const char *usage) {
-  const Sexp *culprit = sexp->items.count == strlen(pattern) ? NULL : sexp;
-  for (size_t i = 0; !culprit && pattern[i]; i++)
-    if (!matches(sexp->items.at[i], pattern[i]))
-      culprit = sexp->items.at[i];
+  const Sexp *culprit = sexp_mismatch(sexp, pattern);
   if (culprit)
     FIX_ERROR(fix, culprit, "expected %s", usage);
   return !culprit;
-}
-
-Sexps fix_items_from(const Sexp *list, size_t start) {
-  return (Sexps){.at = list->items.at + start, .count = list->items.count - start};
 }
 
 const char *fix_first_word(const Sexp *sexp) {

@@ -60,13 +60,8 @@ typedef struct {
 /* Reports a part of the format that is not implemented, by the word that introduces it. */
 bool fix_unsupported(FixElaborator *fix, const Sexp *word);
 
-/* Whether the items of the list `sexp` match `pattern`, which has a letter for each: `s` for a
- * symbol, `l` a list, `n` a numeral, `t` a string, `k` a keyword and `.` anything.
- * If not, reports that `usage` was expected. */
+/* Whether `sexp` matches `pattern` (see sexp_mismatch). If not, reports `usage` as expected. */
 bool fix_has_shape(FixElaborator *fix, const Sexp *sexp, const char *pattern, const char *usage);
-
-/* The items of a list from the one at `start` on. */
-Sexps fix_items_from(const Sexp *list, size_t start);
 
 /* The symbol that starts a list, or "". */
 const char *fix_first_word(const Sexp *sexp);

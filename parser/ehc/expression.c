@@ -140,7 +140,7 @@ static FixExpression *wrong_arity(FixElaborator *fix, const Sexp *name, const Fi
 }
 
 static FixExpression *infer_syntax_operator(FixElaborator *fix, const Sexp *list) {
-  Sexps args = fix_items_from(list, 1);
+  Sexps args = sexp_items_from(list, 1);
   const FixOperator *op = fix_theory_find(fix_first_word(list), args.count);
   if (!is_variadic(op) && args.count != strlen(op->operands))
     return wrong_arity(fix, list->items.at[0], op, args.count);
@@ -286,7 +286,7 @@ static const Sexp *uncurry(FixElaborator *fix, const Sexp *sexp, Sexps *args) {
   if (!sexp->items.count || rule_for(fix_first_word(sexp)))
     return sexp;
   const Sexp *function = uncurry(fix, sexp->items.at[0], args);
-  APPEND(fix->scratch, *args, fix_items_from(sexp, 1));
+  APPEND(fix->scratch, *args, sexp_items_from(sexp, 1));
   return function;
 }
 

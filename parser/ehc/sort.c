@@ -82,7 +82,7 @@ FixType *fix_read_sort(FixElaborator *fix, const Sexp *sexp) {
     return read_named(fix, sexp, (Sexps){0});
   if (sexp->items.count == 1)
     return fix_read_sort(fix, sexp->items.at[0]);
-  return read_named(fix, sexp->items.at[0], fix_items_from(sexp, 1));
+  return read_named(fix, sexp->items.at[0], sexp_items_from(sexp, 1));
 }
 
 FixTypes fix_read_sorts(FixElaborator *fix, Sexps sexps) {

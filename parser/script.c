@@ -1,0 +1,60 @@
+#include "parser/script.h"
+
+#include "parser/ehc/ehc.h"
+#include "parser/smtlib/command.h"
+
+struct Script {
+  Smt *smt;
+  Reader *reader;
+  Interpreter *interpreter; /* for SMT-LIB */
+  bool answered;            /* for .ehc, which is one request */
+  Diagnostic error;
+};
+
+Script *script_new(Smt *smt, Source *source) {
+  Script *script = NEW(smt->arena, Script);
+  *script = (Script){smt, .reader = reader_new(smt->arena, source)};
+  if (script_dialect(script) == DIALECT_SMTLIB)
+    script->interpreter = interpreter_new(smt, &script->error);
+  return script;
+}
+
+void script_free(Script *script) {
+  reader_free(script->reader);
+}
+
+Dialect script_dialect(const Script *script) {
+  return reader_dialect(script->reader);
+}
+
+static Request next_of_ehc(Script *script) {
+  if (script->answered)
+    return (Request){.kind = REQUEST_END};
+  script->answered = true;
+  Sexps forms = {0};
+  for (const Sexp *form; (form = reader_next(script->reader, &script->error));)
+    PUSH(script->smt->arena, forms, form);
+  Request request = {REQUEST_CHECK, .position = {1, 1}};
+  if (!script->error.message)
+    request.problem =
+        ehc_elaborate(script->smt, forms, reader_position(script->reader), &script->error);
+  return request;
+}
+
+static Request next_of_smtlib(Script *script) {
+  Request request = {0};
+  for (bool made = false; !made && !script->error.message;) {
+    const Sexp *command = reader_next(script->reader, &script->error);
+    request = (Request){.kind = REQUEST_END};
+    made = !command || interpreter_execute(script->interpreter, command, &request);
+  }
+  if (request.kind == REQUEST_END && !interpreter_was_asked(script->interpreter))
+    diagnostic_set(&script->error, script->smt->arena, reader_position(script->reader),
+                   "the input has no check-sat or query, so it asks nothing");
+  return request;
+}
+
+Request script_next(Script *script) {
+  Request request = script->interpreter ? next_of_smtlib(script) : next_of_ehc(script);
+  return script->error.message ? (Request){REQUEST_ERROR, .error = script->error} : request;
+}

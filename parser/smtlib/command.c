@@ -1,0 +1,314 @@
+#include "parser/smtlib/command.h"
+
+#include "parser/smtlib/assertion.h"
+#include "parser/smtlib/datatype.h"
+#include "parser/smtlib/declaration.h"
+#include "parser/smtlib/expression.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  bool print_success, print_model, print_answer;
+  double timeout;
+} Settings;
+
+/* `count` levels of the assertion stack that were pushed together. */
+typedef struct {
+  Mark mark;
+  size_t count;
+} Level;
+
+struct Interpreter {
+  Elaborator e;
+  Settings settings;
+  VECTOR(Level) levels;
+  bool checked; /* and nothing has changed since */
+  bool asked;
+};
+
+/* Each returns whether it has made a request. */
+typedef bool Action(Interpreter *, const Sexp *command, Request *);
+
+static bool reply(Request *request, const char *text) {
+  request->kind = REQUEST_PRINT;
+  request->text = text;
+  return true;
+}
+
+/* Checks. */
+
+static const Problem *current_problem(Elaborator *e) {
+  Arena *arena = e->smt->arena;
+  Problem *problem = NEW(arena, Problem);
+  Constraints assertions = {0};
+  APPEND(arena, assertions, e->assertions);
+  APPEND(arena, problem->predicates, e->predicates);
+  APPEND(arena, problem->functions, e->functions);
+  problem->meaning = FUNCTIONS_CHOSEN;
+  problem->root = constraint_and(e->smt, assertions);
+  problem_index(e->smt, problem);
+  return problem;
+}
+
+/* Asks about the assertions, and then forgets those made since `mark`. */
+static bool ask(Interpreter *in, RequestKind kind, Mark mark, Request *request) {
+  request->kind = kind;
+  request->problem = current_problem(&in->e);
+  request->timeout = in->settings.timeout;
+  request->wants_model = in->settings.print_model || in->settings.print_answer;
+  request->wants_refutation = in->settings.print_answer;
+  elaborator_restore(&in->e, mark);
+  in->checked = in->asked = true;
+  return true;
+}
+
+static bool check_assuming(Interpreter *in, Sexps assumptions, Request *request) {
+  Elaborator *e = &in->e;
+  Mark mark = elaborator_mark(e);
+  EACH (i, assumptions) {
+    Term formula = expression_read_as(e, assumptions.at[i], Z3_mk_bool_sort(e->smt->z3));
+    if (!formula || !assertion_add(e, formula, NULL, assumptions.at[i]))
+      return false;
+  }
+  return ask(in, REQUEST_CHECK, mark, request);
+}
+
+static bool check_sat(Interpreter *in, const Sexp *command, Request *request) {
+  return check_assuming(in, sexp_items_from(command, 1), request);
+}
+
+static bool check_sat_assuming(Interpreter *in, const Sexp *command, Request *request) {
+  return check_assuming(in, command->items.at[1]->items, request);
+}
+
+static bool check_sat_using(Interpreter *in, const Sexp *command, Request *request) {
+  (void)command; /* a tactic changes how the answer is found, not what it is */
+  return check_assuming(in, (Sexps){0}, request);
+}
+
+static bool is_switched_on(const Sexp *command, const char *keyword) {
+  const Sexp *value = expression_attribute(command->items, keyword);
+  return value && sexp_is(value, "true");
+}
+
+static bool query(Interpreter *in, const Sexp *command, Request *request) {
+  Mark mark = elaborator_mark(&in->e);
+  if (!declare_query(&in->e, command))
+    return false;
+  ask(in, REQUEST_QUERY, mark, request);
+  if (is_switched_on(command, ":print-answer") || is_switched_on(command, ":print-certificate"))
+    request->wants_model = request->wants_refutation = true;
+  return true;
+}
+
+static bool get_witness(Interpreter *in, const Sexp *command, Request *request) {
+  bool model = sexp_starts(command, "get-model");
+  if (!in->checked)
+    return reply(request, arena_format(in->e.smt->arena,
+                                       "(error \"%s is not available: nothing has been checked "
+                                       "since the last change\")",
+                                       model ? "model" : "proof"));
+  request->kind = model ? REQUEST_MODEL : REQUEST_PROOF;
+  return true;
+}
+
+/* The assertion stack. */
+
+static bool read_level_count(Interpreter *in, const Sexp *command, unsigned *count) {
+  *count = 1;
+  return command->items.count == 1 ||
+         (elaborator_expect(&in->e, command, "sn", "a number of levels, and nothing else") &&
+          elaborator_count(&in->e, command->items.at[1], count));
+}
+
+static bool push(Interpreter *in, const Sexp *command, Request *request) {
+  (void)request;
+  unsigned count = 0;
+  if (read_level_count(in, command, &count) && count)
+    PUSH(in->e.smt->arena, in->levels, (Level){elaborator_mark(&in->e), count});
+  return false;
+}
+
+static bool pop(Interpreter *in, const Sexp *command, Request *request) {
+  (void)request;
+  unsigned count = 0;
+  if (!read_level_count(in, command, &count))
+    return false;
+  for (; count; count--) {
+    if (!in->levels.count)
+      return REFUSE(&in->e, command, "this pops more levels than were pushed");
+    elaborator_restore(&in->e, LAST(in->levels).mark);
+    in->levels.count -= --LAST(in->levels).count == 0;
+    in->checked = false;
+  }
+  return false;
+}
+
+/* As in Z3, `reset-assertions` keeps the declarations that were made before any `push`. */
+static bool reset(Interpreter *in, const Sexp *command, Request *request) {
+  (void)request;
+  Mark mark = in->levels.count ? in->levels.at[0].mark : elaborator_mark(&in->e);
+  mark.assertions = 0;
+  if (sexp_starts(command, "reset")) {
+    mark = (Mark){0};
+    in->settings = (Settings){.print_success = in->settings.print_success};
+  }
+  elaborator_restore(&in->e, mark);
+  in->levels.count = 0;
+  in->checked = false;
+  return false;
+}
+
+/* Options and information. */
+
+static bool is_option(const char *keyword, const char *name) {
+  const char *dot = strrchr(keyword, '.'); /* after one of Z3's modules */
+  for (keyword = dot ? dot + 1 : keyword + 1; *name; keyword++, name++)
+    if (*keyword != *name && !(*keyword == '_' && *name == '-'))
+      return false;
+  return !*keyword;
+}
+
+/* Most options tune another solver, and are ignored. */
+static bool set_option(Interpreter *in, const Sexp *command, Request *request) {
+  const char *keyword = command->items.at[1]->text;
+  const Sexp *value = LAST(command->items);
+  bool on = sexp_is(value, "true");
+  if (is_option(keyword, "print-success"))
+    in->settings.print_success = on;
+  else if (is_option(keyword, "dump-models"))
+    in->settings.print_model = on;
+  else if (is_option(keyword, "print-answer") || is_option(keyword, "print-certificate"))
+    in->settings.print_answer = on;
+  else if (is_option(keyword, "timeout") && value->kind != SEXP_NUMERAL)
+    return REFUSE(&in->e, value, "expected a number of milliseconds");
+  else if (is_option(keyword, "timeout"))
+    in->settings.timeout = strtod(value->text, NULL) / 1000;
+  else if (on && (is_option(keyword, "global-declarations") || is_option(keyword, "global-decls")))
+    return reply(request, "unsupported");
+  return false;
+}
+
+static bool get_info(Interpreter *in, const Sexp *command, Request *request) {
+  static const char *const facts[][2] = {{":name", "(:name \"ehcsolve\")"},
+                                         {":version", "(:version \"" EHC_VERSION "\")"},
+                                         {":error-behavior", "(:error-behavior immediate-exit)"}};
+  const char *keyword = command->items.at[1]->text;
+  in->asked = true;
+  for (size_t i = 0; i < LENGTH(facts); i++)
+    if (strcmp(keyword, facts[i][0]) == 0)
+      return reply(request, facts[i][1]);
+  request->kind = REQUEST_REASON;
+  return strcmp(keyword, ":reason-unknown") == 0 || reply(request, "unsupported");
+}
+
+/* Without quotes, as in Z3. */
+static bool echo(Interpreter *in, const Sexp *command, Request *request) {
+  (void)in;
+  return reply(request, command->items.at[1]->text);
+}
+
+static bool stop(Interpreter *in, const Sexp *command, Request *request) {
+  (void)in;
+  (void)command;
+  request->kind = REQUEST_END;
+  return true;
+}
+
+static bool decline(Interpreter *in, const Sexp *command, Request *request) {
+  (void)in;
+  (void)command;
+  return reply(request, "unsupported");
+}
+
+/* To go on without it would change the problem. */
+static bool refuse(Interpreter *in, const Sexp *command, Request *request) {
+  (void)request;
+  return REFUSE(&in->e, command->items.at[0], "'%s' is not supported", command->items.at[0]->text);
+}
+
+/* A command with neither a declaration nor an action means nothing to us. */
+typedef struct {
+  const char *word;
+  const char *pattern, *usage; /* of what follows the word */
+  Declaration *declare;
+  Action *act;
+} Command;
+
+static const Command commands[] = {
+    {"assert", ".", " FORMULA", declare_assertion, NULL},
+    {"declare-fun", "sl.", " NAME (SORT ...) SORT", declare_fun, NULL},
+    {"declare-const", "s.", " NAME SORT", declare_const, NULL},
+    {"define-fun", "sl..", " NAME ((NAME SORT) ...) SORT TERM", define_fun, NULL},
+    {"define-const", "s..", " NAME SORT TERM", define_const, NULL},
+    {"declare-sort", "s*", " NAME ARITY", declare_sort, NULL},
+    {"define-sort", "sl.", " NAME (NAME ...) SORT", define_sort, NULL},
+    {"declare-datatype", "sl", " NAME (CONSTRUCTOR ...)", datatype_declare_one, NULL},
+    {"declare-datatypes", "ll", " ((NAME ARITY) ...) ((CONSTRUCTOR ...) ...)",
+     datatype_declare_many, NULL},
+    {"declare-rel", "sl*", " NAME (SORT ...)", declare_rel, NULL},
+    {"declare-var", "s.", " NAME SORT", declare_var, NULL},
+    {"rule", ".*", " FORMULA [NAME]", declare_rule, NULL},
+    {"query", ".*", " GOAL", NULL, query},
+    {"check-sat", "*", "", NULL, check_sat},
+    {"check-sat-assuming", "l", " (FORMULA ...)", NULL, check_sat_assuming},
+    {"check-sat-using", ".*", " TACTIC", NULL, check_sat_using},
+    {"get-model", "", "", NULL, get_witness},
+    {"get-proof", "", "", NULL, get_witness},
+    {"push", "*", "", NULL, push},
+    {"pop", "*", "", NULL, pop},
+    {"reset", "", "", NULL, reset},
+    {"reset-assertions", "", "", NULL, reset},
+    {"set-logic", "s", " NAME", NULL, NULL},
+    {"set-info", "k*", " :KEYWORD VALUE", NULL, NULL},
+    {"set-option", "k.", " :KEYWORD VALUE", NULL, set_option},
+    {"get-info", "k", " :KEYWORD", NULL, get_info},
+    {"echo", "t", " \"TEXT\"", NULL, echo},
+    {"exit", "", "", NULL, stop},
+    {"get-assertions", "*", "", NULL, decline},
+    {"get-assignment", "*", "", NULL, decline},
+    {"get-option", "*", "", NULL, decline},
+    {"get-unsat-assumptions", "*", "", NULL, decline},
+    {"get-unsat-core", "*", "", NULL, decline},
+    {"get-value", "*", "", NULL, decline},
+    {"define-fun-rec", "*", "", NULL, refuse},
+    {"define-funs-rec", "*", "", NULL, refuse},
+};
+
+static const Command *find_command(Elaborator *e, const Sexp *sexp) {
+  if (!elaborator_expect(e, sexp, "s*", "a command, such as (assert ...)"))
+    return NULL;
+  for (const Command *command = commands; command < commands + LENGTH(commands); command++) {
+    if (!sexp_starts(sexp, command->word))
+      continue;
+    const Sexp *culprit = sexp_mismatch(sexp, arena_format(e->smt->arena, "s%s", command->pattern));
+    return culprit ? REFUSE_NULL(e, culprit, "expected (%s%s)", command->word, command->usage)
+                   : command;
+  }
+  return REFUSE_NULL(e, sexp->items.at[0], "unknown command '%s'", sexp->items.at[0]->text);
+}
+
+Interpreter *interpreter_new(Smt *smt, Diagnostic *error) {
+  Interpreter *interpreter = NEW(smt->arena, Interpreter);
+  elaborator_init(&interpreter->e, smt, error);
+  return interpreter;
+}
+
+bool interpreter_execute(Interpreter *in, const Sexp *sexp, Request *request) {
+  const Command *command = find_command(&in->e, sexp);
+  if (!command)
+    return false;
+  request->position = sexp->position;
+  if (command->declare) {
+    command->declare(&in->e, sexp);
+    in->checked = false;
+  }
+  if (command->act && command->act(in, sexp, request))
+    return true;
+  return !in->e.error->message && in->settings.print_success && reply(request, "success");
+}
+
+bool interpreter_was_asked(const Interpreter *in) {
+  return in->asked;
+}

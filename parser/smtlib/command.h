@@ -1,0 +1,18 @@
+/* Carries out the commands of SMT-LIB and of Z3's fixedpoint dialect, one at a time. */
+#ifndef PARSER_SMTLIB_COMMAND_H
+#define PARSER_SMTLIB_COMMAND_H
+
+#include "parser/script.h"
+
+typedef struct Interpreter Interpreter;
+
+/* It lives in the Smt's arena, and so must the commands. Errors go to `error`. */
+Interpreter *interpreter_new(Smt *smt, Diagnostic *error);
+
+/* Returns true if the command makes a request. Otherwise see whether `error` is set. */
+bool interpreter_execute(Interpreter *interpreter, const Sexp *command, Request *request);
+
+/* Whether some command has asked for a verdict, or for information. */
+bool interpreter_was_asked(const Interpreter *interpreter);
+
+#endif

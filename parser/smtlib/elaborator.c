@@ -1,0 +1,87 @@
+#include "parser/smtlib/elaborator.h"
+
+#include "parser/print.h"
+
+#include <stdlib.h>
+
+enum { LARGEST_COUNT = 1 << 24 };
+
+void elaborator_init(Elaborator *e, Smt *smt, Diagnostic *error) {
+  Map map = {.arena = smt->arena};
+  Scope scope = {.names.map = map};
+  *e = (Elaborator){.smt = smt,
+                    .error = error,
+                    .locals = scope,
+                    .globals = scope,
+                    .sorts = scope,
+                    .instances = scope,
+                    .predicate_of = map,
+                    .instance_of = map,
+                    .occurrences = map,
+                    .opened = map,
+                    .borrowed.map = map,
+                    .spellings.map = map};
+}
+
+Mark elaborator_mark(const Elaborator *e) {
+  return (Mark){e->globals.trail.count, e->sorts.trail.count, e->instances.trail.count,
+                e->predicates.count,    e->functions.count,   e->rule_variables.count,
+                e->assertions.count};
+}
+
+void elaborator_restore(Elaborator *e, Mark mark) {
+  scope_restore(&e->globals, mark.globals);
+  scope_restore(&e->sorts, mark.sorts);
+  scope_restore(&e->instances, mark.instances);
+  e->predicates.count = mark.predicates;
+  e->functions.count = mark.functions;
+  e->rule_variables.count = mark.rule_variables;
+  e->assertions.count = mark.assertions;
+}
+
+Predicate *elaborator_add_predicate(Elaborator *e, const char *name, Sorts domain) {
+  Predicate *predicate = NEW(e->smt->arena, Predicate);
+  predicate->name = name;
+  predicate->symbol = smt_symbol(e->smt, name, domain, Z3_mk_bool_sort(e->smt->z3));
+  map_put(&e->predicate_of, predicate->symbol, predicate);
+  PUSH(e->smt->arena, e->predicates, predicate);
+  return predicate;
+}
+
+bool elaborator_expect(Elaborator *e, const Sexp *sexp, const char *pattern, const char *usage) {
+  const Sexp *culprit = sexp_mismatch(sexp, pattern);
+  return !culprit || REFUSE(e, culprit, "expected %s", usage);
+}
+
+bool elaborator_count(Elaborator *e, const Sexp *sexp, unsigned *count) {
+  if (sexp->kind != SEXP_NUMERAL)
+    return REFUSE(e, sexp, "expected a numeral");
+  unsigned long value = strtoul(sexp->text, NULL, 10);
+  *count = (unsigned)value;
+  return value <= LARGEST_COUNT || REFUSE(e, sexp, "this number may be at most %d", LARGEST_COUNT);
+}
+
+const char *elaborator_spell(Elaborator *e, Sort sort) {
+  Text text = {0};
+  print_sort(e->smt, &text, sort);
+  return text_finish(&text, e->smt->arena);
+}
+
+const Binding *scope_find(const Scope *scope, const char *name) {
+  return names_get(&scope->names, name);
+}
+
+void scope_bind(Scope *scope, const char *name, Binding binding) {
+  Arena *arena = scope->names.map.arena;
+  Binding *kept = NEW(arena, Binding);
+  *kept = binding;
+  kept->name = name;
+  kept->earlier = scope_find(scope, name);
+  names_put(&scope->names, name, kept);
+  PUSH(arena, scope->trail, kept);
+}
+
+void scope_restore(Scope *scope, size_t count) {
+  for (; scope->trail.count > count; scope->trail.count--)
+    names_put(&scope->names, LAST(scope->trail)->name, LAST(scope->trail)->earlier);
+}

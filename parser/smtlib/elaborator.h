@@ -1,0 +1,86 @@
+/* The state of an SMT-LIB script: what its names mean, and what it has asserted.
+ *
+ * Every function of this folder reports bad input by recording the error and returning NULL or
+ * false. The first error ends the script, so nothing is tidied up after one. */
+#ifndef PARSER_SMTLIB_ELABORATOR_H
+#define PARSER_SMTLIB_ELABORATOR_H
+
+#include "parser/problem.h"
+#include "parser/sexp.h"
+#include "support/smt/term.h"
+
+typedef enum {
+  BINDING_TERM,        /* a variable, a `let` or a `:named` term */
+  BINDING_SYMBOL,      /* a declared function or predicate, or one of a datatype's functions */
+  BINDING_MACRO,       /* from `define-fun` */
+  BINDING_CONSTRUCTOR, /* of a datatype with parameters, for instances that do not exist yet */
+  BINDING_SORT,
+  BINDING_INSTANCE /* of a datatype, under its spelling */
+} BindingKind;
+
+typedef struct Binding {
+  BindingKind kind;
+  Term term;        /* TERM, and the body of a MACRO */
+  Terms parameters; /* MACRO */
+  Symbol symbol;
+  const struct SortName *sort_name; /* SORT, CONSTRUCTOR */
+  const struct Instance *instance;
+  const char *name;
+  const struct Binding *earlier; /* of the same name: shadowed by this one, or overloaded */
+} Binding;
+
+/* Names that are forgotten newest first. */
+typedef struct {
+  Names names;
+  VECTOR(const Binding *) trail;
+} Scope;
+
+typedef struct {
+  Smt *smt;
+  Diagnostic *error;
+  Scope locals, globals, sorts, instances;
+  Predicates predicates;
+  Symbols functions;
+  Terms rule_variables; /* from `declare-var` */
+  Constraints assertions;
+
+  /* Facts about Z3's objects, which no `pop` makes untrue. */
+  Map predicate_of; /* Symbol -> its latest Predicate */
+  Map instance_of;  /* Sort -> Instance */
+  Map occurrences;  /* Term -> how predicates occur in it; see formula.c */
+  Map opened;       /* the variables that some binder of a constraint has taken */
+  Names borrowed;   /* name -> Symbol; see theory.c */
+  Names spellings;  /* the names that Z3's datatypes have been given */
+} Elaborator;
+
+/* How much there is of everything that `pop` forgets. */
+typedef struct {
+  size_t globals, sorts, instances, predicates, functions, rule_variables, assertions;
+} Mark;
+
+void elaborator_init(Elaborator *e, Smt *smt, Diagnostic *error);
+Mark elaborator_mark(const Elaborator *e);
+void elaborator_restore(Elaborator *e, Mark mark);
+
+Predicate *elaborator_add_predicate(Elaborator *e, const char *name, Sorts domain);
+
+/* Records an error at a form. Both are false of the result. */
+#define REFUSE(e, sexp, ...) \
+  (diagnostic_set((e)->error, (e)->smt->arena, (sexp)->position, __VA_ARGS__), false)
+#define REFUSE_NULL(e, sexp, ...) \
+  (diagnostic_set((e)->error, (e)->smt->arena, (sexp)->position, __VA_ARGS__), NULL)
+
+/* Whether `sexp` matches `pattern` (see sexp_mismatch). If not, the error shows `usage`. */
+bool elaborator_expect(Elaborator *e, const Sexp *sexp, const char *pattern, const char *usage);
+
+/* Reads a numeral that is small enough to be a width, an index or a count. */
+bool elaborator_count(Elaborator *e, const Sexp *sexp, unsigned *count);
+
+/* The sort as the input would spell it. */
+const char *elaborator_spell(Elaborator *e, Sort sort);
+
+const Binding *scope_find(const Scope *scope, const char *name);
+void scope_bind(Scope *scope, const char *name, Binding binding);
+void scope_restore(Scope *scope, size_t count);
+
+#endif

@@ -1,0 +1,147 @@
+#include "parser/smtlib/expression.h"
+
+#include "parser/smtlib/application.h"
+#include "parser/smtlib/formula.h"
+#include "parser/smtlib/literal.h"
+#include "parser/smtlib/match.h"
+#include "parser/smtlib/sort.h"
+
+#include <string.h>
+
+static bool is_form(const Sexp *sexp, const char *word) {
+  return sexp_starts(sexp, word) && !sexp->items.at[0]->quoted;
+}
+
+/* Binds a name that must differ from the others bound since there were `first` locals. */
+static bool bind_once(Elaborator *e, size_t first, const Sexp *name, Term term) {
+  const Binding *earlier = scope_find(&e->locals, name->text);
+  for (size_t i = first; earlier && i < e->locals.trail.count; i++)
+    if (e->locals.trail.at[i] == earlier)
+      return REFUSE(e, name, "'%s' is bound twice in this list", name->text);
+  scope_bind(&e->locals, name->text, (Binding){BINDING_TERM, .term = term});
+  return true;
+}
+
+bool expression_bind_variables(Elaborator *e, const Sexp *list, Terms *variables) {
+  size_t first = e->locals.trail.count;
+  EACH (i, list->items) {
+    const Sexp *pair = list->items.at[i];
+    Sort sort =
+        elaborator_expect(e, pair, "s.", "(NAME SORT)") ? sort_read(e, pair->items.at[1]) : NULL;
+    if (!sort)
+      return false;
+    PUSH(e->smt->arena, *variables, smt_variable(e->smt, pair->items.at[0]->text, sort));
+    if (!bind_once(e, first, pair->items.at[0], LAST(*variables)))
+      return false;
+  }
+  return true;
+}
+
+static Term read_binder(Elaborator *e, const Sexp *sexp) {
+  const char *word = sexp->items.at[0]->text;
+  size_t first = e->locals.trail.count;
+  Terms variables = {0};
+  if (sexp_mismatch(sexp, "sl."))
+    return REFUSE_NULL(e, sexp, "expected (%s ((NAME SORT) ...) TERM)", word);
+  if (!expression_bind_variables(e, sexp->items.at[1], &variables))
+    return NULL;
+  bool lambda = strcmp(word, "lambda") == 0;
+  Term body = lambda ? expression_read(e, sexp->items.at[2])
+                     : expression_read_as(e, sexp->items.at[2], Z3_mk_bool_sort(e->smt->z3));
+  scope_restore(&e->locals, first);
+  if (!body || !variables.count)
+    return body;
+  if (lambda)
+    return Z3_mk_lambda_const(e->smt->z3, (unsigned)variables.count, (Z3_app *)variables.at, body);
+  return formula_quantify(e, strcmp(word, "forall") == 0, variables, body);
+}
+
+static Term read_let(Elaborator *e, const Sexp *sexp) {
+  if (!elaborator_expect(e, sexp, "sl.", "(let ((NAME TERM) ...) TERM)"))
+    return NULL;
+  Sexps pairs = sexp->items.at[1]->items;
+  Term *values = NEW_ARRAY(e->smt->arena, Term, pairs.count);
+  EACH (i, pairs)
+    if (!elaborator_expect(e, pairs.at[i], "s.", "(NAME TERM)") ||
+        !(values[i] = expression_read(e, pairs.at[i]->items.at[1])))
+      return NULL;
+  size_t first = e->locals.trail.count;
+  EACH (i, pairs)
+    if (!bind_once(e, first, pairs.at[i]->items.at[0], values[i]))
+      return NULL;
+  Term body = expression_read(e, sexp->items.at[2]);
+  scope_restore(&e->locals, first);
+  return body;
+}
+
+const Sexp *expression_attribute(Sexps attributes, const char *keyword) {
+  for (size_t i = 0; i + 1 < attributes.count; i++)
+    if (attributes.at[i]->kind == SEXP_KEYWORD && strcmp(attributes.at[i]->text, keyword) == 0)
+      return attributes.at[i + 1];
+  return NULL;
+}
+
+/* Only a closed term can be used under its name later. A name may be given again, as in Z3. */
+static Term read_annotated(Elaborator *e, const Sexp *sexp) {
+  if (!elaborator_expect(e, sexp, sexp->items.count == 2 ? "s." : "s.k*", "(! TERM :KEYWORD ...)"))
+    return NULL;
+  Term term = expression_read(e, sexp->items.at[1]);
+  const Sexp *name = expression_attribute(sexp_items_from(sexp, 2), ":named");
+  if (term && name && name->kind == SEXP_SYMBOL && !e->locals.trail.count &&
+      !scope_find(&e->globals, name->text) && !operator_exists(name->text))
+    scope_bind(&e->globals, name->text, (Binding){BINDING_TERM, .term = term});
+  return term;
+}
+
+static bool read_identifier(Elaborator *e, const Sexp *sexp, Application *a) {
+  if (is_form(sexp, "as"))
+    return elaborator_expect(e, sexp, "s..", "(as NAME SORT)") &&
+           (a->range = sort_read(e, sexp->items.at[2])) && read_identifier(e, sexp->items.at[1], a);
+  if (is_form(sexp, "_")) {
+    if (!elaborator_expect(e, sexp, "ss.*", "(_ NAME INDEX ...)"))
+      return false;
+    a->indices = sexp_items_from(sexp, 2);
+    sexp = sexp->items.at[1];
+  }
+  a->name = sexp;
+  return sexp->kind == SEXP_SYMBOL || REFUSE(e, sexp, "expected the name of a function");
+}
+
+static Term read_application(Elaborator *e, const Sexp *identifier, Sexps args) {
+  Application a = {.places = args};
+  if (!read_identifier(e, identifier, &a))
+    return NULL;
+  a.args = (Terms){NEW_ARRAY(e->smt->arena, Term, args.count), args.count, args.count};
+  EACH (i, args)
+    if (!(a.args.at[i] = expression_read(e, args.at[i])))
+      return NULL;
+  return application_resolve(e, &a);
+}
+
+Term expression_read(Elaborator *e, const Sexp *sexp) {
+  if (literal_is(e, sexp))
+    return literal_read(e, sexp);
+  if (sexp->kind == SEXP_SYMBOL || is_form(sexp, "_") || is_form(sexp, "as"))
+    return read_application(e, sexp, (Sexps){0});
+  if (!sexp->items.count)
+    return REFUSE_NULL(e, sexp, "expected a term");
+  if (is_form(sexp, "let"))
+    return read_let(e, sexp);
+  if (is_form(sexp, "forall") || is_form(sexp, "exists") ||
+      (is_form(sexp, "lambda") && !scope_find(&e->globals, "lambda")))
+    return read_binder(e, sexp);
+  if (is_form(sexp, "!"))
+    return read_annotated(e, sexp);
+  if (is_form(sexp, "match"))
+    return match_read(e, sexp);
+  return read_application(e, sexp->items.at[0], sexp_items_from(sexp, 1));
+}
+
+Term expression_read_as(Elaborator *e, const Sexp *sexp, Sort sort) {
+  Term term = expression_read(e, sexp);
+  Term converted = term ? operator_convert(e->smt, term, sort) : NULL;
+  if (term && !converted)
+    return REFUSE_NULL(e, sexp, "this term must be %s, but is %s", elaborator_spell(e, sort),
+                       elaborator_spell(e, term_sort(e->smt, term)));
+  return converted;
+}

@@ -1,0 +1,18 @@
+/* Terms. Predicates are applied like any other function here; formula.h takes them out again. */
+#ifndef PARSER_SMTLIB_EXPRESSION_H
+#define PARSER_SMTLIB_EXPRESSION_H
+
+#include "parser/smtlib/elaborator.h"
+
+Term expression_read(Elaborator *e, const Sexp *sexp);
+
+/* The term must be of `sort`, or convertible to it. */
+Term expression_read_as(Elaborator *e, const Sexp *sexp, Sort sort);
+
+/* Makes a local variable of each `(name Sort)` in the list. The caller restores the locals. */
+bool expression_bind_variables(Elaborator *e, const Sexp *list, Terms *variables);
+
+/* The value that follows `keyword` among the attributes, or NULL. */
+const Sexp *expression_attribute(Sexps attributes, const char *keyword);
+
+#endif

@@ -1,0 +1,175 @@
+#include "parser/smtlib/formula.h"
+
+enum { OCCURS_BOTH_WAYS = OCCURS_POSITIVELY | OCCURS_NEGATIVELY };
+
+/* Making one of Z3's quantifiers, or opening it, copies its body; that is quadratic in a nest of
+ * them. So one that is sure to be opened again is only marked, as `(|forall variable ... body)`. */
+static const char *const markers[] = {"|exists", "|forall"};
+
+static bool is_marked(Smt *smt, Term term, bool universal) {
+  if (term_operator(smt, term) != Z3_OP_UNINTERPRETED)
+    return false;
+  return Z3_get_decl_name(smt->z3, term_symbol(smt, term)) ==
+         Z3_mk_string_symbol(smt->z3, markers[universal]);
+}
+
+static bool is_marked_binder(Smt *smt, Term term) {
+  return term_arity(smt, term) > 1 && (is_marked(smt, term, true) || is_marked(smt, term, false));
+}
+
+Term formula_quantify(Elaborator *e, bool universal, Terms variables, Term body) {
+  Smt *smt = e->smt;
+  if (!variables.count || !formula_occurrences(e, body))
+    return universal ? term_forall(smt, variables, body) : term_exists(smt, variables, body);
+  Terms args = {0};
+  APPEND(smt->arena, args, variables);
+  PUSH(smt->arena, args, body);
+  Symbol marker = smt_symbol(smt, markers[universal], term_sorts(smt, args), term_sort(smt, body));
+  return term_apply(smt, marker, args);
+}
+
+/* Occurrences. */
+
+static const Predicate *predicate_of(Elaborator *e, Term term) {
+  Symbol symbol = term_symbol(e->smt, term);
+  return symbol ? map_get(&e->predicate_of, symbol) : NULL;
+}
+
+static unsigned flipped(unsigned occurrences) {
+  return (occurrences & OCCURS_POSITIVELY ? OCCURS_NEGATIVELY : 0) |
+         (occurrences & OCCURS_NEGATIVELY ? OCCURS_POSITIVELY : 0);
+}
+
+/* How the predicates of one argument occur in the application. */
+static unsigned occurrences_through(Elaborator *e, Term term, unsigned index) {
+  Smt *smt = e->smt;
+  unsigned inner = formula_occurrences(e, term_arg(smt, term, index));
+  if (!inner)
+    return 0;
+  Z3_decl_kind op = term_operator(smt, term);
+  Term other = op == Z3_OP_EQ ? term_arg(smt, term, 1 - index) : term;
+  if (op == Z3_OP_NOT || (op == Z3_OP_IMPLIES && index == 0) || term_is_false(smt, other))
+    return flipped(inner);
+  bool monotone = op == Z3_OP_AND || op == Z3_OP_OR || op == Z3_OP_IMPLIES ||
+                  (op == Z3_OP_ITE && index > 0) || term_is_true(smt, other) ||
+                  is_marked_binder(smt, term);
+  return monotone ? inner : OCCURS_BOTH_WAYS;
+}
+
+unsigned formula_occurrences(Elaborator *e, Term term) {
+  static const unsigned sets[] = {0, OCCURS_POSITIVELY, OCCURS_NEGATIVELY, OCCURS_BOTH_WAYS};
+  Smt *smt = e->smt;
+  const unsigned *known = map_get(&e->occurrences, term);
+  if (known)
+    return *known;
+  unsigned found = predicate_of(e, term) ? OCCURS_POSITIVELY : 0;
+  if (term_is_binder(smt, term))
+    found = formula_occurrences(e, Z3_get_quantifier_body(smt->z3, term));
+  for (unsigned i = 0, arity = term_arity(smt, term); i < arity; i++)
+    found |= occurrences_through(e, term, i);
+  map_put(&e->occurrences, term, &sets[found]);
+  return found;
+}
+
+/* Shapes. Each function takes a formula without its `not`, and whether there was one. */
+
+static Term signed_as(Smt *smt, Term formula, bool negated) {
+  return negated ? term_not(smt, formula) : formula;
+}
+
+static Shape connective(Smt *smt, bool conjunction, Terms parts, bool negated) {
+  Shape shape = {.kind = conjunction != negated ? SHAPE_AND : SHAPE_OR};
+  EACH (i, parts)
+    PUSH(smt->arena, shape.parts, signed_as(smt, parts.at[i], negated));
+  return shape;
+}
+
+/* A binder that `let` or a macro has shared gets new variables each time that it is opened. */
+static Shape open_binder(Elaborator *e, Term binder, bool negated) {
+  Smt *smt = e->smt;
+  bool universal = is_marked(smt, binder, true);
+  Terms variables = term_args(smt, binder);
+  Term body = NULL;
+  if (term_is_binder(smt, binder)) {
+    universal = !term_is_exists(smt, binder);
+    variables = smt_variables_like(smt, term_bound_variables(smt, binder));
+    body = term_instantiate(smt, binder, variables);
+  } else {
+    body = variables.at[--variables.count];
+  }
+  bool fresh = true;
+  EACH (i, variables)
+    fresh &= map_add(&e->opened, variables.at[i]);
+  if (!fresh) {
+    Terms taken = variables;
+    variables = smt_variables_like(smt, taken);
+    body = term_substitute(smt, body, taken, variables);
+    EACH (i, variables)
+      map_add(&e->opened, variables.at[i]);
+  }
+  Shape shape = {universal != negated ? SHAPE_FORALL : SHAPE_EXISTS, .variables = variables};
+  PUSH(smt->arena, shape.parts, signed_as(smt, body, negated));
+  return shape;
+}
+
+static Shape case_split(Elaborator *e, Term condition, Term then, Term otherwise, bool negated) {
+  Smt *smt = e->smt;
+  Term if_so = term_or(smt, TERMS(term_not(smt, condition), signed_as(smt, then, negated)));
+  Term if_not = term_or(smt, TERMS(condition, signed_as(smt, otherwise, negated)));
+  return formula_shape(e, term_and(smt, TERMS(if_so, if_not)));
+}
+
+/* An outermost formula with a predicate in the arguments of `term`, or NULL under a `lambda`. */
+static Term embedded_formula(Elaborator *e, Term term) {
+  for (unsigned i = 0; i < term_arity(e->smt, term); i++) {
+    Term arg = term_arg(e->smt, term, i);
+    if (formula_occurrences(e, arg))
+      return term_sort_kind(e->smt, arg) == Z3_BOOL_SORT ? arg : embedded_formula(e, arg);
+  }
+  return NULL;
+}
+
+static bool has_plain_arguments(Elaborator *e, Term term) {
+  for (unsigned i = 0; i < term_arity(e->smt, term); i++)
+    if (formula_occurrences(e, term_arg(e->smt, term, i)))
+      return false;
+  return true;
+}
+
+static Shape shape_of_atom(Elaborator *e, Term atom, bool negated) {
+  Smt *smt = e->smt;
+  if (has_plain_arguments(e, atom))
+    return (Shape){negated ? SHAPE_NEGATED_CALL : SHAPE_CALL,
+                   .call = {predicate_of(e, atom), term_args(smt, atom)}};
+  Term inner = embedded_formula(e, atom);
+  if (!inner)
+    return (Shape){.kind = SHAPE_TANGLED};
+  return case_split(e, inner, term_substitute(smt, atom, TERMS(inner), TERMS(term_true(smt))),
+                    term_substitute(smt, atom, TERMS(inner), TERMS(term_false(smt))), negated);
+}
+
+static Shape shape_of(Elaborator *e, Term formula, bool negated) {
+  Smt *smt = e->smt;
+  Z3_decl_kind op = term_operator(smt, formula);
+  Terms args = term_args(smt, formula);
+  if (op == Z3_OP_NOT)
+    return shape_of(e, args.at[0], !negated);
+  if (term_is_binder(smt, formula) || is_marked_binder(smt, formula))
+    return open_binder(e, formula, negated);
+  if (op == Z3_OP_AND || op == Z3_OP_OR)
+    return connective(smt, op == Z3_OP_AND, args, negated);
+  if (op == Z3_OP_IMPLIES)
+    return connective(smt, false, TERMS(term_not(smt, args.at[0]), args.at[1]), negated);
+  if (!formula_occurrences(e, formula))
+    return (Shape){.kind = SHAPE_THEORY};
+  if (op == Z3_OP_ITE)
+    return case_split(e, args.at[0], args.at[1], args.at[2], negated);
+  if ((op == Z3_OP_EQ || op == Z3_OP_XOR) && term_sort_kind(smt, args.at[0]) == Z3_BOOL_SORT)
+    return case_split(e, args.at[0], args.at[1], term_not(smt, args.at[1]),
+                      negated != (op == Z3_OP_XOR));
+  return shape_of_atom(e, formula, negated);
+}
+
+Shape formula_shape(Elaborator *e, Term formula) {
+  return shape_of(e, formula, false);
+}

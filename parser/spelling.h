@@ -1,0 +1,17 @@
+/* How Z3's constants and functions are written in SMT-LIB. For print.c. */
+#ifndef PARSER_SPELLING_H
+#define PARSER_SPELLING_H
+
+#include "support/smt/term.h"
+#include "support/text.h"
+
+/* An equivalent term, without those of Z3's internal functions that the standard can express. */
+Term spelling_standardize(Smt *smt, Term term);
+
+/* The bare name of a function. */
+const char *spelling_name(Smt *smt, Symbol symbol);
+
+/* A constant, or the function of an application with any indices and sort that it needs. */
+void spelling_head(Smt *smt, Text *out, Term term);
+
+#endif
