@@ -3,7 +3,7 @@
 ; options: --engine=spacer --cex
 ; expect: unsat
 ; stdout: (derives (fib 5 5))
-; stdout: (clause 4 :line 13 :name "small")
+; stdout: (clause 4 :line 12 :name "small")
 (declare-fun fib (Int Int) Bool)
 (assert (fib 0 0))
 (assert (fib 1 1))
