@@ -31,12 +31,8 @@ static void add(Closure *c, Term term);
 
 static void add_selectors(Closure *c, Term value) {
   Smt *smt = c->smt;
-  Sort sort = term_sort(smt, value);
-  unsigned index = 0;
-  while (Z3_get_datatype_sort_constructor(smt->z3, sort, index) != term_symbol(smt, value))
-    index++;
   for (unsigned i = 0; i < term_arity(smt, value); i++) {
-    Symbol selector = Z3_get_datatype_sort_constructor_accessor(smt->z3, sort, index, i);
+    Symbol selector = term_selector(smt, term_symbol(smt, value), i);
     Term field = term_apply(smt, selector, TERMS(value));
     add(c, field);
     merge(c, field, term_arg(smt, value, i));

@@ -4,6 +4,7 @@ enum {
   MOST_INSTANCES = 2000, /* of one qualifier, for one predicate */
   MOST_MINED = 1500,     /* for one predicate */
   MOST_PAIRED = 16,      /* parameters, for comparisons of every two */
+  MOST_CELLS = 24,       /* of the arrays of one predicate */
   LARGEST_ATOM = 40,     /* in terms */
   SPREADING_ROUNDS = 2
 };
@@ -49,6 +50,44 @@ static void add_templates(Smt *smt, Pool *pool) {
         add_comparisons(smt, pool, x, y);
       else if (term_sort(smt, y) == sort && pool->formulas.count < MOST_MINED / 2)
         add(smt, pool, term_equal(smt, x, y));
+    }
+  }
+}
+
+/* The integers in the clauses, each with its two neighbours: just outside a range that a loop
+ * writes lies a cell that it leaves alone. */
+static Terms notable_indices(Smt *smt, const Horn *horn) {
+  Terms guards = {0};
+  EACH (i, horn->clauses)
+    PUSH(smt->arena, guards, horn->clauses.at[i].guard);
+  Terms subterms = term_subterms(smt, guards);
+  Terms indices = {0};
+  EACH (i, subterms) {
+    Term term = subterms.at[i];
+    if (term_operator(smt, term) != Z3_OP_ANUM || term_sort_kind(smt, term) != Z3_INT_SORT)
+      continue;
+    for (int step = -1; step <= 1 && indices.count < MOST_CELLS; step++) {
+      Term index =
+          Z3_mk_add(smt->z3, 2, (Term[]){term, Z3_mk_int(smt->z3, step, term_sort(smt, term))});
+      APPEND(smt->arena, indices, term_except(smt, TERMS(term_simplify(smt, index)), indices));
+    }
+  }
+  return indices;
+}
+
+/* Compares single cells with zero, and with the same cell of the other arrays. */
+static void add_cell_templates(Smt *smt, Pool *pool, Terms indices) {
+  Sort integer = Z3_mk_int_sort(smt->z3);
+  Terms arrays = {0};
+  EACH (i, pool->parameters)
+    if (term_sort(smt, pool->parameters.at[i]) == Z3_mk_array_sort(smt->z3, integer, integer))
+      PUSH(smt->arena, arrays, pool->parameters.at[i]);
+  for (size_t i = 0; i < indices.count && (i + 1) * arrays.count <= MOST_CELLS; i++) {
+    EACH (a, arrays) {
+      Term cell = Z3_mk_select(smt->z3, arrays.at[a], indices.at[i]);
+      add_comparisons(smt, pool, cell, Z3_mk_int(smt->z3, 0, integer));
+      for (size_t b = 0; b < a; b++)
+        add_comparisons(smt, pool, cell, Z3_mk_select(smt->z3, arrays.at[b], indices.at[i]));
     }
   }
 }
@@ -195,10 +234,12 @@ Terms *candidates_find(Smt *smt, const Horn *horn, const Model *model) {
     spread_all(smt, pools, horn);
 
   Indices *definers = horn_definers(smt, horn);
+  Terms indices = notable_indices(smt, horn);
   Terms *candidates = NEW_ARRAY(smt->arena, Terms, horn->predicates.count);
   EACH (i, horn->predicates) {
     if (definers[i].count) {
       add_templates(smt, &pools[i]);
+      add_cell_templates(smt, &pools[i], indices);
       add_qualifiers(smt, &pools[i], horn->qualifiers);
     }
     candidates[i] = pools[i].formulas;

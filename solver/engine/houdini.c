@@ -4,6 +4,8 @@
 #include "solver/engine/engine.h"
 #include "support/smt/prover.h"
 
+enum { MOST_SUMMARIZED = 200, SUMMARY_EFFORT = 10000 };
+
 typedef struct {
   Smt *smt;
   const Horn *horn;
@@ -94,12 +96,13 @@ static bool reach_fixed_point(Houdini *h) {
   return true;
 }
 
-/* The conjunction without the candidates that others imply, for the sake of whoever reads it. */
-static Term summarize(Houdini *h, Terms candidates) {
-  enum { MOST_SUMMARIZED = 100 };
+/* The conjunction without the candidates that others plainly imply, for the sake of whoever reads
+ * it. That takes a query for each, out of an allowance for the whole model. */
+static Term summarize(Houdini *h, Terms candidates, size_t *allowance) {
   Smt *smt = h->smt;
-  if (term_is_false(smt, term_and(smt, candidates)) || candidates.count > MOST_SUMMARIZED)
+  if (term_is_false(smt, term_and(smt, candidates)) || candidates.count > *allowance)
     return term_and(smt, candidates);
+  *allowance -= candidates.count;
   for (size_t i = candidates.count; i-- > 0;) {
     Term candidate = candidates.at[i];
     candidates.at[i] = term_not(smt, candidate);
@@ -117,8 +120,10 @@ Witness houdini_solve(const Run *run, const Horn *horn, const char *settings) {
   prover_init(&h.prover, smt);
   Witness witness = {0};
   if (reach_fixed_point(&h)) {
+    size_t allowance = MOST_SUMMARIZED;
+    prover_limit(&h.prover, SUMMARY_EFFORT);
     EACH (i, horn->predicates)
-      h.model.predicates[i].body = summarize(&h, h.candidates[i]);
+      h.model.predicates[i].body = summarize(&h, h.candidates[i], &allowance);
     witness = (Witness){VERDICT_SAT, .model = h.model};
   } else {
     run_log(run, "houdini", "the candidates are too weak");

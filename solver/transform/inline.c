@@ -3,11 +3,10 @@
 #include "solver/transform/simplify.h"
 #include "solver/transform/transform.h"
 #include "support/smt/equations.h"
-
 enum {
-  MOST_ALTERNATIVES = 4, /* clauses that may be copied into the one user of their predicate */
-  MOST_COPIED = 4000,    /* terms that inlining one predicate may add to the system */
-  MOST_CALLS = 16        /* in a resolvent, unless its parent had as many */
+  MOST_PAIRS = 100,   /* of a definer and a user, if a predicate has several definers */
+  MOST_COPIED = 4000, /* terms that inlining one predicate may add to the system */
+  MOST_CALLS = 16     /* in a resolvent, unless its parent had as many */
 };
 
 /* A clause of the input, or the resolvent of `outer` with `inner` at one call. */
@@ -25,7 +24,8 @@ typedef struct {
   Horn before;
   Nodes all, kept;
   Nodes *definers, *users; /* by predicate; they may hold replaced nodes */
-  bool *inlined;
+  Indices *originals;      /* by predicate: its clauses before */
+  bool *inlined, *tried;
 } Inliner;
 
 static const Clause *clause_of(const Node *node) {
@@ -42,10 +42,16 @@ static Node *new_node(Smt *smt, Node fields) {
 static void add_node(Smt *smt, Inliner *in, Node *node) {
   const Clause *clause = clause_of(node);
   PUSH(smt->arena, in->all, node);
-  if (clause->head.predicate)
+  if (clause->head.predicate) {
     PUSH(smt->arena, in->definers[clause->head.predicate->index], node);
-  EACH (i, clause->body)
-    PUSH(smt->arena, in->users[clause->body.at[i].predicate->index], node);
+    in->tried[clause->head.predicate->index] = false;
+  }
+  EACH (i, clause->body) {
+    Nodes *users = &in->users[clause->body.at[i].predicate->index];
+    if (!users->count || LAST(*users) != node)
+      PUSH(smt->arena, *users, node);
+    in->tried[clause->body.at[i].predicate->index] = false;
+  }
 }
 
 static Nodes live(Nodes *nodes) {
@@ -83,44 +89,79 @@ static Node *resolve(Smt *smt, const Node *outer, size_t position, const Node *i
                               .position = position});
 }
 
-static bool worth_inlining(Inliner *in, size_t predicate) {
-  Nodes definers = live(&in->definers[predicate]);
-  Nodes users = live(&in->users[predicate]);
-  if (!definers.count || !users.count ||
-      definers.count > (users.count == 1 ? MOST_ALTERNATIVES : 1))
-    return false;
-  EACH (i, definers) {
-    const Clause *definer = clause_of(definers.at[i]);
-    if (find_call(definer, predicate) < definer->body.count)
-      return false;
-    EACH (k, users)
-      if (definer->body.count > 1 &&
-          definer->body.count + clause_of(users.at[k])->body.count > MOST_CALLS)
-        return false;
+/* Whether the original clauses of `from` lead to `target` through inlined predicates alone. */
+static bool leads_to(const Inliner *in, size_t from, size_t target, Map *seen) {
+  EACH (i, in->originals[from]) {
+    Calls body = in->before.clauses.at[in->originals[from].at[i]].body;
+    EACH (k, body) {
+      size_t next = body.at[k].predicate->index;
+      if (next == target || (in->inlined[next] && map_add(seen, body.at[k].predicate) &&
+                             leads_to(in, next, target, seen)))
+        return true;
+    }
   }
-  /* Copying a user's other calls would multiply the work on them. */
-  if (definers.count > 1 && clause_of(users.at[0])->body.count > 1)
-    return false;
-  size_t copied =
-      (users.count - 1) * definers.at[0]->size + (definers.count - 1) * users.at[0]->size;
-  return copied <= MOST_COPIED;
+  return false;
 }
 
-/* A resolvent that still calls the predicate joins its users, and gets its turn. One with a false
- * guard stays too: it may be all that shows a cycle among the original clauses. */
-static void inline_predicate(Smt *smt, Inliner *in, size_t predicate) {
-  Nodes definers = in->definers[predicate];
-  EACH (i, in->users[predicate]) {
-    Node *user = in->users[predicate].at[i];
-    if (user->replaced)
-      continue;
-    user->replaced = true;
-    EACH (k, definers)
-      add_node(smt, in, resolve(smt, user, find_call(clause_of(user), predicate), definers.at[k]));
+/* The definitions on the way back must have no cycle, even one whose guards contradict. */
+static bool closes_cycle(const Inliner *in, size_t predicate) {
+  Arena scratch = {0};
+  bool cycle = leads_to(in, predicate, predicate, &(Map){.arena = &scratch});
+  arena_release(&scratch);
+  return cycle;
+}
+
+typedef struct {
+  size_t clauses, terms;
+} Budget;
+
+/* Replaces every call to the predicate in `user`. Returns false if the budget does not last. */
+static bool resolve_all(Smt *smt, Node *user, size_t predicate, Nodes definers, Budget *budget,
+                        Nodes *resolvents) {
+  const Clause *clause = clause_of(user);
+  size_t position = find_call(clause, predicate);
+  if (term_is_false(smt, clause->guard))
+    return true;
+  if (position == clause->body.count) {
+    PUSH(smt->arena, *resolvents, user);
+    bool affordable = budget->clauses > 0 && budget->terms >= user->size;
+    *budget = (Budget){budget->clauses - 1, budget->terms - user->size};
+    return affordable;
   }
-  EACH (i, definers)
-    definers.at[i]->replaced = true;
+  EACH (i, definers) {
+    size_t calls = clause_of(definers.at[i])->body.count;
+    if ((calls > 1 && calls + clause->body.count > MOST_CALLS) ||
+        !resolve_all(smt, resolve(smt, user, position, definers.at[i]), predicate, definers, budget,
+                     resolvents))
+      return false;
+  }
+  return true;
+}
+
+/* As in bounded variable elimination (Eén and Biere, SAT 2005), a predicate goes if that leaves
+ * fewer clauses. Resolvents whose guards contradict do not count. */
+static bool try_inlining(Smt *smt, Inliner *in, size_t predicate) {
+  Nodes definers = live(&in->definers[predicate]);
+  Nodes users = live(&in->users[predicate]);
+  if (!users.count || (definers.count > 1 && definers.count * users.count > MOST_PAIRS) ||
+      closes_cycle(in, predicate))
+    return false;
+  Nodes parents = {0};
+  APPEND(smt->arena, parents, definers);
+  APPEND(smt->arena, parents, users);
+  Budget budget = {parents.count - 1, MOST_COPIED};
+  EACH (i, parents)
+    budget.terms += parents.at[i]->size;
+  Nodes resolvents = {0};
+  EACH (i, users)
+    if (!resolve_all(smt, users.at[i], predicate, definers, &budget, &resolvents))
+      return false;
+  EACH (i, parents)
+    parents.at[i]->replaced = true;
+  EACH (i, resolvents)
+    add_node(smt, in, resolvents.at[i]);
   in->inlined[predicate] = true;
+  return true;
 }
 
 static Terms some_terms(Terms terms, size_t start, size_t count) {
@@ -175,15 +216,14 @@ static Term derives(Smt *smt, const Model *model, const Clause *clause,
 }
 
 static void lift_model(Smt *smt, const Inliner *in, Model *model) {
-  Indices *definers = horn_definers(smt, &in->before);
   EACH (p, in->before.predicates) {
     if (!in->inlined[p])
       continue;
     Definition *definition = &model->predicates[p];
     Terms cases = {0};
-    EACH (i, definers[p])
+    EACH (i, in->originals[p])
       PUSH(smt->arena, cases,
-           derives(smt, model, &in->before.clauses.at[definers[p].at[i]], definition));
+           derives(smt, model, &in->before.clauses.at[in->originals[p].at[i]], definition));
     definition->body = term_or(smt, cases);
     definition->locals = term_except(smt, term_variables(smt, cases), definition->parameters);
   }
@@ -200,9 +240,9 @@ static bool lift(Smt *smt, const void *inliner, Witness *witness) {
 static bool inline_round(Smt *smt, Inliner *in) {
   bool progress = false;
   EACH (p, in->before.predicates) {
-    if (worth_inlining(in, p)) {
-      inline_predicate(smt, in, p);
-      progress = true;
+    if (!in->tried[p]) {
+      in->tried[p] = true;
+      progress |= try_inlining(smt, in, p);
     }
   }
   return progress;
@@ -214,6 +254,8 @@ Undo transform_inline(Smt *smt, Horn *horn) {
   in->definers = NEW_ARRAY(smt->arena, Nodes, horn->predicates.count);
   in->users = NEW_ARRAY(smt->arena, Nodes, horn->predicates.count);
   in->inlined = NEW_ARRAY(smt->arena, bool, horn->predicates.count);
+  in->tried = NEW_ARRAY(smt->arena, bool, horn->predicates.count);
+  in->originals = horn_definers(smt, horn);
   EACH (i, horn->clauses)
     add_node(smt, in,
              new_node(smt, (Node){.simplified.clause = horn->clauses.at[i], .original = i}));

@@ -26,6 +26,11 @@ void prover_init(Prover *prover, Smt *smt) {
   adopt(prover, smt, Z3_mk_simple_solver(smt->z3), smt->effort);
 }
 
+void prover_limit(Prover *prover, unsigned effort) {
+  if (!prover->smt->effort || effort < prover->smt->effort)
+    configure(prover->smt, prover->solver, effort);
+}
+
 static void drop_model(Prover *prover) {
   if (prover->model)
     Z3_model_dec_ref(prover->smt->z3, prover->model);

@@ -16,6 +16,9 @@ typedef struct {
 void prover_init(Prover *prover, Smt *smt);
 void prover_release(Prover *prover);
 
+/* Limits each later check, unless the Smt has a lower limit. */
+void prover_limit(Prover *prover, unsigned effort);
+
 void prover_push(Prover *prover);
 void prover_pop(Prover *prover);
 void prover_assume(Prover *prover, Term formula);

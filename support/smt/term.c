@@ -135,6 +135,14 @@ bool term_is_false(Smt *smt, Term term) {
   return term_operator(smt, term) == Z3_OP_FALSE;
 }
 
+Symbol term_selector(Smt *smt, Symbol constructor, unsigned field) {
+  Sort sort = Z3_get_range(smt->z3, constructor);
+  unsigned index = 0;
+  while (Z3_get_datatype_sort_constructor(smt->z3, sort, index) != constructor)
+    index++;
+  return Z3_get_datatype_sort_constructor_accessor(smt->z3, sort, index, field);
+}
+
 bool term_is_element(Smt *smt, Term term) {
   return term_sort_kind(smt, term) == Z3_UNINTERPRETED_SORT && term_symbol(smt, term) &&
          !term_arity(smt, term) && term_operator(smt, term) != Z3_OP_UNINTERPRETED;

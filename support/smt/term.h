@@ -37,6 +37,9 @@ Terms term_args(Smt *smt, Term term);
 bool term_is_true(Smt *smt, Term term);
 bool term_is_false(Smt *smt, Term term);
 
+/* The selector of one field of a constructor. */
+Symbol term_selector(Smt *smt, Symbol constructor, unsigned field);
+
 /* True of the values that Z3's models give to an uninterpreted sort. */
 bool term_is_element(Smt *smt, Term term);
 
