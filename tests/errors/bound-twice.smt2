@@ -1,0 +1,3 @@
+; error: 2:27: 'x' is bound twice
+(assert (forall ((x Int) (x Int)) true))
+(check-sat)

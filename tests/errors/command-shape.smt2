@@ -1,0 +1,3 @@
+; error: 2:1: expected (assert FORMULA)
+(assert true false)
+(check-sat)

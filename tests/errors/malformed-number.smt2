@@ -1,0 +1,3 @@
+; error: 2:12: malformed number
+(assert (> 1x 0))
+(check-sat)

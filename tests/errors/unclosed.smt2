@@ -1,0 +1,3 @@
+; error: 2:1: never closed
+(assert (> 1 0)
+(check-sat)

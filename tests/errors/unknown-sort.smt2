@@ -1,0 +1,3 @@
+; error: 2:17: unknown sort 'Integer'
+(declare-fun p (Integer) Bool)
+(check-sat)
