@@ -1,7 +1,7 @@
 ; A hidden variable is named like a function of the model, and a predicate like a number.
 ; expect: sat
 (declare-datatype |a box| ((|the box| (x0 Int))))
-(declare-fun |-1| (|a box|) Bool)
-(assert (forall ((|the box| Int)) (|-1| (|the box| (* 2 |the box|)))))
-(assert (forall ((b |a box|)) (=> (|-1| b) (distinct (x0 b) 1))))
+(declare-fun |7| (|a box|) Bool)
+(assert (forall ((|the box| Int)) (|7| (|the box| (* 2 |the box|)))))
+(assert (forall ((b |a box|)) (=> (|7| b) (distinct (x0 b) 1))))
 (check-sat)
