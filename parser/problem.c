@@ -49,8 +49,31 @@ Terms constraint_scope(Smt *smt, const Constraint *binder) {
   return variables;
 }
 
-static void index_node(Smt *smt, Problem *problem, Constraint *c, const Constraint *outer) {
+bool constraint_encloses(const Constraint *outer, const Constraint *inner) {
+  return outer && inner && outer->first <= inner->first && inner->first <= outer->last;
+}
+
+static void add_binders(Map *binders, const Constraint *c) {
+  if (c->kind == CONSTRAINT_AND) {
+    EACH (i, c->parts)
+      add_binders(binders, c->parts.at[i]);
+  } else if (c->kind == CONSTRAINT_FORALL || c->kind == CONSTRAINT_EXISTS) {
+    EACH (i, c->variables)
+      map_put(binders, c->variables.at[i], c);
+    add_binders(binders, c->body);
+  }
+}
+
+Map problem_binders(Smt *smt, const Problem *problem) {
+  Map binders = {.arena = smt->arena};
+  add_binders(&binders, problem->root);
+  return binders;
+}
+
+static void index_node(Smt *smt, Problem *problem, Constraint *c, const Constraint *outer,
+                       size_t *count) {
   c->outer = outer;
+  c->first = ++*count;
   switch (c->kind) {
   case CONSTRAINT_CLAIM:
   case CONSTRAINT_CALL:
@@ -59,22 +82,23 @@ static void index_node(Smt *smt, Problem *problem, Constraint *c, const Constrai
     break;
   case CONSTRAINT_AND:
     EACH (i, c->parts)
-      index_node(smt, problem, c->parts.at[i], outer);
+      index_node(smt, problem, c->parts.at[i], outer, count);
     break;
   case CONSTRAINT_EXISTS:
     c->index = problem->existentials.count;
     PUSH(smt->arena, problem->existentials, c);
-    index_node(smt, problem, c->body, c);
+    index_node(smt, problem, c->body, c, count);
     break;
   case CONSTRAINT_FORALL:
-    index_node(smt, problem, c->body, c);
+    index_node(smt, problem, c->body, c, count);
     break;
   }
+  c->last = *count;
 }
 
 void problem_index(Smt *smt, Problem *problem) {
   problem->heads = problem->existentials = (Constraints){0};
   EACH (i, problem->predicates)
     problem->predicates.at[i]->index = i;
-  index_node(smt, problem, problem->root, NULL);
+  index_node(smt, problem, problem->root, NULL, &(size_t){0});
 }

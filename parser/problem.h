@@ -51,6 +51,7 @@ struct Constraint {
   ConstraintKind kind;
   const Constraint *outer; /* the nearest enclosing binder, or NULL; set by problem_index */
   size_t index;            /* in Problem.heads or Problem.existentials; set by problem_index */
+  size_t first, last; /* its number in the order of the text, and the last below it; likewise */
   union {
     Constraints parts; /* AND */
     struct {           /* the heads, CLAIM and CALL */
@@ -98,6 +99,12 @@ Constraint *constraint_exists(Smt *smt, Terms variables, Constraint *body);
 /* `binder` and the binders around it, outermost first, and their variables. Both accept NULL. */
 Constraints constraint_path(Smt *smt, const Constraint *binder);
 Terms constraint_scope(Smt *smt, const Constraint *binder);
+
+/* Whether `inner` is `outer` or lies below it. False if either is NULL. */
+bool constraint_encloses(const Constraint *outer, const Constraint *inner);
+
+/* Variable -> the binder that has it. */
+Map problem_binders(Smt *smt, const Problem *problem);
 
 /* Numbers and links the nodes under `root`, which must be a tree. Problems may share subtrees and
  * predicates, but then only the one indexed last can be used. */

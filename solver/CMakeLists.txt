@@ -7,7 +7,7 @@ list(REMOVE_ITEM sources ${cli_sources})
 
 add_library(ehc STATIC ${sources})
 target_include_directories(ehc PUBLIC include)
-target_link_libraries(ehc PUBLIC ehc_parser ehc_qe Threads::Threads)
+target_link_libraries(ehc PUBLIC ehc_parser ehc_qe Threads::Threads m)
 
 add_executable(ehcsolve ${cli_sources})
 target_link_libraries(ehcsolve PRIVATE ehc)

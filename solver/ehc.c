@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const double seconds_for_next_failure = 3;
+
 struct Ehc {
   Arena arena;
   Options options;
@@ -93,6 +95,27 @@ static const char *explain(Ehc *ehc) {
   return explained.witness ? NULL : explained.reason;
 }
 
+/* Waives each claim that has failed, and solves again, to find the failures that it hides. */
+static const char *all_failures(Ehc *ehc, const Problem *problem) {
+  Text failures = {0};
+  text_add(&failures, ehc->answer.reason);
+  Options options = ehc->options;
+  options.model = options.cex = options.certify = false;
+  Run run = ehc->run;
+  run.options = &options;
+  for (Answer answer = ehc->answer; answer.verdict == VERDICT_UNSAT;) {
+    problem->heads.at[answer.blamed]->claim = term_true(&ehc->smt);
+    run.deadline = fmin(ehc->run.deadline, clock_now() + seconds_for_next_failure);
+    Portfolio portfolio = {.run = &run};
+    answer = portfolio_solve(&portfolio, problem);
+    portfolio_release(&portfolio);
+    if (answer.verdict != VERDICT_SAT)
+      text_format(&failures, "\n%s",
+                  answer.verdict == VERDICT_UNSAT ? answer.reason : "other claims may fail too");
+  }
+  return text_finish(&failures, &ehc->arena);
+}
+
 static EhcReply solve(Ehc *ehc, const Request *request) {
   portfolio_release(&ehc->portfolio);
   ehc->answer = portfolio_solve(&ehc->portfolio, request->problem);
@@ -106,6 +129,8 @@ static EhcReply solve(Ehc *ehc, const Request *request) {
     reply.engine = answer->engine;
     *(sat ? &reply.model : &reply.counterexample) = answer->witness;
   }
+  if (answer->verdict == VERDICT_UNSAT && ehc_input_is_ehc(ehc))
+    reply.reason = all_failures(ehc, request->problem);
   reply.seconds = clock_now() - ehc->run.start;
   return reply;
 }

@@ -1,5 +1,35 @@
 #include "solver/witness.h"
 
+Term witness_skolem(Smt *smt, const Constraint *existential, size_t variable, Terms scope) {
+  const char *name = arena_format(smt->arena, "|choice %zu %zu", existential->index, variable);
+  Sort range = term_sort(smt, existential->variables.at[variable]);
+  return term_apply(smt, smt_symbol(smt, name, term_sorts(smt, scope), range), scope);
+}
+
+Choice choice_of(Smt *smt, Terms variables, Terms witnesses) {
+  return (Choice){term_all_equal(smt, variables, witnesses), term_true(smt), witnesses};
+}
+
+Definitions definitions_from_model(Prover *prover, Symbols functions) {
+  Smt *smt = prover->smt;
+  Definitions definitions = {0};
+  EACH (i, functions) {
+    Terms parameters = smt_parameters(smt, functions.at[i]);
+    Term body = prover_interpret(prover, term_apply(smt, functions.at[i], parameters));
+    if (term_symbol(smt, body) == functions.at[i])
+      body = term_any_value(smt, term_sort(smt, body));
+    PUSH(smt->arena, definitions, (Definition){functions.at[i], parameters, .body = body});
+  }
+  return definitions;
+}
+
+bool definition_is_of(const Definition *definition, Symbols symbols) {
+  EACH (i, symbols)
+    if (symbols.at[i] == definition->symbol)
+      return true;
+  return false;
+}
+
 Model model_empty(Smt *smt, Predicates predicates) {
   Model model = {.predicates = NEW_ARRAY(smt->arena, Definition, predicates.count)};
   EACH (i, predicates) {

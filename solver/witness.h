@@ -3,7 +3,7 @@
 #define SOLVER_WITNESS_H
 
 #include "parser/problem.h"
-#include "support/smt/term.h"
+#include "support/smt/prover.h"
 
 typedef enum { VERDICT_UNKNOWN, VERDICT_SAT, VERDICT_UNSAT } Verdict;
 
@@ -48,9 +48,18 @@ typedef VECTOR(Step) Refutation;
 
 typedef struct {
   Verdict verdict;
-  Model model;           /* for VERDICT_SAT */
-  Refutation refutation; /* for VERDICT_UNSAT */
+  Model model; /* for VERDICT_SAT */
+  /* For VERDICT_UNSAT, one of these two. Instances have no premises, and contradict each other
+   * whatever is chosen: the value of an `exists` is its witness_skolem. They may rely on
+   * `model.functions`, where those are arbitrary. */
+  Refutation refutation, instances;
 } Witness;
+
+/* The Skolem function of one variable of an `exists`, on values for the variables around it. */
+Term witness_skolem(Smt *smt, const Constraint *existential, size_t variable, Terms scope);
+
+/* The choice of just these terms. */
+Choice choice_of(Smt *smt, Terms variables, Terms witnesses);
 
 /* A model that defines every predicate as `false`. */
 Model model_empty(Smt *smt, Predicates predicates);
@@ -60,6 +69,11 @@ Term model_call(Smt *smt, const Model *model, Call call);
 
 /* Symbol -> Definition, for the first `count` predicates. */
 Map model_index(Smt *smt, const Model *model, size_t count);
+
+/* The functions as the prover's model has them, with any value where it is silent. */
+Definitions definitions_from_model(Prover *prover, Symbols functions);
+
+bool definition_is_of(const Definition *definition, Symbols symbols);
 
 /* Replaces the functions that `definitions` define. */
 Term definitions_apply(Smt *smt, Definitions definitions, Term term);

@@ -137,19 +137,6 @@ static Constraint *constrain(Assertion *a, Term formula) {
   return constraint_forall(smt, d.variables, term_and(smt, d.guards), d.calls, body);
 }
 
-/* What is asserted of the declared functions alone stays one claim, which the checker can assume
- * of every choice of them. */
-static bool is_axiom(Elaborator *e, Term formula) {
-  if (formula_occurrences(e, formula))
-    return false;
-  Terms subterms = term_subterms(e->smt, TERMS(formula));
-  EACH (i, subterms)
-    if (term_operator(e->smt, subterms.at[i]) == Z3_OP_UNINTERPRETED &&
-        !smt_is_variable(e->smt, subterms.at[i]))
-      return true;
-  return false;
-}
-
 static Term close_over_rule_variables(Elaborator *e, Term formula) {
   if (!e->rule_variables.count)
     return formula;
@@ -161,9 +148,7 @@ bool assertion_add(Elaborator *e, Term formula, const char *name, const Sexp *pl
   Smt *smt = e->smt;
   Assertion a = {
       e, smt, {e->assertions.count + 1, name, place->position}, .named.arena = smt->arena};
-  formula = close_over_rule_variables(e, formula);
-  Constraint *constraint =
-      is_axiom(e, formula) ? constraint_claim(smt, formula, a.origin) : constrain(&a, formula);
+  Constraint *constraint = constrain(&a, close_over_rule_variables(e, formula));
   PUSH(smt->arena, a.definitions, constraint);
   PUSH(smt->arena, e->assertions, constraint_and(smt, a.definitions));
   return !a.tangled || REFUSE(e, place, "a predicate under `lambda` is not supported");

@@ -5,6 +5,8 @@ const char *check_witness(Smt *smt, const Problem *problem, const Witness *witne
   case VERDICT_SAT:
     return check_model(smt, problem, &witness->model);
   case VERDICT_UNSAT:
+    if (witness->instances.count)
+      return check_instances(smt, problem, witness->instances, witness->model.functions);
     return check_refutation(smt, problem, witness->refutation);
   default:
     return "there is no witness";

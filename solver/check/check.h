@@ -9,5 +9,13 @@
 const char *check_witness(Smt *smt, const Problem *problem, const Witness *witness);
 const char *check_model(Smt *smt, const Problem *problem, const Model *model);
 const char *check_refutation(Smt *smt, const Problem *problem, Refutation refutation);
+const char *check_instances(Smt *smt, const Problem *problem, Refutation instances,
+                            Definitions functions);
+
+/* What one of those instances says, or NULL if it is none. */
+Term check_instance(Smt *smt, const Problem *problem, const Step *step);
+
+/* The formula with a new constant for each value of an uninterpreted sort. */
+Term check_without_elements(Smt *smt, Term formula);
 
 #endif

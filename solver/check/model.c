@@ -1,36 +1,71 @@
-/* Checks a model by walking the constraint tree with one incremental solver. */
+/* Checks a model by walking the constraint tree with incremental solvers.
+ *
+ * A variable that has a witness, or that its guard defines, is replaced by that term. Most claims
+ * of a long chain then hold by rewriting, so the solver is told of a binder only when it is needed.
+ */
 #include "solver/check/check.h"
 #include "solver/check/unfold.h"
 #include "support/smt/prover.h"
 
+/* What is assumed under one binder. */
+typedef struct {
+  Term guard;
+  Terms calls;
+} Level;
+
+/* A solver that has been given the first `pushed` levels. */
+typedef struct {
+  Prover prover;
+  size_t pushed;
+  bool unfolding; /* calls are assumed by their definitions, and not as uninterpreted atoms */
+} Context;
+
 typedef struct {
   Smt *smt;
   const Model *model;
+  Map binder_of;
   Unfolder unfolder;
-  Prover prover;
-  Terms calls;     /* assumed at this node, as uninterpreted atoms */
-  size_t unfolded; /* how many of them are also assumed by their definitions */
+  VECTOR(Level) levels;
+  Context folded, unfolded;
+  Map values; /* variable -> the term that replaces it */
   const char *objection;
 } Checker;
 
 static Term interpret(Checker *c, Term formula) {
-  return definitions_apply(c->smt, c->model->functions, formula);
+  return term_replace(c->smt, definitions_apply(c->smt, c->model->functions, formula), &c->values);
 }
 
-static void assume(Checker *c, Term formula) {
-  prover_assume(&c->prover, interpret(c, formula));
+static void catch_up(Checker *c, Context *context) {
+  Prover *prover = &context->prover;
+  if (!prover->solver)
+    prover_init(prover, c->smt);
+  for (; context->pushed < c->levels.count; context->pushed++) {
+    const Level *level = &c->levels.at[context->pushed];
+    prover_push(prover);
+    prover_assume(prover, interpret(c, level->guard));
+    EACH (i, level->calls) {
+      Term call = level->calls.at[i];
+      prover_assume(prover,
+                    interpret(c, context->unfolding ? unfold_assumed(&c->unfolder, call) : call));
+    }
+  }
 }
 
-static void unfold_calls(Checker *c) {
-  for (; c->unfolded < c->calls.count; c->unfolded++)
-    assume(c, unfold_assumed(&c->unfolder, c->calls.at[c->unfolded]));
+static void drop_beyond(Context *context, size_t levels) {
+  for (; context->pushed > levels; context->pushed--)
+    prover_pop(&context->prover);
+}
+
+static Z3_lbool can_fail(Checker *c, Context *context, Term goal) {
+  goal = interpret(c, goal);
+  if (term_is_true(c->smt, term_simplify(c->smt, goal)))
+    return Z3_L_FALSE;
+  catch_up(c, context);
+  return prover_decide(&context->prover, term_not(c->smt, goal));
 }
 
 static bool prove(Checker *c, Term goal, const char *what, size_t number) {
-  if (term_is_true(c->smt, goal))
-    return true;
-  unfold_calls(c);
-  Z3_lbool fails = prover_decide(&c->prover, term_not(c->smt, interpret(c, goal)));
+  Z3_lbool fails = can_fail(c, &c->unfolded, goal);
   if (fails != Z3_L_FALSE)
     c->objection = arena_format(c->smt->arena, "%s %zu %s", what, number,
                                 fails == Z3_L_TRUE ? "does not hold" : "could not be proved");
@@ -41,9 +76,9 @@ static bool prove(Checker *c, Term goal, const char *what, size_t number) {
  * with the locals at their hints, whatever the other predicates mean. */
 static bool holds_by_construction(Checker *c, const Definition *definition, Term call) {
   Smt *smt = c->smt;
-  Term instance =
-      term_substitute(smt, definition->body, definition->parameters, term_args(smt, call));
-  return prover_decide(&c->prover, term_not(smt, interpret(c, instance))) == Z3_L_FALSE;
+  return can_fail(c, &c->folded,
+                  term_substitute(smt, definition->body, definition->parameters,
+                                  term_args(smt, call))) == Z3_L_FALSE;
 }
 
 static bool check_call(Checker *c, const Constraint *head) {
@@ -59,37 +94,72 @@ static bool object(Checker *c, const char *objection) {
   return false;
 }
 
-static bool depends_only_on(Smt *smt, Terms terms, Terms variables) {
-  return !term_except(smt, term_variables(smt, terms), variables).count;
+/* Whether `binder` or those around it bind every variable of the terms. */
+static bool is_in_scope(const Checker *c, Terms terms, const Constraint *binder) {
+  Terms variables = term_variables(c->smt, terms);
+  EACH (i, variables)
+    if (!constraint_encloses(map_get(&c->binder_of, variables.at[i]), binder))
+      return false;
+  return true;
 }
 
 /* The choice must be made from what is in scope, and must leave some value to choose. */
 static bool check_choice(Checker *c, const Constraint *binder, const Choice *choice) {
   Smt *smt = c->smt;
-  if (!depends_only_on(smt, TERMS(choice->allowed), constraint_scope(smt, binder)) ||
-      !depends_only_on(smt, choice->witnesses, constraint_scope(smt, binder->outer)))
+  if (!is_in_scope(c, TERMS(choice->allowed), binder) ||
+      !is_in_scope(c, choice->witnesses, binder->outer))
     return object(c, "a choice depends on a variable that is not in scope");
-  Term inhabited = choice->witnesses.count == binder->variables.count
+  if (choice->witnesses.count && !term_same_sorts(smt, binder->variables, choice->witnesses))
+    return object(c, "a choice has the wrong number or sorts of witnesses");
+  Term inhabited = choice->witnesses.count
                        ? term_substitute(smt, choice->allowed, binder->variables, choice->witnesses)
                        : term_exists(smt, binder->variables, choice->allowed);
-  return prove(c, term_simplify(smt, inhabited), "existential", binder->index + 1);
+  return prove(c, inhabited, "existential", binder->index + 1);
+}
+
+/* The one-point rule: where `variable = term` is assumed, the term can stand for the variable. */
+static void replace_if_defined(Checker *c, Term variable, Term assumed) {
+  Smt *smt = c->smt;
+  if (term_operator(smt, assumed) != Z3_OP_EQ || map_get(&c->values, variable))
+    return;
+  for (unsigned side = 0; side < 2; side++) {
+    Terms other = TERMS(term_arg(smt, assumed, 1 - side));
+    if (term_arg(smt, assumed, side) == variable &&
+        !term_among(smt, term_variables(smt, other), TERMS(variable)).count)
+      map_put(&c->values, variable, term_simplify(smt, interpret(c, other.at[0])));
+  }
+}
+
+static void enter(Checker *c, const Constraint *binder, Term guard) {
+  Smt *smt = c->smt;
+  Level level = {.guard = guard};
+  EACH (i, binder->calls)
+    PUSH(smt->arena, level.calls, model_call(smt, c->model, binder->calls.at[i]));
+  PUSH(smt->arena, c->levels, level);
+  if (binder->variables.count != 1)
+    return;
+  replace_if_defined(c, binder->variables.at[0], guard);
+  EACH (i, binder->calls)
+    if (unfolder_is_plain(&c->unfolder,
+                          &c->model->predicates[binder->calls.at[i].predicate->index]))
+      replace_if_defined(c, binder->variables.at[0],
+                         unfold_exactly(&c->unfolder, level.calls.at[i]));
+}
+
+static void leave(Checker *c, const Constraint *binder) {
+  c->levels.count--;
+  drop_beyond(&c->folded, c->levels.count);
+  drop_beyond(&c->unfolded, c->levels.count);
+  if (binder->variables.count == 1)
+    map_put(&c->values, binder->variables.at[0], NULL);
 }
 
 static bool check_node(Checker *c, const Constraint *node);
 
 static bool check_under(Checker *c, const Constraint *binder, Term guard) {
-  size_t calls = c->calls.count;
-  size_t unfolded = c->unfolded;
-  prover_push(&c->prover);
-  assume(c, guard);
-  EACH (i, binder->calls) {
-    PUSH(c->smt->arena, c->calls, model_call(c->smt, c->model, binder->calls.at[i]));
-    assume(c, LAST(c->calls));
-  }
+  enter(c, binder, guard);
   bool holds = check_node(c, binder->body);
-  prover_pop(&c->prover);
-  c->calls.count = calls;
-  c->unfolded = unfolded;
+  leave(c, binder);
   return holds;
 }
 
@@ -107,7 +177,6 @@ static bool check_node(Checker *c, const Constraint *node) {
     return check_choice(c, node, &c->model->choices[node->index]) &&
            check_under(c, node, c->model->choices[node->index].allowed);
   case CONSTRAINT_AND:
-    unfold_calls(c); /* once, for all the parts */
     EACH (i, node->parts)
       if (!check_node(c, node->parts.at[i]))
         return false;
@@ -121,33 +190,30 @@ static bool is_closed(Smt *smt, const Definition *definition) {
   return !term_except(smt, free, definition->parameters).count;
 }
 
-static bool is_well_scoped(Smt *smt, const Definition *definition, const Predicate *predicate) {
-  if (definition->captured.count &&
-      term_except(smt, definition->captured, constraint_scope(smt, predicate->scope)).count)
-    return false;
-  return is_closed(smt, definition);
-}
-
-static const char *check_form(Smt *smt, const Problem *problem, const Model *model) {
+static const char *check_form(const Checker *c, const Problem *problem) {
+  const Model *model = c->model;
   EACH (i, problem->predicates)
-    if (!is_well_scoped(smt, &model->predicates[i], problem->predicates.at[i]))
+    if (!is_closed(c->smt, &model->predicates[i]) ||
+        !is_in_scope(c, model->predicates[i].captured, problem->predicates.at[i]->scope))
       return "a definition depends on a variable that is not in scope";
   if (model->functions.count && problem->meaning != FUNCTIONS_CHOSEN)
     return "the model fixes a function that is arbitrary";
   EACH (i, model->functions)
-    if (model->functions.at[i].locals.count || !is_closed(smt, &model->functions.at[i]))
+    if (model->functions.at[i].locals.count || !is_closed(c->smt, &model->functions.at[i]))
       return "a function's definition has a free variable";
   return NULL;
 }
 
 const char *check_model(Smt *smt, const Problem *problem, const Model *model) {
-  Checker c = {.smt = smt, .model = model, .objection = check_form(smt, problem, model)};
+  Checker c = {smt, model, problem_binders(smt, problem), .unfolded.unfolding = true,
+               .values.arena = smt->arena};
+  c.objection = check_form(&c, problem);
   if (c.objection)
     return c.objection;
   if (!unfolder_init(&c.unfolder, smt, model, problem->predicates.count))
     return "the definitions are circular, or use each other negatively";
-  prover_init(&c.prover, smt);
   bool holds = check_node(&c, problem->root);
-  prover_release(&c.prover);
+  prover_release(&c.folded.prover);
+  prover_release(&c.unfolded.prover);
   return holds ? NULL : c.objection;
 }

@@ -19,15 +19,6 @@ static Call instantiate(Replay *r, Call call, Terms variables, Terms values) {
   return call;
 }
 
-static bool values_fit(Smt *smt, Terms variables, Terms values) {
-  if (values.count != variables.count)
-    return false;
-  EACH (i, values)
-    if (term_sort(smt, values.at[i]) != term_sort(smt, variables.at[i]))
-      return false;
-  return true;
-}
-
 static const char *replay_premises(Replay *r, const Step *step, Calls calls, Terms variables) {
   if (calls.count != step->premises.count)
     return "a step has the wrong number of premises";
@@ -50,7 +41,7 @@ static const char *replay_step(Replay *r, const Step *step, bool last) {
   if (last != (head->kind == CONSTRAINT_CLAIM))
     return "the last step, and no other, must be a query";
   Terms variables = constraint_scope(smt, head->outer);
-  if (!values_fit(smt, variables, step->values))
+  if (!term_same_sorts(smt, variables, step->values))
     return "a step's values do not fit its variables";
 
   Terms guards = {0};
@@ -72,27 +63,11 @@ static const char *replay_step(Replay *r, const Step *step, bool last) {
   return objection;
 }
 
-/* What the problem asserts of its functions alone: the claims that are under no binder. */
-static Term axioms(Smt *smt, const Problem *problem) {
-  Terms claims = {0};
-  EACH (i, problem->heads) {
-    const Constraint *head = problem->heads.at[i];
-    if (head->kind == CONSTRAINT_CLAIM && !head->outer)
-      PUSH(smt->arena, claims, head->claim);
-  }
-  return term_and(smt, claims);
-}
-
-/* Z3 takes the values of an uninterpreted sort to differ, but the sort may have one element. */
-static Term forget_element(void *smt, Term term) {
-  return term_is_element(smt, term) ? smt_variable(smt, "element", term_sort(smt, term)) : term;
-}
-
 static const char *check_conditions(Smt *smt, const Problem *problem, Term conditions) {
   if (problem->meaning == FUNCTIONS_ARBITRARY)
     return smt_decide(smt, conditions) == Z3_L_TRUE ? NULL : "the steps could not be replayed";
-  Term escape = term_not(smt, term_rewrite(smt, conditions, forget_element, smt));
-  if (smt_decide(smt, term_and(smt, TERMS(axioms(smt, problem), escape))) == Z3_L_FALSE)
+  Term escape = term_not(smt, check_without_elements(smt, conditions));
+  if (smt_decide(smt, escape) == Z3_L_FALSE)
     return NULL;
   return "the steps do not hold under every meaning of the unspecified functions";
 }

@@ -64,7 +64,7 @@ static void print_plain(const Output *output, const EhcReply *reply) {
  */
 static void print_remarks(const Output *output, const EhcReply *reply) {
   if (reply->reason && (reply->verdict == EHC_UNKNOWN || output->ehc))
-    fprintf(stderr, "ehcsolve: %s\n", reply->reason);
+    fprintf(stderr, "%s%s\n", reply->verdict == EHC_UNKNOWN ? "ehcsolve: " : "", reply->reason);
   if (output->stats)
     fprintf(stderr, "engine: %s\nseconds: %.3f\n", reply->engine ? reply->engine : "none",
             reply->seconds);

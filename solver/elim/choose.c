@@ -25,14 +25,25 @@ static Turn *order_turns(Smt *smt, Skolemized *skolemized, size_t count) {
   return turns;
 }
 
-const Choice *elim_choose(Smt *smt, const Problem *problem, const QeStrategy *strategy) {
+static size_t settle_given(Skolemized *skolemized, const Choice *choices, size_t count) {
+  size_t settled = 0;
+  for (size_t i = 0; i < count; i++) {
+    const Choice *given = &choices[i];
+    if (given->allowed)
+      skolem_settle(skolemized, i,
+                    &(QeResult){QE_CANDIDATE, given->allowed, given->inhabited, given->witnesses});
+    settled += given->allowed != NULL;
+  }
+  return settled;
+}
+
+bool elim_choose(Smt *smt, const Problem *problem, const QeStrategy *strategy, Choice *choices) {
   size_t count = problem->existentials.count;
   Skolemized *skolemized = skolemize(smt, problem);
   const Turn *turns = order_turns(smt, skolemized, count);
-  Choice *choices = NEW_ARRAY(smt->arena, Choice, count);
   /* A blind choice is put off while other solutions may still shed light on it. */
   bool patient = true;
-  for (size_t settled = 0; settled < count;) {
+  for (size_t settled = settle_given(skolemized, choices, count); settled < count;) {
     size_t before = settled;
     for (size_t i = 0; i < count; i++) {
       size_t existential = turns[i].existential;
@@ -40,7 +51,7 @@ const Choice *elim_choose(Smt *smt, const Problem *problem, const QeStrategy *st
       if (choices[existential].allowed)
         continue;
       if (!skolem_goal(skolemized, existential, &goal))
-        return NULL;
+        return false;
       QeResult result = strategy->solve(smt, &goal);
       if (patient && result.quality == QE_BLIND)
         continue;
@@ -50,5 +61,5 @@ const Choice *elim_choose(Smt *smt, const Problem *problem, const QeStrategy *st
     }
     patient = settled > before;
   }
-  return choices;
+  return true;
 }

@@ -17,7 +17,11 @@ bool elim_is_recursive(Smt *smt, const Problem *problem);
  * no `exists`. Each cycle is cut at one predicate, which is taken to be `true`. */
 Model elim_solve(Smt *smt, const Problem *problem, const Choice *choices);
 
-/* A choice for each `exists`, or NULL if the formulas grow too large. */
-const Choice *elim_choose(Smt *smt, const Problem *problem, const QeStrategy *strategy);
+/* The choices that equations suggest at once. Where they suggest none, `allowed` is NULL, or with
+ * `guessing` any value is taken. */
+Choice *elim_unify(Smt *smt, const Problem *problem, bool guessing);
+
+/* Makes those of the choices that are still open. Returns false if the formulas grow too large. */
+bool elim_choose(Smt *smt, const Problem *problem, const QeStrategy *strategy, Choice *choices);
 
 #endif

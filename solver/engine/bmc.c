@@ -4,6 +4,10 @@
 #include "solver/engine/engine.h"
 #include "support/smt/prover.h"
 
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
 typedef struct Fact Fact;
 
 /* Where in the derivation tree a fact stands. Calls of different clauses exclude each other, so all
@@ -135,7 +139,8 @@ static bool read_steps(Unrolling *u, const Fact *fact, Refutation *steps) {
 }
 
 Witness bmc_solve(const Run *run, const Horn *horn, const char *settings) {
-  (void)settings;
+  const char *limit = strstr(settings, "rounds=");
+  unsigned long rounds = limit ? strtoul(strchr(limit, '=') + 1, NULL, 10) : ULONG_MAX;
   Smt *smt = run->smt;
   Unrolling u = {smt, horn, .definers = horn_definers(smt, horn)};
   prover_init(&u.prover, smt);
@@ -143,14 +148,14 @@ Witness bmc_solve(const Run *run, const Horn *horn, const char *settings) {
   Fact root = {&top, u.definers[horn->predicates.count], .derived = term_true(smt)};
   unroll(&u, &root);
   Z3_lbool found = prover_check(&u.prover, close_frontier(&u));
-  while (found == Z3_L_FALSE && unroll_core(&u))
+  while (found == Z3_L_FALSE && rounds-- && unroll_core(&u))
     found = prover_check(&u.prover, close_frontier(&u));
 
   Witness witness = {0};
   if (found == Z3_L_TRUE && read_steps(&u, &root, &witness.refutation))
     witness.verdict = VERDICT_UNSAT;
   else
-    run_log(run, "bmc", "%s", found == Z3_L_FALSE ? "there is no counterexample" : "Z3 gave up");
+    run_log(run, "bmc", "%s", found == Z3_L_FALSE ? "found no counterexample" : "Z3 gave up");
   prover_release(&u.prover);
   return witness;
 }

@@ -1,12 +1,19 @@
 #include "solver/engine/engine.h"
 
+#include "solver/duel/duel.h"
 #include "solver/elim/elim.h"
+
+static Witness eliminate(const Run *run, const Problem *problem, const Choice *choices) {
+  return (Witness){VERDICT_SAT, .model = elim_solve(run->smt, problem, choices)};
+}
 
 const Engine engines[ENGINE_COUNT] = {
     [ENGINE_ELIM] = {"elim", "elimination of `exists` and of acyclic predicates",
-                     .solve_nested = elim_solve},
+                     .solve_nested = eliminate},
     [ENGINE_SPACER] = {"spacer", "Z3's Spacer", spacer_solve, NULL},
     [ENGINE_HOUDINI] = {"houdini", "predicate abstraction over given and mined qualifiers",
                         houdini_solve, NULL},
     [ENGINE_BMC] = {"bmc", "bounded unrolling, for counterexamples", bmc_solve, NULL},
+    [ENGINE_DUEL] = {"duel", "refinement of choices against counterexamples",
+                     .solve_nested = duel_solve},
 };

@@ -6,17 +6,27 @@
 #include "solver/horn.h"
 #include "solver/run.h"
 
-typedef enum { ENGINE_ELIM, ENGINE_SPACER, ENGINE_HOUDINI, ENGINE_BMC, ENGINE_COUNT } EngineId;
+typedef enum {
+  ENGINE_ELIM,
+  ENGINE_SPACER,
+  ENGINE_HOUDINI,
+  ENGINE_BMC,
+  ENGINE_DUEL,
+  ENGINE_COUNT
+} EngineId;
 
 /* `settings` tune an engine, as `name=value` words with spaces between; they come from the
  * schedule. An engine that gives up returns VERDICT_UNKNOWN, and logs why. */
 typedef Witness HornEngine(const Run *run, const Horn *horn, const char *settings);
 
-/* An engine works on flat clauses or, if it has `solve_nested`, on the constraint tree. */
+/* Works on the constraint tree. `choices` are a strategy's, or NULL if there is no `exists`. */
+typedef Witness NestedEngine(const Run *run, const Problem *problem, const Choice *choices);
+
+/* An engine has one of the two functions. */
 typedef struct {
   const char *name, *summary;
   HornEngine *solve;
-  Model (*solve_nested)(Smt *smt, const Problem *problem, const Choice *choices);
+  NestedEngine *solve_nested;
 } Engine;
 
 extern const Engine engines[ENGINE_COUNT];

@@ -4,12 +4,9 @@
 #include "solver/elim/elim.h"
 #include "solver/report/report.h"
 
-static Transformation *const pipeline[] = {transform_simplify, transform_prune, transform_inline,
-                                           transform_simplify, transform_prune, transform_slice};
-
 static Answer give_up(const Attempt *a, const char *reason) {
   run_log(a->run, a->task->name, "%s", reason);
-  return (Answer){VERDICT_UNKNOWN, a->task->name, reason, NULL};
+  return (Answer){VERDICT_UNKNOWN, a->task->name, .reason = reason};
 }
 
 static Answer reject(const Attempt *a, const char *objection) {
@@ -19,12 +16,8 @@ static Answer reject(const Attempt *a, const char *objection) {
 
 static Answer accept(const Attempt *a) {
   Answer answer = {.verdict = a->witness.verdict, .engine = a->task->name};
-  if (answer.verdict == VERDICT_UNSAT) {
-    Origin origin = a->problem->heads.at[LAST(a->witness.refutation).head]->origin;
-    answer.reason =
-        arena_format(a->run->smt->arena, "clause %zu on line %u fails%s%s", origin.number,
-                     origin.position.line, origin.name ? ": " : "", origin.name ? origin.name : "");
-  }
+  if (answer.verdict == VERDICT_UNSAT)
+    answer.reason = report_failure(a->run->smt, a->problem, &a->witness, &answer.blamed);
   return answer;
 }
 
@@ -32,27 +25,16 @@ static Horn transform(Attempt *a, const Choice *choices) {
   Smt *smt = a->run->smt;
   Horn horn;
   PUSH(smt->arena, a->undo, transform_flatten(smt, a->problem, choices, &horn));
-  if (a->task->fix_functions)
-    PUSH(smt->arena, a->undo, transform_fix_functions(smt, &horn));
   size_t before = horn.clauses.count;
-  for (size_t i = 0; i < LENGTH(pipeline); i++)
-    PUSH(smt->arena, a->undo, pipeline[i](smt, &horn));
+  transform_reduce(smt, &horn, &a->undo);
   run_log(a->run, a->task->name, "%zu clauses become %zu", before, horn.clauses.count);
   return horn;
 }
 
-static bool lift(Attempt *a) {
-  for (; a->undo.count; a->undo.count--)
-    if (!LAST(a->undo).lift(a->run->smt, LAST(a->undo).notes, &a->witness))
-      return false;
-  return true;
-}
-
 static Answer check_on_problem(Attempt *a, bool tidy) {
   Smt *smt = a->run->smt;
-  if (!lift(a))
-    return give_up(a, a->task->strategy ? "the values chosen for `exists` do not work"
-                                        : "no clause outside `exists` fails");
+  if (!transform_undo(smt, &a->undo, &a->witness))
+    return give_up(a, "no clause outside `exists` fails");
   if (tidy && a->witness.verdict == VERDICT_SAT)
     report_tidy_model(smt, a->problem, &a->witness.model);
   const char *objection = check_witness(smt, a->problem, &a->witness);
@@ -81,17 +63,26 @@ static Answer solve_flat(Attempt *a, const Choice *choices) {
   return accept(a);
 }
 
-static Answer solve(Attempt *a) {
+static bool choose(const Attempt *a, Choice **choices) {
   Smt *smt = a->run->smt;
-  const Choice *choices =
-      a->task->strategy ? elim_choose(smt, a->problem, a->task->strategy) : NULL;
-  if (a->task->strategy && !choices)
+  const Task *task = a->task;
+  if (task->unify)
+    *choices = elim_unify(smt, a->problem, !task->strategy);
+  else if (task->strategy)
+    *choices = NEW_ARRAY(smt->arena, Choice, a->problem->existentials.count);
+  return !task->strategy || elim_choose(smt, a->problem, task->strategy, *choices);
+}
+
+static Answer solve(Attempt *a) {
+  Choice *choices = NULL;
+  if (!choose(a, &choices))
     return give_up(a, "eliminating `exists` needs too large a formula");
   const Engine *engine = &engines[a->task->engine];
   if (!engine->solve_nested)
     return solve_flat(a, choices);
-  a->witness = (Witness){VERDICT_SAT, .model = engine->solve_nested(smt, a->problem, choices)};
-  return check_on_problem(a, false);
+  a->witness = engine->solve_nested(a->run, a->problem, choices);
+  return a->witness.verdict == VERDICT_UNKNOWN ? give_up(a, "found no witness")
+                                               : check_on_problem(a, false);
 }
 
 static Answer certify(Attempt *a, bool print) {
@@ -104,7 +95,7 @@ static Answer certify(Attempt *a, bool print) {
   if (sat)
     report_model(smt, a->problem, &a->witness.model, &text);
   else
-    report_refutation(smt, a->problem, a->witness.refutation, &text);
+    report_refutation(smt, a->problem, &a->witness, &text);
   answer.witness = text_finish(&text, smt->arena);
   return answer;
 }

@@ -11,6 +11,7 @@ typedef struct {
   const char *engine;  /* the task that found it */
   const char *reason;  /* for VERDICT_UNKNOWN: why; for VERDICT_UNSAT: which claim fails */
   const char *witness; /* as text, once it is certified */
+  size_t blamed;       /* for VERDICT_UNSAT: the index of that claim */
 } Answer;
 
 typedef struct {
@@ -18,7 +19,7 @@ typedef struct {
   const Problem *problem;
   const Task *task;
   Witness witness;
-  VECTOR(Undo) undo; /* what stands between the witness and the problem */
+  Undos undo; /* what stands between the witness and the problem */
 } Attempt;
 
 /* Runs the task, and checks the witness on the system that the engine was given. It is checked on

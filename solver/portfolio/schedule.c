@@ -7,7 +7,8 @@ typedef enum {
   ACYCLIC = 1 << 0,
   SMALL = 1 << 1,
   ARRAYS = 1 << 2,
-  GLOBAL_GUIDANCE = 1 << 3, /* a feature of the library, not of the problem */
+  CHOICES = 1 << 3,         /* an `exists`, or a function that is the solver's to choose */
+  GLOBAL_GUIDANCE = 1 << 4, /* a feature of the library, not of the problem */
 } Feature;
 
 enum { MOST_SMALL_TERMS = 2000 };
@@ -26,6 +27,7 @@ static const Row rows[] = {
     {"spacer-global", ENGINE_SPACER, GLOBAL_GUIDANCE, 4, "spacer.global=true"},
     {"houdini", ENGINE_HOUDINI, 0, 2, ""},
     {"bmc", ENGINE_BMC, 0, 2, ""},
+    {"duel", ENGINE_DUEL, CHOICES, 4, ""},
     {"spacer-quantified", ENGINE_SPACER, ARRAYS, 2,
      "spacer.q3.use_qgen=true spacer.ground_pobs=false spacer.mbqi=false"},
 };
@@ -52,6 +54,9 @@ static unsigned features_of(Smt *smt, const Problem *problem) {
   unsigned features = version_has_global_guidance() ? GLOBAL_GUIDANCE : 0;
   if (!elim_is_recursive(smt, problem))
     features |= ACYCLIC;
+  if (problem->existentials.count ||
+      (problem->meaning == FUNCTIONS_CHOSEN && problem->functions.count))
+    features |= CHOICES;
   if (terms.count <= MOST_SMALL_TERMS)
     features |= SMALL;
   EACH (i, terms)
@@ -70,6 +75,19 @@ static unsigned enabled_engines(const Options *options) {
   return (options->engine ? options->engine : ~0U) & ~options->no_engine;
 }
 
+static const char *name_of(Arena *arena, const Row *row, const Task *task) {
+  return arena_format(arena, "%s%s%s%s", row->name, task->unify ? "/unify" : "",
+                      task->strategy ? "/" : "", task->strategy ? task->strategy->name : "");
+}
+
+static bool is_cheap(const Plan *plan, const Task *task) {
+  if (!(plan->features & ACYCLIC) || task->strategy)
+    return false;
+  if (task->unify)
+    return task->engine == ENGINE_ELIM;
+  return (plan->features & SMALL) && (task->engine == ENGINE_ELIM || task->engine == ENGINE_BMC);
+}
+
 /* Adds a task like `base` for each row that suits the problem and has one of `allowed` engines. */
 static void add_rows(Plan *plan, Task base, unsigned allowed) {
   Arena *arena = plan->run->smt->arena;
@@ -81,11 +99,8 @@ static void add_rows(Plan *plan, Task base, unsigned allowed) {
     task.engine = row->engine;
     task.settings = row->settings;
     task.share *= row->share;
-    task.name =
-        base.strategy ? arena_format(arena, "%s/%s", row->name, base.strategy->name) : row->name;
-    task.cheap = (plan->features & ACYCLIC) && (plan->features & SMALL) && !base.fix_functions &&
-                 (base.strategy ? base.strategy->quick && row->engine == ENGINE_ELIM
-                                : row->engine == ENGINE_ELIM || row->engine == ENGINE_BMC);
+    task.name = name_of(arena, row, &task);
+    task.cheap = is_cheap(plan, &task);
     PUSH(arena, plan->tasks, task);
   }
 }
@@ -98,25 +113,36 @@ static unsigned helpers_of_elim(const Plan *plan, const Problem *problem) {
     return 0;
   if (plan->features & ACYCLIC)
     return 1U << ENGINE_BMC & ~options->no_engine;
-  return problem->existentials.count ? ~options->no_engine : 0;
+  return problem->existentials.count ? ~(options->no_engine | 1U << ENGINE_DUEL) : 0;
+}
+
+/* From cheap to strong. Following equations is a part of the strategy `congruence`. */
+static void add_choosers(Plan *plan, unsigned allowed) {
+  const QeStrategy *named = plan->run->options->qe;
+  bool unify = !named || named == qe_strategy_named("congruence");
+  unsigned duel = allowed & 1U << ENGINE_DUEL;
+  unsigned provers = plan->features & ACYCLIC ? 1U << ENGINE_ELIM : ~(1U << ENGINE_BMC | duel);
+  provers &= allowed & 1U << ENGINE_ELIM ? allowed : 0;
+  if (unify)
+    add_rows(plan, (Task){.share = 1, .unify = true}, provers | duel);
+  for (const QeStrategy *strategy = qe_strategies; strategy->name; strategy++) {
+    if (named && named != strategy)
+      continue;
+    if (unify && (plan->features & ACYCLIC))
+      add_rows(plan, (Task){.share = 1, .unify = true, .strategy = strategy}, provers);
+    add_rows(plan, (Task){.share = 1, .strategy = strategy}, provers | duel);
+  }
 }
 
 Tasks schedule_plan(const Run *run, const Problem *problem) {
-  const unsigned elim = 1U << ENGINE_ELIM;
   const unsigned refuters = 1U << ENGINE_SPACER | 1U << ENGINE_BMC;
   Plan plan = {run, features_of(run->smt, problem), {0}};
   unsigned allowed = enabled_engines(run->options) | helpers_of_elim(&plan, problem);
-  bool fix = problem->meaning == FUNCTIONS_CHOSEN && problem->functions.count;
-  if (!problem->existentials.count) {
+  if (problem->existentials.count) {
+    add_choosers(&plan, allowed);
+    add_rows(&plan, (Task){.share = 0.25}, allowed & refuters);
+  } else {
     add_rows(&plan, (Task){.share = 1}, allowed);
-    if (fix)
-      add_rows(&plan, (Task){.share = 1, .fix_functions = true}, allowed & ~elim);
-    return plan.tasks;
   }
-  for (const QeStrategy *strategy = qe_strategies; strategy->name && (allowed & elim); strategy++)
-    if (!run->options->qe || run->options->qe == strategy)
-      add_rows(&plan, (Task){.share = 1, .strategy = strategy, .fix_functions = fix},
-               plan.features & ACYCLIC && !fix ? elim : allowed & ~(1U << ENGINE_BMC));
-  add_rows(&plan, (Task){.share = 0.5}, allowed & refuters);
   return plan.tasks;
 }

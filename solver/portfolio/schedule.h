@@ -9,8 +9,10 @@ typedef struct {
   const char *name;
   EngineId engine;
   const char *settings;
-  const QeStrategy *strategy; /* makes the choices; without one, each `exists` is left out */
-  bool fix_functions;
+  /* Equations make the choices that they can, and the strategy makes the rest. With neither, each
+   * `exists` is left out. */
+  bool unify;
+  const QeStrategy *strategy;
   double share; /* of the time, relative to the other tasks */
   bool cheap;   /* worth a short try in the calling process, before any worker starts */
 } Task;

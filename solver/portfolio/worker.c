@@ -10,7 +10,7 @@
 
 /* A message is this header, then the reason and the witness. An empty one stands for NULL. */
 typedef struct {
-  size_t verdict, reason_length, witness_length;
+  size_t verdict, blamed, reason_length, witness_length;
 } Header;
 
 static void send_bytes(int channel, const void *bytes, size_t length) {
@@ -23,7 +23,7 @@ static void send_bytes(int channel, const void *bytes, size_t length) {
 }
 
 static void send_answer(int channel, Answer answer) {
-  Header header = {answer.verdict, answer.reason ? strlen(answer.reason) : 0,
+  Header header = {answer.verdict, answer.blamed, answer.reason ? strlen(answer.reason) : 0,
                    answer.witness ? strlen(answer.witness) : 0};
   send_bytes(channel, &header, sizeof header);
   send_bytes(channel, answer.reason, header.reason_length);
@@ -97,7 +97,8 @@ static bool decode(Worker *worker, Answer *answer) {
   *answer =
       (Answer){(Verdict)header.verdict, worker->attempt.task->name,
                header.reason_length ? arena_copy(arena, reason, header.reason_length) : NULL,
-               header.witness_length ? arena_copy(arena, witness, header.witness_length) : NULL};
+               header.witness_length ? arena_copy(arena, witness, header.witness_length) : NULL,
+               header.blamed};
   text_release(&worker->received);
   return true;
 }
@@ -112,7 +113,7 @@ bool worker_receive(Worker *worker, Answer *answer) {
     return decode(worker, answer);
   }
   run_log(worker->attempt.run, worker->attempt.task->name, "the worker crashed");
-  *answer = (Answer){VERDICT_UNKNOWN, worker->attempt.task->name, "the worker crashed", NULL};
+  *answer = (Answer){VERDICT_UNKNOWN, worker->attempt.task->name, .reason = "the worker crashed"};
   return true;
 }
 

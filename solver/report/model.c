@@ -122,5 +122,6 @@ void report_model(Smt *smt, const Problem *problem, const Model *model, Text *ou
     if (!predicate->auxiliary)
       print_entry(smt, out, predicate->name, definition->parameters, closed_form(&c, definition));
   }
+  report_choices(smt, problem, model->choices, out);
   text_add(out, ")\n");
 }

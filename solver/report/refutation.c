@@ -1,4 +1,5 @@
 #include "parser/print.h"
+#include "solver/report/names.h"
 #include "solver/report/report.h"
 
 /* A step on an auxiliary predicate is part of a clause of the input, and is shown within the step
@@ -9,6 +10,8 @@ typedef struct {
   Refutation steps;
   size_t *numbers; /* by step, as shown; 0 for one that is not */
   Text *out;
+  bool instances;
+  Map choices; /* a Skolem function on its arguments -> the variable that names it */
 } Report;
 
 static const Constraint *head_of(const Report *r, const Step *step) {
@@ -24,14 +27,36 @@ static void print_origin(Text *out, Origin origin) {
   text_add(out, ")");
 }
 
+static void print_value(Report *r, Term value) {
+  print_term(r->smt, r->out, term_replace(r->smt, value, &r->choices));
+}
+
+/* A choice gets a name, by which the later values speak of it. */
+static void name_choice(Report *r, Term variable, Term choice) {
+  Smt *smt = r->smt;
+  Term key = term_replace(smt, choice, &r->choices);
+  if (!smt_is_variable(smt, key)) {
+    const char *name =
+        arena_format(smt->arena, "%s!%zu", names_display(smt, variable), r->choices.count + 1);
+    map_put(&r->choices, key, smt_variable(smt, name, term_sort(smt, variable)));
+  }
+}
+
 static void print_values(Report *r, const Step *step) {
-  Terms variables = constraint_scope(r->smt, head_of(r, step)->outer);
-  EACH (i, variables) {
-    text_add(r->out, " (");
-    print_symbol(r->out, smt_variable_name(r->smt, variables.at[i]));
-    text_add(r->out, " ");
-    print_term(r->smt, r->out, step->values.at[i]);
-    text_add(r->out, ")");
+  Constraints path = constraint_path(r->smt, head_of(r, step)->outer);
+  const Term *value = step->values.at;
+  EACH (b, path) {
+    bool chosen = path.at[b]->kind == CONSTRAINT_EXISTS;
+    Terms variables = path.at[b]->variables;
+    for (size_t i = 0; i < variables.count; i++, value++) {
+      if (chosen)
+        name_choice(r, variables.at[i], *value);
+      text_add(r->out, " (");
+      print_symbol(r->out, smt_variable_name(r->smt, variables.at[i]));
+      text_add(r->out, chosen ? " (any " : " ");
+      print_value(r, *value);
+      text_add(r->out, chosen ? "))" : ")");
+    }
   }
 }
 
@@ -49,14 +74,15 @@ static void print_conclusion(Report *r, const Step *step) {
   Smt *smt = r->smt;
   const Constraint *head = head_of(r, step);
   if (head->kind == CONSTRAINT_CLAIM) {
-    text_add(r->out, "(fails ");
+    text_add(r->out, r->instances ? "(requires " : "(fails ");
     print_term(smt, r->out, head->claim);
   } else {
     Terms args =
         term_substitute_all(smt, head->call.args, constraint_scope(smt, head->outer), step->values);
     text_add(r->out, "(derives ");
-    print_term(smt, r->out,
-               term_apply(smt, head->call.predicate->symbol, term_simplify_all(smt, args)));
+    EACH (i, args)
+      args.at[i] = term_simplify(smt, term_replace(smt, args.at[i], &r->choices));
+    print_term(smt, r->out, term_apply(smt, head->call.predicate->symbol, args));
   }
   text_add(r->out, ")");
 }
@@ -66,17 +92,26 @@ static void print_step(Report *r, const Step *step, size_t number) {
   print_origin(r->out, head_of(r, step)->origin);
   text_add(r->out, "\n    (values");
   print_values(r, step);
-  text_add(r->out, ")\n    (premises");
+  text_add(r->out, r->instances ? "" : ")\n    (premises");
   print_premises(r, step);
   text_add(r->out, ")\n    ");
   print_conclusion(r, step);
   text_add(r->out, ")");
 }
 
-void report_refutation(Smt *smt, const Problem *problem, Refutation refutation, Text *out) {
-  Report r = {smt, problem, refutation, NEW_ARRAY(smt->arena, size_t, refutation.count), out};
+void report_refutation(Smt *smt, const Problem *problem, const Witness *witness, Text *out) {
+  bool instances = witness->instances.count;
+  Refutation refutation = instances ? witness->instances : witness->refutation;
+  Report r = {smt, problem,   refutation,           NEW_ARRAY(smt->arena, size_t, refutation.count),
+              out, instances, {.arena = smt->arena}};
   size_t shown = 0;
   text_add(out, "(counterexample");
+  EACH (i, witness->model.functions) {
+    const Definition *function = &witness->model.functions.at[i];
+    text_add(out, "\n  ");
+    print_definition(smt, out, smt_symbol_name(smt, function->symbol), function->parameters,
+                     function->body);
+  }
   EACH (i, refutation) {
     const Constraint *head = head_of(&r, &refutation.at[i]);
     if (head->kind == CONSTRAINT_CALL && head->call.predicate->auxiliary)

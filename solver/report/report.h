@@ -10,6 +10,14 @@
 void report_tidy_model(Smt *smt, const Problem *problem, Model *model);
 
 void report_model(Smt *smt, const Problem *problem, const Model *model, Text *out);
-void report_refutation(Smt *smt, const Problem *problem, Refutation refutation, Text *out);
+
+/* The part of a model that shows the Skolem functions. */
+void report_choices(Smt *smt, const Problem *problem, const Choice *choices, Text *out);
+
+void report_refutation(Smt *smt, const Problem *problem, const Witness *witness, Text *out);
+
+/* Says which claim a refutation blames, and with what values. `*blamed` is its index. */
+const char *report_failure(Smt *smt, const Problem *problem, const Witness *witness,
+                           size_t *blamed);
 
 #endif

@@ -3,7 +3,7 @@
 typedef struct {
   const Problem *problem;
   const Choice *choices;
-  Constraints sources; /* by clause: its head, or NULL if it rests on a choice */
+  Constraints sources; /* by clause: its head, or its `exists` */
 } Notes;
 
 typedef struct {
@@ -36,13 +36,11 @@ static Call widen_call(Flattening *f, Call call) {
 static void add_clause(Flattening *f, Constraint *node, Term extra, Call head) {
   Smt *smt = f->smt;
   Clause clause = {.variables = constraint_scope(smt, node->outer), .head = head};
-  bool chosen = node->kind == CONSTRAINT_EXISTS;
   Terms guards = {0};
   Constraints path = constraint_path(smt, node->outer);
   EACH (i, path) {
     const Constraint *binder = path.at[i];
-    chosen |= binder->kind == CONSTRAINT_EXISTS;
-    if (chosen && !f->notes->choices)
+    if (binder->kind == CONSTRAINT_EXISTS && !f->notes->choices)
       return;
     PUSH(smt->arena, guards,
          binder->kind == CONSTRAINT_EXISTS ? f->notes->choices[binder->index].allowed
@@ -53,16 +51,16 @@ static void add_clause(Flattening *f, Constraint *node, Term extra, Call head) {
   PUSH(smt->arena, guards, extra);
   clause.guard = term_and(smt, guards);
   PUSH(smt->arena, f->horn->clauses, clause);
-  PUSH(smt->arena, f->notes->sources, chosen ? NULL : node);
+  PUSH(smt->arena, f->notes->sources, node);
 }
 
 static bool lift(Smt *smt, const void *data, Witness *witness) {
   const Notes *notes = data;
   EACH (i, witness->refutation) {
     Step *step = &witness->refutation.at[i];
-    if (!notes->sources.at[step->head])
-      return false;
-    step->head = notes->sources.at[step->head]->index;
+    const Constraint *source = notes->sources.at[step->head];
+    step->head =
+        source->index + (source->kind == CONSTRAINT_EXISTS ? notes->problem->heads.count : 0);
   }
   if (witness->verdict == VERDICT_UNSAT)
     return true;

@@ -10,15 +10,23 @@ typedef struct {
   bool (*lift)(Smt *smt, const void *notes, Witness *witness);
   const void *notes; /* lives in the Smt's arena */
 } Undo;
+typedef VECTOR(Undo) Undos;
 
 typedef Undo Transformation(Smt *smt, Horn *horn);
 
+/* Applies all the transformations below that make a system smaller. */
+void transform_reduce(Smt *smt, Horn *horn, Undos *undo);
+
+/* Lifts the witness through all of `undo`, which it uses up. */
+bool transform_undo(Smt *smt, Undos *undo, Witness *witness);
+
 /* Makes one clause of each head. An `exists` becomes a `forall` over the values that its choice
- * allows, and a query that there are some; with no `choices`, it is left out with all below it. */
+ * allows, and a query that there are some; with no `choices`, it is left out with all below it.
+ * On the way back, a step on such a query names `heads.count` plus the index of its `exists`. */
 Undo transform_flatten(Smt *smt, const Problem *problem, const Choice *choices, Horn *horn);
 
-/* Fixes the declared functions so that the clauses without predicates hold, if it can. */
-Transformation transform_fix_functions;
+/* Replaces declared functions by their definitions. */
+Undo transform_fix_functions(Smt *smt, Definitions functions, Horn *horn);
 
 /* Removes the variables that guards define, and the clauses whose guard is `false`. */
 Transformation transform_simplify;

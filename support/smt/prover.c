@@ -39,7 +39,8 @@ static void drop_model(Prover *prover) {
 
 void prover_release(Prover *prover) {
   drop_model(prover);
-  Z3_solver_dec_ref(prover->smt->z3, prover->solver);
+  if (prover->solver)
+    Z3_solver_dec_ref(prover->smt->z3, prover->solver);
 }
 
 static void note_failure(Prover *prover) {

@@ -14,7 +14,7 @@ typedef struct {
 } Prover;
 
 void prover_init(Prover *prover, Smt *smt);
-void prover_release(Prover *prover);
+void prover_release(Prover *prover); /* also of a zeroed one */
 
 /* Limits each later check, unless the Smt has a lower limit. */
 void prover_limit(Prover *prover, unsigned effort);

@@ -102,6 +102,13 @@ Sorts term_sorts(Smt *smt, Terms terms) {
   return sorts;
 }
 
+bool term_same_sorts(Smt *smt, Terms left, Terms right) {
+  for (size_t i = 0; i < left.count && i < right.count; i++)
+    if (term_sort(smt, left.at[i]) != term_sort(smt, right.at[i]))
+      return false;
+  return left.count == right.count;
+}
+
 Symbol term_symbol(Smt *smt, Term term) {
   return Z3_is_app(smt->z3, term) ? Z3_get_app_decl(smt->z3, Z3_to_app(smt->z3, term)) : NULL;
 }
@@ -179,17 +186,17 @@ Term term_substitute(Smt *smt, Term term, Terms from, Terms to) {
 }
 
 /* Z3 sets its walkers up anew for each call, so many terms travel best as the arguments of one. */
-static Term tuple(Smt *smt, Terms terms) {
+Term term_tuple(Smt *smt, Terms terms) {
   Sort boolean = Z3_mk_bool_sort(smt->z3);
   return term_apply(smt, smt_symbol(smt, "|tuple", term_sorts(smt, terms), boolean), terms);
 }
 
 Terms term_substitute_all(Smt *smt, Terms terms, Terms from, Terms to) {
-  return term_args(smt, term_substitute(smt, tuple(smt, terms), from, to));
+  return term_args(smt, term_substitute(smt, term_tuple(smt, terms), from, to));
 }
 
 Terms term_simplify_all(Smt *smt, Terms terms) {
-  return term_args(smt, term_simplify(smt, tuple(smt, terms)));
+  return term_args(smt, term_simplify(smt, term_tuple(smt, terms)));
 }
 
 Term term_simplify(Smt *smt, Term term) {

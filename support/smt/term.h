@@ -21,12 +21,16 @@ Term term_exists(Smt *smt, Terms variables, Term body);
 Term term_forall(Smt *smt, Terms variables, Term body);
 Term term_apply(Smt *smt, Symbol symbol, Terms args);
 
+/* One term that stands for a list, and has it as its arguments. */
+Term term_tuple(Smt *smt, Terms terms);
+
 /* Some fixed value of the sort. */
 Term term_any_value(Smt *smt, Sort sort);
 
 Sort term_sort(Smt *smt, Term term);
 Z3_sort_kind term_sort_kind(Smt *smt, Term term);
 Sorts term_sorts(Smt *smt, Terms terms);
+bool term_same_sorts(Smt *smt, Terms left, Terms right);
 
 /* A quantifier or a bound variable has no symbol (NULL), no arguments and Z3_OP_INTERNAL. */
 Symbol term_symbol(Smt *smt, Term term);
@@ -54,6 +58,9 @@ Term term_instantiate(Smt *smt, Term binder, Terms values);
 /* Replaces all of `from` at once. */
 Term term_substitute(Smt *smt, Term term, Terms from, Terms to);
 Terms term_substitute_all(Smt *smt, Terms terms, Terms from, Terms to);
+
+/* Replaces the keys of `values`, from the leaves up. The time does not depend on their number. */
+Term term_replace(Smt *smt, Term term, const Map *values);
 
 /* Z3's rewriter: an equivalent term, with ground subterms evaluated. */
 Term term_simplify(Smt *smt, Term term);

@@ -117,3 +117,12 @@ Term term_rewrite(Smt *smt, Term term, TermStep *step, void *data) {
   arena_release(&scratch);
   return result;
 }
+
+static Term look_up(void *values, Term term) {
+  Term value = map_get(values, term);
+  return value ? value : term;
+}
+
+Term term_replace(Smt *smt, Term term, const Map *values) {
+  return values->count ? term_rewrite(smt, term, look_up, (void *)values) : term;
+}

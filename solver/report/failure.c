@@ -1,0 +1,150 @@
+/* A refutation in a few lines, for the author of the program that the constraint came from. */
+#include "parser/print.h"
+#include "solver/check/check.h"
+#include "solver/report/names.h"
+#include "solver/report/report.h"
+
+#include <string.h>
+
+enum { MOST_VALUES = 12, LONGEST_VALUE = 100 };
+
+typedef struct {
+  Smt *smt;
+  const Problem *problem;
+  Text text;
+} Failure;
+
+static const Constraint *head_of(const Failure *f, const Step *step) {
+  return f->problem->heads.at[step->head];
+}
+
+/* A tag that starts with `file:line:col: ` needs no other place. */
+static bool has_place(const char *tag) {
+  for (const char *colon = tag; (colon = strchr(colon, ':')); colon++) {
+    size_t line = strspn(colon + 1, "0123456789");
+    if (line && colon[line + 1] == ':')
+      return true;
+  }
+  return false;
+}
+
+static void print_claim(Failure *f, const Constraint *head, const char *verb) {
+  Origin origin = head->origin;
+  if (origin.name && has_place(origin.name))
+    text_add(&f->text, origin.name);
+  else
+    text_format(&f->text, "clause %zu on line %u%s%s%s", origin.number, origin.position.line, verb,
+                origin.name ? ": " : "", origin.name ? origin.name : "");
+}
+
+static void print_value(Failure *f, Term variable, Term value) {
+  Text text = {0};
+  print_term(f->smt, &text, value);
+  text_format(&f->text, "%s = %.*s%s", names_display(f->smt, variable), LONGEST_VALUE,
+              text_string(&text), text.length > LONGEST_VALUE ? "..." : "");
+  text_release(&text);
+}
+
+/* Those of the claim, and then the innermost others that have a name of their own. */
+static Terms worth_showing(Failure *f, const Constraint *head, Terms scope) {
+  Smt *smt = f->smt;
+  Terms candidates = term_variables(smt, TERMS(head->claim));
+  size_t in_claim = candidates.count;
+  for (const Constraint *binder = head->outer; binder; binder = binder->outer)
+    if (binder->kind == CONSTRAINT_FORALL)
+      APPEND(smt->arena, candidates, binder->variables);
+  Names taken = {.map.arena = smt->arena};
+  Terms shown = {0};
+  for (size_t i = 0; i < candidates.count && (i < in_claim || shown.count < MOST_VALUES); i++) {
+    const char *name = names_display(smt, candidates.at[i]);
+    if (i < in_claim || (!names_is_dummy(smt, candidates.at[i]) && !names_get(&taken, name)))
+      PUSH(smt->arena, shown, candidates.at[i]);
+    names_put(&taken, name, name);
+  }
+  return term_among(smt, scope, shown);
+}
+
+static void print_values(Failure *f, const Constraint *head, Terms values) {
+  Terms scope = constraint_scope(f->smt, head->outer);
+  Terms shown = worth_showing(f, head, scope);
+  values = term_substitute_all(f->smt, shown, scope, values);
+  EACH (i, shown) {
+    text_add(&f->text, i ? ", " : "\n  where ");
+    print_value(f, shown.at[i], values.at[i]);
+  }
+}
+
+/* The values of one instance, under choices that satisfy all the others. */
+static void print_last_stand(Failure *f, const Witness *witness, const Step *blamed) {
+  Smt *smt = f->smt;
+  Prover prover;
+  prover_init(&prover, smt);
+  EACH (i, witness->instances) {
+    const Step *step = &witness->instances.at[i];
+    if (step != blamed)
+      prover_assume(&prover, definitions_apply(smt, witness->model.functions,
+                                               check_instance(smt, f->problem, step)));
+  }
+  Term values = definitions_apply(smt, witness->model.functions, term_tuple(smt, blamed->values));
+  if (prover_check(&prover, (Terms){0}) == Z3_L_TRUE)
+    print_values(f, head_of(f, blamed), prover_values(&prover, term_args(smt, values)));
+  prover_release(&prover);
+}
+
+/* The variables of `exists` that the instances constrain, in the order of the text. */
+static Terms choices_in_conflict(Failure *f, Refutation instances) {
+  Smt *smt = f->smt;
+  Terms heads = {0};
+  EACH (i, instances) {
+    const Constraint *head = head_of(f, &instances.at[i]);
+    if (head->kind == CONSTRAINT_CLAIM)
+      PUSH(smt->arena, heads, head->claim);
+  }
+  Terms chosen = {0};
+  EACH (i, f->problem->existentials)
+    APPEND(smt->arena, chosen, f->problem->existentials.at[i]->variables);
+  return term_among(smt, chosen, term_variables(smt, heads));
+}
+
+static void print_conflict(Failure *f, Refutation instances, const Step *blamed) {
+  Terms chosen = choices_in_conflict(f, instances);
+  EACH (i, chosen) {
+    const char *implicit = names_describe_implicit(f->smt, chosen.at[i]);
+    text_add(&f->text, i ? " and " : "\n  no value fits ");
+    text_format(&f->text, implicit ? "%s" : "`%s`",
+                implicit ? implicit : names_display(f->smt, chosen.at[i]));
+  }
+  Map shown = {.arena = f->smt->arena};
+  map_add(&shown, head_of(f, blamed));
+  EACH (i, instances) {
+    const Constraint *head = head_of(f, &instances.at[i]);
+    if (head->kind == CONSTRAINT_CLAIM && map_add(&shown, head)) {
+      text_add(&f->text, "\n  given ");
+      print_claim(f, head, "");
+    }
+  }
+}
+
+/* The opponent of a duel attacks first what fails under the most natural choices. */
+static const Step *first_claim(const Failure *f, Refutation steps) {
+  size_t i = 0;
+  while (i + 1 < steps.count && head_of(f, &steps.at[i])->kind != CONSTRAINT_CLAIM)
+    i++;
+  return &steps.at[i];
+}
+
+const char *report_failure(Smt *smt, const Problem *problem, const Witness *witness,
+                           size_t *blamed) {
+  Failure f = {smt, .problem = problem};
+  const Step *step =
+      first_claim(&f, witness->instances.count ? witness->instances : witness->refutation);
+  *blamed = step->head;
+  print_claim(&f, head_of(&f, step), " fails");
+  if (witness->instances.count) {
+    print_last_stand(&f, witness, step);
+    print_conflict(&f, witness->instances, step);
+  } else {
+    print_values(&f, head_of(&f, step), step->values);
+  }
+  return text_finish(&f.text, smt->arena);
+}
