@@ -8,6 +8,3 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(ehc_qe STATIC ${sources})
 target_include_directories(ehc_qe PRIVATE ${GMP_INCLUDE_DIR})
 target_link_libraries(ehc_qe PUBLIC ehc_smt PRIVATE ${GMP_LIBRARY})
-
-# A library that no code calls is not loaded at start-up.
-target_link_options(ehc_qe INTERFACE LINKER:--as-needed)

@@ -3,8 +3,10 @@
 #include <string.h>
 
 const QeStrategy qe_strategies[] = {
-    {"congruence", "terms from the equations at hand, in any theory", true, qe_congruence},
-    {"z3", "Z3's elimination tactics, for arithmetic", false, qe_z3},
+    {"auto", "the others, from cheap to strong for each quantifier", qe_auto},
+    {"congruence", "terms from the equations at hand, in any theory", qe_congruence},
+    {"farkas", "affine and piecewise affine terms, for linear arithmetic", qe_farkas},
+    {"z3", "Z3's elimination tactics, for arithmetic", qe_z3},
     {0},
 };
 

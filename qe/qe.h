@@ -14,9 +14,11 @@ typedef struct {
 } QeGoal;
 
 typedef enum {
-  QE_EXACT,     /* `allowed` holds of just the values that violate nothing */
-  QE_CANDIDATE, /* the goal suggests these values, but they may violate something */
-  QE_BLIND      /* the goal suggests nothing for some variable, which got an arbitrary value */
+  QE_EXACT,      /* `allowed` holds of just the values that violate nothing */
+  QE_SUFFICIENT, /* where `inhabited`, the allowed values violate nothing; others might not either
+                  */
+  QE_CANDIDATE,  /* the goal suggests these values, but they may violate something */
+  QE_BLIND       /* the goal suggests nothing for some variable, which got an arbitrary value */
 } QeQuality;
 
 typedef struct {
@@ -28,17 +30,18 @@ typedef struct {
 
 typedef struct QeStrategy {
   const char *name, *summary;
-  bool quick; /* needs no timer and no killable process */
   QeResult (*solve)(Smt *smt, const QeGoal *goal);
 } QeStrategy;
 
-/* The strategies, cheapest first, ending in one without a name. */
+/* The strategies, ending in one without a name. The first is the default. */
 extern const QeStrategy qe_strategies[];
 
 /* NULL if there is none of that name. */
 const QeStrategy *qe_strategy_named(const char *name);
 
 QeResult qe_congruence(Smt *smt, const QeGoal *goal);
+QeResult qe_farkas(Smt *smt, const QeGoal *goal);
+QeResult qe_auto(Smt *smt, const QeGoal *goal);
 QeResult qe_z3(Smt *smt, const QeGoal *goal);
 
 #endif

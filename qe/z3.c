@@ -1,10 +1,10 @@
 /* The strategy that uses Z3's elimination tactics. They can run for ever, leave a quantifier, leak
  * constants of their own and be wrong, so each call has a time limit and each result is tested.
  * Where none succeeds the quantifier stays, which is exact too. */
-#include "qe/qe.h"
+#include "qe/projection.h"
 #include "support/smt/equations.h"
-#include "support/smt/selection.h"
-enum { TACTIC_MILLISECONDS = 1000, TEST_EFFORT = 2000000, MOST_CASES = 100 };
+#include "support/smt/prover.h"
+enum { TACTIC_MILLISECONDS = 1000, TEST_EFFORT = 2000000 };
 
 static const char *const tactics[] = {"qe-light", "qe2", "qe"};
 
@@ -109,43 +109,12 @@ static Term project(Smt *smt, Terms variables, Term body) {
   return quantified;
 }
 
-/* Covers the places where some value is allowed, case by case, with a term that is allowed there
- * (Fedyukovich, Gurfinkel and Sharygina's AE-VAL, LPAR 2015). Returns false if that does not end.
- */
-static bool find_witnesses(Smt *smt, Terms chosen, QeResult *result) {
-  Prover prover;
-  prover_init(&prover, smt);
-  prover_limit(&prover, TEST_EFFORT);
-  prover_assume(&prover, result->allowed);
-  Terms cases = {0};
-  Terms witnesses = {0};
-  EACH (i, chosen)
-    PUSH(smt->arena, witnesses, term_any_value(smt, term_sort(smt, chosen.at[i])));
-  Z3_lbool more = Z3_L_UNDEF;
-  while (cases.count < MOST_CASES && (more = prover_check(&prover, (Terms){0})) == Z3_L_TRUE) {
-    Term implicant = result->allowed;
-    Terms terms = selection_select(&prover, &implicant, chosen);
-    Term works = term_simplify(smt, term_substitute(smt, result->allowed, chosen, terms));
-    EACH (i, chosen)
-      witnesses.at[i] =
-          cases.count ? Z3_mk_ite(smt->z3, works, terms.at[i], witnesses.at[i]) : terms.at[i];
-    PUSH(smt->arena, cases, works);
-    prover_assume(&prover, term_not(smt, works));
-  }
-  prover_release(&prover);
-  if (more == Z3_L_FALSE) {
-    result->inhabited = term_or(smt, cases);
-    result->witnesses = term_simplify_all(smt, witnesses);
-  }
-  return more == Z3_L_FALSE;
-}
-
 QeResult qe_z3(Smt *smt, const QeGoal *goal) {
   Terms safe = term_conjuncts(smt, term_not(smt, goal->violation));
   EACH (i, safe)
     safe.at[i] = term_not(smt, project(smt, goal->hidden, term_not(smt, safe.at[i])));
   QeResult result = {QE_EXACT, .allowed = term_simplify(smt, term_and(smt, safe))};
-  if (term_has_binder(smt, result.allowed) || !find_witnesses(smt, goal->chosen, &result))
+  if (term_has_binder(smt, result.allowed) || !qe_find_witnesses(smt, goal->chosen, &result))
     result.inhabited = project(smt, goal->chosen, result.allowed);
   return result;
 }

@@ -66,7 +66,7 @@ static bool parse_engines(const char *value, OptionEngines *set) {
 }
 
 static bool parse_strategy(const char *value, OptionStrategy *strategy) {
-  if (!qe_strategy_named(value) && strcmp(value, "auto") != 0)
+  if (!qe_strategy_named(value))
     return false;
   *strategy = qe_strategy_named(value);
   return true;
@@ -96,12 +96,12 @@ static void describe_values(OptionType type, Text *out) {
                                        [TYPE_Seconds] = "a number of seconds",
                                        [TYPE_Count] = "a whole number",
                                        [TYPE_Engines] = "some of",
-                                       [TYPE_Strategy] = "one of auto"};
+                                       [TYPE_Strategy] = "one of"};
   text_add(out, values[type]);
   for (EngineId id = 0; type == TYPE_Engines && id < ENGINE_COUNT; id++)
     text_format(out, "%s %s", id ? "," : "", engines[id].name);
   for (const QeStrategy *s = qe_strategies; type == TYPE_Strategy && s->name; s++)
-    text_format(out, ", %s", s->name);
+    text_format(out, "%s %s", s == qe_strategies ? "" : ",", s->name);
 }
 
 bool options_set(Options *options, const char *name, const char *value, Text *error) {
@@ -150,7 +150,7 @@ void options_describe(Text *out) {
   text_add(out, "\nEngines:\n");
   for (EngineId id = 0; id < ENGINE_COUNT; id++)
     text_format(out, "  %-*s%s\n", WIDTH, engines[id].name, engines[id].summary);
-  text_format(out, "\nStrategies:\n  %-*s%s\n", WIDTH, "auto", "all of them, cheapest first");
+  text_add(out, "\nStrategies:\n");
   for (const QeStrategy *s = qe_strategies; s->name; s++)
     text_format(out, "  %-*s%s\n", WIDTH, s->name, s->summary);
 }

@@ -10,7 +10,7 @@ typedef bool OptionFlag;
 typedef double OptionSeconds;
 typedef unsigned OptionCount;
 typedef unsigned OptionEngines;                  /* bit i stands for engines[i] */
-typedef const struct QeStrategy *OptionStrategy; /* NULL for `auto` */
+typedef const struct QeStrategy *OptionStrategy; /* NULL for the default */
 
 /* Field, name, type, placeholder for the value, description. Every default is zero. */
 #define OPTIONS(X)                                                                             \

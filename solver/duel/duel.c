@@ -1,76 +1,45 @@
 #include "solver/duel/duel.h"
 
+#include "solver/duel/opponent.h"
 #include "solver/duel/player.h"
-#include "solver/elim/elim.h"
-#include "solver/transform/transform.h"
 
-typedef struct {
-  const Run *run;
-  bool recursive;
-  Lessons lessons;
-  Player player;
-} Duel;
-
-/* An unrolling of a recursive problem never ends if there is nothing to find. */
-static Witness search(const Duel *d, const Horn *horn, bool to_the_end) {
-  Witness found = bmc_solve(d->run, horn, d->recursive ? "rounds=16" : "");
-  if (found.verdict == VERDICT_UNKNOWN && to_the_end &&
-      !(d->run->options->no_engine & 1U << ENGINE_SPACER))
-    found = spacer_solve(d->run, horn, "");
-  return found;
-}
-
-/* A counterexample to the player's answer; or, if there is none anywhere, a model. */
-static Witness oppose(Duel *d, Reach reach) {
-  Smt *smt = d->run->smt;
-  Horn horn;
-  Undos undo = {0};
-  PUSH(smt->arena, undo,
-       transform_flatten(smt, d->lessons.problem, player_choices(&d->player, reach), &horn));
-  PUSH(smt->arena, undo, transform_fix_functions(smt, d->lessons.functions, &horn));
-  transform_reduce(smt, &horn, &undo);
-  Witness found = search(d, &horn, reach == REACH_EVERYWHERE);
-  if (found.verdict == VERDICT_UNSAT)
-    horn_link_refutation(smt, &horn, found.refutation);
-  return found.verdict != VERDICT_UNKNOWN && transform_undo(smt, &undo, &found) ? found
-                                                                                : (Witness){0};
-}
-
-static Witness attack(Duel *d) {
+static Witness attack(const Run *run, Player *player) {
   Witness found = {0};
-  Reach nearest = d->lessons.points.count ? REACH_VISITED_POINTS : REACH_EVERYWHERE;
+  Reach nearest = player->lessons->points.count ? REACH_VISITED_POINTS : REACH_EVERYWHERE;
   for (Reach reach = nearest; reach <= REACH_EVERYWHERE && found.verdict == VERDICT_UNKNOWN;
        reach++)
-    found = oppose(d, reach);
+    found = opponent_attack(run, player->lessons, player_choices(player, reach),
+                            reach == REACH_EVERYWHERE);
   return found;
 }
 
-static Witness concede(Duel *d) {
-  Witness witness = {VERDICT_UNSAT, .instances = player_concede(&d->player)};
-  if (d->lessons.problem->meaning == FUNCTIONS_ARBITRARY)
-    witness.model.functions = d->lessons.functions;
+static Witness concede(Player *player) {
+  Witness witness = {VERDICT_UNSAT, .instances = player_concede(player)};
+  if (player->lessons->problem->meaning == FUNCTIONS_ARBITRARY)
+    witness.model.functions = player->lessons->functions;
   return witness;
 }
 
-static Witness play(Duel *d) {
-  for (;;) {
-    Z3_lbool survives = player_answer(&d->player);
+static Witness play(const Run *run, Player *player) {
+  for (Lessons *lessons = player->lessons;;) {
+    Z3_lbool survives = player_answer(player);
     if (survives != Z3_L_TRUE)
-      return survives == Z3_L_FALSE ? concede(d) : (Witness){0};
-    Witness found = attack(d);
+      return survives == Z3_L_FALSE ? concede(player) : (Witness){0};
+    Witness found = attack(run, player);
     if (found.verdict != VERDICT_UNSAT)
       return found;
-    if (!lessons_learn(&d->lessons, found.refutation))
+    if (!lessons_learn(lessons, found.refutation))
       return (Witness){0};
-    run_log(d->run, "duel", "%zu instances at %zu points", d->lessons.instances.count,
-            d->lessons.points.count);
+    run_log(run, "duel", "%zu instances at %zu points", lessons->instances.count,
+            lessons->points.count);
   }
 }
 
 Witness duel_solve(const Run *run, const Problem *problem, const Choice *opening) {
-  Duel d = {run, elim_is_recursive(run->smt, problem), .lessons = {run->smt, .problem = problem}};
-  player_init(&d.player, &d.lessons, opening);
-  Witness witness = play(&d);
-  player_release(&d.player);
+  Lessons lessons = {run->smt, problem, .seen.arena = run->smt->arena};
+  Player player;
+  player_init(&player, &lessons, opening);
+  Witness witness = play(run, &player);
+  player_release(&player);
   return witness;
 }

@@ -13,4 +13,7 @@
 /* The player keeps to the given choices, its opening, wherever no instance forbids that. */
 NestedEngine duel_solve;
 
+/* The player answers from templates. Needs no choices, and a problem without declared functions. */
+NestedEngine synth_solve;
+
 #endif

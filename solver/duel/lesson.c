@@ -3,6 +3,7 @@
  * the last, each of the player's becomes a Skolem function of those terms. */
 #include "solver/duel/lesson.h"
 
+#include "solver/duel/sweep.h"
 #include "support/smt/selection.h"
 
 /* The variables of one binder, in one step. */
@@ -105,19 +106,29 @@ static void assume_values(Play *p, Prover *prover) {
   }
 }
 
-/* Going back to a point keeps its terms, so that old and new instances speak of one choice. */
-static void recognize(Play *p, Prover *prover, Move *move, Map *known) {
-  Terms values = prover_values(prover, move->scope);
+static const Point *find_point(Play *p, Prover *prover, const Move *move) {
   EACH (i, p->lessons->points) {
     const Point *point = &p->lessons->points.at[i];
-    if (point->existential != move->binder ||
-        !term_is_true(p->smt,
-                      prover_value(prover, term_all_equal(p->smt, values, point->scope_values))))
-      continue;
-    EACH (k, move->scope)
-      if (!map_get(known, move->scope.at[k]))
-        map_put(known, move->scope.at[k], point->scope.at[k]);
-    return;
+    if (point->existential == move->binder && point->choice_values.count &&
+        term_is_true(
+            p->smt, prover_value(prover, term_all_equal(p->smt, move->scope, point->scope_values))))
+      return point;
+  }
+  return NULL;
+}
+
+static void know(Map *known, Terms variables, Terms terms) {
+  EACH (i, variables)
+    if (!map_get(known, variables.at[i]))
+      map_put(known, variables.at[i], terms.at[i]);
+}
+
+/* Going back to a point keeps its terms, so that old and new instances speak of one choice. */
+static void recognize(Play *p, Prover *prover, const Move *move, Map *known) {
+  const Point *point = find_point(p, prover, move);
+  if (point) {
+    know(known, move->scope, point->scope);
+    know(known, move->variables, point->choice);
   }
 }
 
@@ -141,16 +152,15 @@ static void select_terms(Play *p, Prover *prover, Term formula) {
   formula = term_and(smt, selection_implicant(prover, formula));
   for (size_t i = p->moves.count; i-- > 0;) {
     Move *move = p->moves.at[i];
-    if (is_known(&known, move) || move->binder->kind == CONSTRAINT_EXISTS || i < first_choice) {
-      Terms values = prover_values(prover, move->variables);
-      EACH (k, values)
-        PUSH(smt->arena, move->terms,
-             is_known(&known, move) ? map_get(&known, move->variables.at[k]) : values.at[k]);
-      if (!is_known(&known, move))
-        formula = term_substitute(smt, formula, move->variables, values);
-    } else {
+    if (move->binder->kind == CONSTRAINT_FORALL && i >= first_choice && !is_known(&known, move)) {
       move->terms = selection_select(prover, &formula, move->variables);
+      continue;
     }
+    EACH (k, move->variables) {
+      Term term = map_get(&known, move->variables.at[k]);
+      PUSH(smt->arena, move->terms, term ? term : prover_value(prover, move->variables.at[k]));
+    }
+    formula = term_substitute(smt, formula, move->variables, move->terms);
   }
 }
 
@@ -186,15 +196,48 @@ static Map replay(Play *p) {
   return meaning;
 }
 
-static void add_instance(Lessons *l, size_t head, Terms scope, const Map *meaning) {
-  Step instance = {.head = head};
-  EACH (i, scope)
-    PUSH(l->smt->arena, instance.values, map_get(meaning, scope.at[i]));
-  EACH (i, l->instances)
-    if (l->instances.at[i].head == head &&
-        term_is_true(l->smt, term_all_equal(l->smt, l->instances.at[i].values, instance.values)))
-      return;
-  PUSH(l->smt->arena, l->instances, instance);
+static void add_instance(Lessons *l, Step instance) {
+  Term head = Z3_mk_unsigned_int64(l->smt->z3, instance.head, Z3_mk_int_sort(l->smt->z3));
+  if (map_add(&l->seen, term_tuple(l->smt, TERMS(head, term_tuple(l->smt, instance.values)))))
+    PUSH(l->smt->arena, l->instances, instance);
+}
+
+static const Constraint *outermost_existential(const Constraint *node) {
+  const Constraint *found = NULL;
+  for (; node; node = node->outer)
+    if (node->kind == CONSTRAINT_EXISTS)
+      found = node;
+  return found;
+}
+
+static void know_step(Lessons *l, Map *known, const Step *step) {
+  Terms variables = constraint_scope(l->smt, node_of(l->problem, step)->outer);
+  EACH (i, variables)
+    map_put(known, variables.at[i], step->values.at[i]);
+}
+
+/* Adds the steps, and then sweeps below each outermost choice that they pass. */
+static void add_instances(Lessons *l, Refutation steps) {
+  Smt *smt = l->smt;
+  Map known = {.arena = smt->arena};
+  EACH (i, steps) {
+    know_step(l, &known, &steps.at[i]);
+    if (steps.at[i].head < l->problem->heads.count)
+      add_instance(l, steps.at[i]);
+  }
+  Map swept = {.arena = smt->arena};
+  for (size_t i = steps.count; i-- > 0;) {
+    const Constraint *existential = outermost_existential(node_of(l->problem, &steps.at[i]));
+    if (!existential)
+      continue;
+    Terms scope = slice(steps.at[i].values, 0, constraint_scope(smt, existential->outer).count);
+    if (!map_add(&swept, witness_skolem(smt, existential, 0, scope)))
+      continue;
+    know_step(l, &known, &steps.at[i]);
+    Refutation neighbours = sweep_below(smt, l->problem, existential, &known);
+    EACH (k, neighbours)
+      add_instance(l, neighbours.at[k]);
+  }
 }
 
 /* In .ehc the first counterexample decides how the opponent interprets the functions. */
@@ -214,7 +257,19 @@ static bool find_model(Play *p, Prover *prover, Term formula) {
   return true;
 }
 
-bool lessons_learn(Lessons *l, Refutation counterexample) {
+/* Selection may move a new point. This says that all are where the counterexample had them. */
+static Term points_in_place(Play *p, Prover *prover) {
+  Terms equations = {0};
+  EACH (i, p->moves) {
+    const Move *move = p->moves.at[i];
+    if (move->binder->kind == CONSTRAINT_EXISTS && !find_point(p, prover, move))
+      PUSH(p->smt->arena, equations,
+           term_all_equal(p->smt, move->scope, prover_values(prover, move->scope)));
+  }
+  return term_and(p->smt, equations);
+}
+
+static bool learn(Lessons *l, Refutation counterexample, bool in_place) {
   Smt *smt = l->smt;
   Play p = {l, smt, .played.arena = smt->arena};
   Terms *scopes = NEW_ARRAY(smt->arena, Terms, counterexample.count);
@@ -230,14 +285,23 @@ bool lessons_learn(Lessons *l, Refutation counterexample) {
   prover_init(&prover, smt);
   bool found = find_model(&p, &prover, formula);
   if (found)
-    select_terms(&p, &prover, formula);
+    select_terms(&p, &prover,
+                 in_place ? term_and(smt, TERMS(points_in_place(&p, &prover), formula)) : formula);
   prover_release(&prover);
   if (!found)
     return false;
   size_t before = l->points.count + l->instances.count;
   Map meaning = replay(&p);
-  EACH (i, counterexample)
-    if (counterexample.at[i].head < l->problem->heads.count)
-      add_instance(l, counterexample.at[i].head, scopes[i], &meaning);
+  Refutation steps = {0};
+  EACH (i, counterexample) {
+    PUSH(smt->arena, steps, (Step){.head = counterexample.at[i].head});
+    EACH (k, scopes[i])
+      PUSH(smt->arena, LAST(steps).values, map_get(&meaning, scopes[i].at[k]));
+  }
+  add_instances(l, steps);
   return l->points.count + l->instances.count > before;
+}
+
+bool lessons_learn(Lessons *l, Refutation counterexample) {
+  return learn(l, counterexample, false) || learn(l, counterexample, true);
 }

@@ -21,6 +21,7 @@ typedef struct {
   Definitions functions; /* as the opponent has fixed them, or as the player has last chosen */
   Points points;
   Refutation instances;
+  Map seen; /* the instances, as terms */
 } Lessons;
 
 /* Adds the points and the instances of a counterexample to the player's last answer. Its values

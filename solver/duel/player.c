@@ -2,6 +2,8 @@
 
 #include "solver/check/check.h"
 
+enum { TIDYING_EFFORT = 30000 };
+
 void player_init(Player *player, Lessons *lessons, const Choice *opening) {
   *player = (Player){lessons, .opening = opening};
   prover_init(&player->prover, lessons->smt);
@@ -79,12 +81,8 @@ Z3_lbool player_answer(Player *p) {
 Refutation player_concede(Player *p) {
   Smt *smt = p->lessons->smt;
   Terms core = prover_core(&p->prover);
-  EACH (i, p->obeyed) {
-    Terms rest = term_except(smt, core, TERMS(p->obeyed.at[i]));
-    if (rest.count < core.count && prover_check(&p->prover, rest) == Z3_L_FALSE)
-      core = prover_core(&p->prover);
-  }
-  Map needed = term_set(smt, core);
+  prover_limit(&p->prover, TIDYING_EFFORT);
+  Map needed = term_set(smt, prover_minimize(&p->prover, term_among(smt, p->obeyed, core)));
   Refutation instances = {0};
   EACH (i, p->obeyed)
     if (map_get(&needed, p->obeyed.at[i]))

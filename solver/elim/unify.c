@@ -2,8 +2,9 @@
  * an argument through a predicate links two terms, and each `exists` takes the nearest term that it
  * can see. This is congruence closure done on demand, so its time is near linear in the problem. */
 #include "solver/elim/elim.h"
+#include "support/smt/equations.h"
 
-enum { FARTHEST = 1 << 12 };
+enum { FARTHEST = 1 << 12, DEEPEST = 3 };
 
 typedef struct {
   Smt *smt;
@@ -19,29 +20,19 @@ static void link(Graph *g, Term from, Term to) {
   PUSH(g->smt->arena, *links, to);
 }
 
-/* Also links the parts of `side` that can be solved for. */
-static void link_solved(Graph *g, Term side, Term value) {
-  Smt *smt = g->smt;
+/* Also links the parts of `side` that can be solved for, down to some depth. */
+static void link_solved(Graph *g, Term side, Term value, unsigned depth) {
   link(g, side, value);
-  Z3_decl_kind op = term_operator(smt, side);
-  Terms args = term_args(smt, side);
-  if (op == Z3_OP_DT_CONSTRUCTOR) {
-    for (unsigned i = 0; i < args.count; i++)
-      if (!term_arity(smt, args.at[i]) || args.count == 1)
-        link_solved(g, args.at[i],
-                    term_apply(smt, term_selector(smt, term_symbol(smt, side), i), TERMS(value)));
-  } else if (op == Z3_OP_ADD && args.count == 2) {
-    link(g, args.at[0], Z3_mk_sub(smt->z3, 2, (Term[]){value, args.at[1]}));
-    link(g, args.at[1], Z3_mk_sub(smt->z3, 2, (Term[]){value, args.at[0]}));
-  } else if (op == Z3_OP_SUB && args.count == 2) {
-    link(g, args.at[0], Z3_mk_add(smt->z3, 2, (Term[]){value, args.at[1]}));
-    link(g, args.at[1], Z3_mk_sub(smt->z3, 2, (Term[]){args.at[0], value}));
+  for (unsigned i = 0; depth && i < term_arity(g->smt, side); i++) {
+    Term isolated = equations_isolate(g->smt, side, i, value);
+    if (isolated)
+      link_solved(g, term_arg(g->smt, side, i), isolated, depth - 1);
   }
 }
 
 static void link_both(Graph *g, Term left, Term right) {
-  link_solved(g, left, right);
-  link_solved(g, right, left);
+  link_solved(g, left, right, DEEPEST);
+  link_solved(g, right, left, DEEPEST);
 }
 
 static void add_equations(Graph *g, Term formula) {

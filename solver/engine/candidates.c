@@ -20,13 +20,9 @@ static void add(Smt *smt, Pool *pool, Term formula) {
     PUSH(smt->arena, pool->formulas, formula);
 }
 
-static bool is_number(Smt *smt, Term term) {
-  return term_sort_kind(smt, term) == Z3_INT_SORT || term_sort_kind(smt, term) == Z3_REAL_SORT;
-}
-
 static void add_comparisons(Smt *smt, Pool *pool, Term left, Term right) {
   add(smt, pool, term_equal(smt, left, right));
-  if (!is_number(smt, left))
+  if (!term_is_number(smt, left))
     return;
   add(smt, pool, Z3_mk_le(smt->z3, left, right));
   add(smt, pool, Z3_mk_ge(smt->z3, left, right));
@@ -41,7 +37,7 @@ static void add_templates(Smt *smt, Pool *pool) {
     if (term_sort_kind(smt, x) == Z3_BOOL_SORT) {
       add(smt, pool, x);
       add(smt, pool, term_not(smt, x));
-    } else if (is_number(smt, x)) {
+    } else if (term_is_number(smt, x)) {
       add_comparisons(smt, pool, x, Z3_mk_int(smt->z3, 0, sort));
     }
     for (size_t k = 0; k < i; k++) {

@@ -2,6 +2,7 @@
 
 #include "solver/duel/duel.h"
 #include "solver/elim/elim.h"
+#include "solver/game/game.h"
 
 static Witness eliminate(const Run *run, const Problem *problem, const Choice *choices) {
   return (Witness){VERDICT_SAT, .model = elim_solve(run->smt, problem, choices)};
@@ -16,4 +17,6 @@ const Engine engines[ENGINE_COUNT] = {
     [ENGINE_BMC] = {"bmc", "bounded unrolling, for counterexamples", bmc_solve, NULL},
     [ENGINE_DUEL] = {"duel", "refinement of choices against counterexamples",
                      .solve_nested = duel_solve},
+    [ENGINE_GAME] = {"game", "greatest fixed points, for safety games", .solve_nested = game_solve},
+    [ENGINE_SYNTH] = {"synth", "Skolem functions from templates", .solve_nested = synth_solve},
 };

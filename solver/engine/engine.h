@@ -12,6 +12,8 @@ typedef enum {
   ENGINE_HOUDINI,
   ENGINE_BMC,
   ENGINE_DUEL,
+  ENGINE_GAME,
+  ENGINE_SYNTH,
   ENGINE_COUNT
 } EngineId;
 

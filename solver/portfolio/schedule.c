@@ -1,6 +1,7 @@
 #include "solver/portfolio/schedule.h"
 
 #include "solver/elim/elim.h"
+#include "solver/game/game.h"
 #include "support/smt/version.h"
 
 typedef enum {
@@ -8,7 +9,9 @@ typedef enum {
   SMALL = 1 << 1,
   ARRAYS = 1 << 2,
   CHOICES = 1 << 3,         /* an `exists`, or a function that is the solver's to choose */
-  GLOBAL_GUIDANCE = 1 << 4, /* a feature of the library, not of the problem */
+  GAME = 1 << 4,            /* an `exists`, in the shape that the engine `game` needs */
+  TEMPLATES = 1 << 5,       /* an `exists`, and no declared function */
+  GLOBAL_GUIDANCE = 1 << 6, /* a feature of the library, not of the problem */
 } Feature;
 
 enum { MOST_SMALL_TERMS = 2000 };
@@ -27,6 +30,8 @@ static const Row rows[] = {
     {"spacer-global", ENGINE_SPACER, GLOBAL_GUIDANCE, 4, "spacer.global=true"},
     {"houdini", ENGINE_HOUDINI, 0, 2, ""},
     {"bmc", ENGINE_BMC, 0, 2, ""},
+    {"game", ENGINE_GAME, GAME, 16, ""},
+    {"synth", ENGINE_SYNTH, TEMPLATES | SMALL, 6, ""},
     {"duel", ENGINE_DUEL, CHOICES, 4, ""},
     {"spacer-quantified", ENGINE_SPACER, ARRAYS, 2,
      "spacer.q3.use_qgen=true spacer.ground_pobs=false spacer.mbqi=false"},
@@ -57,6 +62,8 @@ static unsigned features_of(Smt *smt, const Problem *problem) {
   if (problem->existentials.count ||
       (problem->meaning == FUNCTIONS_CHOSEN && problem->functions.count))
     features |= CHOICES;
+  if (problem->existentials.count && !problem->functions.count)
+    features |= TEMPLATES | (game_accepts(smt, problem) ? GAME : 0);
   if (terms.count <= MOST_SMALL_TERMS)
     features |= SMALL;
   EACH (i, terms)
@@ -64,6 +71,8 @@ static unsigned features_of(Smt *smt, const Problem *problem) {
       features |= ARRAYS;
   return features;
 }
+
+static const unsigned horn_provers = 1U << ENGINE_SPACER | 1U << ENGINE_HOUDINI;
 
 typedef struct {
   const Run *run;
@@ -113,25 +122,26 @@ static unsigned helpers_of_elim(const Plan *plan, const Problem *problem) {
     return 0;
   if (plan->features & ACYCLIC)
     return 1U << ENGINE_BMC & ~options->no_engine;
-  return problem->existentials.count ? ~(options->no_engine | 1U << ENGINE_DUEL) : 0;
+  return problem->existentials.count ? horn_provers & ~options->no_engine : 0;
 }
 
-/* From cheap to strong. Following equations is a part of the strategy `congruence`. */
+/* Following equations is a part of `congruence`, and so of `auto`. It can be misled, so the
+ * strategy also runs without it. */
 static void add_choosers(Plan *plan, unsigned allowed) {
-  const QeStrategy *named = plan->run->options->qe;
-  bool unify = !named || named == qe_strategy_named("congruence");
+  const QeStrategy *strategy = plan->run->options->qe ? plan->run->options->qe : qe_strategies;
+  bool unify = strategy->solve == qe_auto || strategy->solve == qe_congruence;
+  bool acyclic = plan->features & ACYCLIC;
   unsigned duel = allowed & 1U << ENGINE_DUEL;
-  unsigned provers = plan->features & ACYCLIC ? 1U << ENGINE_ELIM : ~(1U << ENGINE_BMC | duel);
+  unsigned provers = acyclic ? 1U << ENGINE_ELIM : horn_provers;
   provers &= allowed & 1U << ENGINE_ELIM ? allowed : 0;
   if (unify)
-    add_rows(plan, (Task){.share = 1, .unify = true}, provers | duel);
-  for (const QeStrategy *strategy = qe_strategies; strategy->name; strategy++) {
-    if (named && named != strategy)
-      continue;
-    if (unify && (plan->features & ACYCLIC))
-      add_rows(plan, (Task){.share = 1, .unify = true, .strategy = strategy}, provers);
-    add_rows(plan, (Task){.share = 1, .strategy = strategy}, provers | duel);
-  }
+    add_rows(plan, (Task){.share = acyclic ? 1 : 0.25, .unify = true}, provers);
+  if (unify && acyclic)
+    add_rows(plan, (Task){.share = 1, .unify = true, .strategy = strategy}, provers);
+  add_rows(plan, (Task){.share = acyclic ? 1 : 0.5, .strategy = strategy}, provers);
+  if (unify)
+    add_rows(plan, (Task){.share = 1, .unify = true}, duel);
+  add_rows(plan, (Task){.share = 1, .strategy = strategy}, duel);
 }
 
 Tasks schedule_plan(const Run *run, const Problem *problem) {
@@ -140,6 +150,7 @@ Tasks schedule_plan(const Run *run, const Problem *problem) {
   unsigned allowed = enabled_engines(run->options) | helpers_of_elim(&plan, problem);
   if (problem->existentials.count) {
     add_choosers(&plan, allowed);
+    add_rows(&plan, (Task){.share = 1}, allowed & (1U << ENGINE_GAME | 1U << ENGINE_SYNTH));
     add_rows(&plan, (Task){.share = 0.25}, allowed & refuters);
   } else {
     add_rows(&plan, (Task){.share = 1}, allowed);

@@ -1,12 +1,13 @@
 /* A refutation in a few lines, for the author of the program that the constraint came from. */
 #include "parser/print.h"
 #include "solver/check/check.h"
+#include "solver/elim/elim.h"
 #include "solver/report/names.h"
 #include "solver/report/report.h"
 
 #include <string.h>
 
-enum { MOST_VALUES = 12, LONGEST_VALUE = 100 };
+enum { MOST_VALUES = 12, LONGEST_VALUE = 100, EFFORT = 200000 };
 
 typedef struct {
   Smt *smt;
@@ -74,21 +75,48 @@ static void print_values(Failure *f, const Constraint *head, Terms values) {
   }
 }
 
-/* The values of one instance, under choices that satisfy all the others. */
-static void print_last_stand(Failure *f, const Witness *witness, const Step *blamed) {
+/* The Skolem functions that equations suggest, which are those that an author expects. */
+static Definitions natural_choices(Failure *f) {
   Smt *smt = f->smt;
+  const Choice *choices = elim_unify(smt, f->problem, true);
+  Definitions definitions = {0};
+  EACH (i, f->problem->existentials) {
+    const Constraint *binder = f->problem->existentials.at[i];
+    Terms scope = constraint_scope(smt, binder->outer);
+    EACH (k, binder->variables)
+      PUSH(smt->arena, definitions,
+           (Definition){term_symbol(smt, witness_skolem(smt, binder, k, scope)), scope,
+                        .body = choices[i].witnesses.at[k]});
+  }
+  return definitions;
+}
+
+/* The first claim that must fail under the natural choices, with its values there. */
+static Step find_culprit(Failure *f, const Witness *witness) {
+  Smt *smt = f->smt;
+  Definitions natural = natural_choices(f);
   Prover prover;
   prover_init(&prover, smt);
-  EACH (i, witness->instances) {
-    const Step *step = &witness->instances.at[i];
-    if (step != blamed)
-      prover_assume(&prover, definitions_apply(smt, witness->model.functions,
-                                               check_instance(smt, f->problem, step)));
+  prover_limit(&prover, EFFORT);
+  Step culprit = {0};
+  for (int claims = 0; claims <= 1; claims++) {
+    EACH (i, witness->instances) {
+      const Step *step = &witness->instances.at[i];
+      if ((head_of(f, step)->kind == CONSTRAINT_CLAIM) != claims)
+        continue;
+      Term both = term_tuple(
+          smt, TERMS(check_instance(smt, f->problem, step), term_tuple(smt, step->values)));
+      both =
+          definitions_apply(smt, witness->model.functions, definitions_apply(smt, natural, both));
+      prover_assume(&prover, term_simplify(smt, term_arg(smt, both, 0)));
+      culprit = (Step){step->head,
+                       .values = term_simplify_all(smt, term_args(smt, term_arg(smt, both, 1)))};
+      if (claims && prover_check(&prover, (Terms){0}) == Z3_L_FALSE)
+        break;
+    }
   }
-  Term values = definitions_apply(smt, witness->model.functions, term_tuple(smt, blamed->values));
-  if (prover_check(&prover, (Terms){0}) == Z3_L_TRUE)
-    print_values(f, head_of(f, blamed), prover_values(&prover, term_args(smt, values)));
   prover_release(&prover);
+  return culprit;
 }
 
 /* The variables of `exists` that the instances constrain, in the order of the text. */
@@ -110,7 +138,7 @@ static void print_conflict(Failure *f, Refutation instances, const Step *blamed)
   Terms chosen = choices_in_conflict(f, instances);
   EACH (i, chosen) {
     const char *implicit = names_describe_implicit(f->smt, chosen.at[i]);
-    text_add(&f->text, i ? " and " : "\n  no value fits ");
+    text_add(&f->text, i ? "\n    and " : "\n  no value fits ");
     text_format(&f->text, implicit ? "%s" : "`%s`",
                 implicit ? implicit : names_display(f->smt, chosen.at[i]));
   }
@@ -125,26 +153,13 @@ static void print_conflict(Failure *f, Refutation instances, const Step *blamed)
   }
 }
 
-/* The opponent of a duel attacks first what fails under the most natural choices. */
-static const Step *first_claim(const Failure *f, Refutation steps) {
-  size_t i = 0;
-  while (i + 1 < steps.count && head_of(f, &steps.at[i])->kind != CONSTRAINT_CLAIM)
-    i++;
-  return &steps.at[i];
-}
-
 const char *report_failure(Smt *smt, const Problem *problem, const Witness *witness,
                            size_t *blamed) {
   Failure f = {smt, .problem = problem};
-  const Step *step =
-      first_claim(&f, witness->instances.count ? witness->instances : witness->refutation);
-  *blamed = step->head;
-  print_claim(&f, head_of(&f, step), " fails");
-  if (witness->instances.count) {
-    print_last_stand(&f, witness, step);
-    print_conflict(&f, witness->instances, step);
-  } else {
-    print_values(&f, head_of(&f, step), step->values);
-  }
+  Step culprit = witness->instances.count ? find_culprit(&f, witness) : LAST(witness->refutation);
+  *blamed = culprit.head;
+  print_claim(&f, head_of(&f, &culprit), " fails");
+  print_values(&f, head_of(&f, &culprit), culprit.values);
+  print_conflict(&f, witness->instances, &culprit);
   return text_finish(&f.text, smt->arena);
 }

@@ -98,3 +98,48 @@ Terms equations_solve(Smt *smt, Terms variables, Term *formula) {
       break;
   return values;
 }
+
+static Term total_length(Smt *smt, Terms strings, size_t start, size_t end) {
+  Term total = Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3));
+  for (size_t i = start; i < end; i++)
+    total = Z3_mk_add(smt->z3, 2, (Term[]){total, Z3_mk_seq_length(smt->z3, strings.at[i])});
+  return total;
+}
+
+static Term isolate_substring(Smt *smt, Terms parts, unsigned index, Term value) {
+  Term before = total_length(smt, parts, 0, index);
+  Term after = total_length(smt, parts, index + 1, parts.count);
+  Term length = Z3_mk_sub(smt->z3, 3, (Term[]){Z3_mk_seq_length(smt->z3, value), before, after});
+  return Z3_mk_seq_extract(smt->z3, value, before, length);
+}
+
+Term equations_isolate(Smt *smt, Term term, unsigned index, Term value) {
+  Z3_context z3 = smt->z3;
+  Z3_decl_kind op = term_operator(smt, term);
+  Terms args = term_args(smt, term);
+  Term rest = NULL; /* the term with zero for the argument */
+  if (op == Z3_OP_ADD || op == Z3_OP_SUB || op == Z3_OP_BADD || op == Z3_OP_BXOR) {
+    args.at[index] = Z3_mk_int(z3, 0, term_sort(smt, term));
+    rest = Z3_update_term(z3, term, (unsigned)args.count, args.at);
+  }
+  switch (op) {
+  case Z3_OP_ADD:
+  case Z3_OP_SUB:
+    return Z3_mk_sub(z3, 2,
+                     op == Z3_OP_SUB && index ? (Term[]){rest, value} : (Term[]){value, rest});
+  case Z3_OP_BADD:
+    return Z3_mk_bvsub(z3, value, rest);
+  case Z3_OP_BXOR:
+    return Z3_mk_bvxor(z3, value, rest);
+  case Z3_OP_BNOT:
+    return Z3_mk_bvnot(z3, value);
+  case Z3_OP_DT_CONSTRUCTOR:
+    return term_apply(smt, term_selector(smt, term_symbol(smt, term), index), TERMS(value));
+  case Z3_OP_STORE:
+    return index == 2 && args.count == 3 ? Z3_mk_select(z3, value, args.at[1]) : NULL;
+  case Z3_OP_SEQ_CONCAT:
+    return isolate_substring(smt, args, index, value);
+  default:
+    return NULL;
+  }
+}

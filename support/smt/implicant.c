@@ -1,4 +1,4 @@
-/* selection_implicant. */
+/* selection_implicant and selection_convex. */
 #include "support/smt/selection.h"
 
 typedef struct {
@@ -85,4 +85,22 @@ Terms selection_implicant(Prover *prover, Term formula) {
   justify(&m, formula, true);
   arena_release(&scratch);
   return m.literals;
+}
+
+Terms selection_convex(Prover *prover, Terms literals) {
+  Smt *smt = prover->smt;
+  Terms convex = {0};
+  EACH (i, literals) {
+    Term literal = literals.at[i];
+    bool negated = term_operator(smt, literal) == Z3_OP_NOT;
+    Term atom = negated ? term_arg(smt, literal, 0) : literal;
+    if (term_operator(smt, atom) == (negated ? Z3_OP_EQ : Z3_OP_DISTINCT) &&
+        term_arity(smt, atom) == 2 && term_is_number(smt, term_arg(smt, atom, 0))) {
+      literal = Z3_mk_lt(smt->z3, term_arg(smt, atom, 0), term_arg(smt, atom, 1));
+      if (!term_is_true(smt, prover_value(prover, literal)))
+        literal = Z3_mk_gt(smt->z3, term_arg(smt, atom, 0), term_arg(smt, atom, 1));
+    }
+    PUSH(smt->arena, convex, literal);
+  }
+  return convex;
 }

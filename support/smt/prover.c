@@ -110,6 +110,19 @@ Terms prover_core(Prover *prover) {
   return take_terms(prover->smt, Z3_solver_get_unsat_core(prover->smt->z3, prover->solver));
 }
 
+Terms prover_minimize(Prover *prover, Terms literals) {
+  Smt *smt = prover->smt;
+  if (prover_check(prover, literals) != Z3_L_FALSE)
+    return literals;
+  Terms needed = term_among(smt, literals, prover_core(prover));
+  EACH (i, literals) {
+    Terms rest = term_except(smt, needed, TERMS(literals.at[i]));
+    if (rest.count < needed.count && prover_check(prover, rest) == Z3_L_FALSE)
+      needed = term_among(smt, rest, prover_core(prover));
+  }
+  return needed;
+}
+
 Z3_lbool prover_try(Prover *prover, Term formula) {
   prover_push(prover);
   prover_assume(prover, formula);

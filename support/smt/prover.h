@@ -36,6 +36,9 @@ Term prover_interpret(Prover *prover, Term term);
 /* After it has answered false: the literals that are to blame. */
 Terms prover_core(Prover *prover);
 
+/* As few of `literals` as are found to contradict the assumptions; or all, if they do not. */
+Terms prover_minimize(Prover *prover, Terms literals);
+
 /* Whether the assumptions are satisfiable together with `formula`, which is then forgotten. */
 Z3_lbool prover_try(Prover *prover, Term formula);
 

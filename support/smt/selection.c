@@ -2,6 +2,8 @@
  * literals true in the model. So a poor candidate costs generality, and never truth. */
 #include "support/smt/selection.h"
 
+#include "support/smt/equations.h"
+
 enum { LONGEST_PERIOD = 1 << 20 };
 
 typedef struct {
@@ -56,24 +58,14 @@ static Term times(Selection *s, Term left, Term right) {
 /* Adds what the variable must be if `side` is to equal `value`. */
 static void invert(Selection *s, Term side, Term value) {
   Smt *smt = s->smt;
-  Z3_decl_kind op = term_operator(smt, side);
   if (side == s->variable)
     PUSH(smt->arena, s->candidates, value);
   for (unsigned i = 0; i < term_arity(smt, side); i++) {
     Term arg = term_arg(smt, side, i);
-    if (!mentions(s, arg))
-      continue;
-    if (op == Z3_OP_DT_CONSTRUCTOR) {
-      invert(s, arg, term_apply(smt, term_selector(smt, term_symbol(smt, side), i), TERMS(value)));
-    } else if (op == Z3_OP_BADD || op == Z3_OP_BXOR) {
-      Term rest =
-          term_substitute(smt, side, TERMS(arg), TERMS(Z3_mk_int(s->z3, 0, term_sort(smt, arg))));
-      invert(s, arg, (op == Z3_OP_BADD ? Z3_mk_bvsub : Z3_mk_bvxor)(s->z3, value, rest));
-    } else if (op == Z3_OP_BNOT) {
-      invert(s, arg, Z3_mk_bvnot(s->z3, value));
-    } else if (op == Z3_OP_STORE && i == 2) {
-      invert(s, arg, Z3_mk_select(s->z3, value, term_arg(smt, side, 1)));
-    }
+    Term isolated = mentions(s, arg) ? equations_isolate(smt, side, i, value) : NULL;
+    if (isolated &&
+        !term_among(smt, term_variables(smt, TERMS(isolated)), TERMS(s->variable)).count)
+      invert(s, arg, isolated);
   }
 }
 

@@ -2,7 +2,7 @@
  * Strategy Improvement" (IJCAI 2016): turns the values that a model gives to some variables into
  * terms over the others, which work for many models like it.
  *
- * Both functions need a prover whose last check answered true, with a model of `formula`. */
+ * Each function needs a prover whose last check answered true, with a model of `formula`. */
 #ifndef SUPPORT_SMT_SELECTION_H
 #define SUPPORT_SMT_SELECTION_H
 
@@ -10,6 +10,9 @@
 
 /* Literals without `ite` that hold in the model, and together imply the formula. */
 Terms selection_implicant(Prover *prover, Term formula);
+
+/* The literals, with each disequation of numbers replaced by the inequality that holds. */
+Terms selection_convex(Prover *prover, Terms literals);
 
 /* A term for each of `variables` that mentions none of them. `*formula` becomes a conjunction that
  * holds in the model and implies the formula's instance on those terms. In linear arithmetic only

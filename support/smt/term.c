@@ -134,6 +134,10 @@ Terms term_args(Smt *smt, Term term) {
   return args;
 }
 
+bool term_is_number(Smt *smt, Term term) {
+  return term_sort_kind(smt, term) == Z3_INT_SORT || term_sort_kind(smt, term) == Z3_REAL_SORT;
+}
+
 bool term_is_true(Smt *smt, Term term) {
   return term_operator(smt, term) == Z3_OP_TRUE;
 }

@@ -1,0 +1,67 @@
+#include "solver/game/hull.h"
+
+#include "support/smt/prover.h"
+
+#include <stdlib.h>
+
+enum { MOST_PAIRED = 8, EFFORT = 200000 };
+
+static int greatest_common_divisor(int a, int b) {
+  return b ? greatest_common_divisor(b, a % b) : abs(a);
+}
+
+/* A modulus of 0 gives an equation. */
+static Term congruent(Smt *smt, Term term, Term value, int modulus) {
+  if (!modulus)
+    return Z3_mk_eq(smt->z3, term, value);
+  Term divisor = Z3_mk_int(smt->z3, modulus, term_sort(smt, term));
+  return Z3_mk_eq(smt->z3, Z3_mk_mod(smt->z3, term, divisor), Z3_mk_mod(smt->z3, value, divisor));
+}
+
+/* The strongest congruence of `term` that the assumptions imply. */
+static Term congruence_of(Prover *states, Term term) {
+  Smt *smt = states->smt;
+  if (prover_check(states, (Terms){0}) != Z3_L_TRUE)
+    return term_true(smt);
+  Term first = prover_value(states, term);
+  Term difference = Z3_mk_sub(smt->z3, 2, (Term[]){term, first});
+  for (int modulus = 0; modulus != 1;) {
+    Term claim = congruent(smt, term, first, modulus);
+    prover_push(states);
+    prover_assume(states, term_not(smt, claim));
+    Z3_lbool broken = prover_check(states, (Terms){0});
+    int step = 0;
+    bool small = broken == Z3_L_TRUE &&
+                 Z3_get_numeral_int(smt->z3, prover_value(states, difference), &step) &&
+                 step > -(1 << 30);
+    prover_pop(states);
+    if (broken == Z3_L_FALSE)
+      return claim;
+    modulus = small ? greatest_common_divisor(modulus, step) : 1;
+  }
+  return term_true(smt);
+}
+
+Term hull_of(Smt *smt, Terms variables, Term states) {
+  Prover prover;
+  prover_init(&prover, smt);
+  prover_limit(&prover, EFFORT);
+  prover_assume(&prover, states);
+  Terms integers = {0};
+  Terms facts = {0};
+  EACH (i, variables) {
+    Term x = variables.at[i];
+    if (term_sort_kind(smt, x) != Z3_INT_SORT)
+      continue;
+    PUSH(smt->arena, facts, congruence_of(&prover, x));
+    for (size_t k = 0; k < integers.count && integers.count < MOST_PAIRED; k++) {
+      PUSH(smt->arena, facts,
+           congruence_of(&prover, Z3_mk_sub(smt->z3, 2, (Term[]){x, integers.at[k]})));
+      PUSH(smt->arena, facts,
+           congruence_of(&prover, Z3_mk_add(smt->z3, 2, (Term[]){x, integers.at[k]})));
+    }
+    PUSH(smt->arena, integers, x);
+  }
+  prover_release(&prover);
+  return term_simplify(smt, term_and(smt, facts));
+}
