@@ -33,7 +33,11 @@ foreach(case IN LISTS cases)
   add_driver_test(${case} case.py ${CMAKE_CURRENT_SOURCE_DIR}/${case})
 endforeach()
 
-foreach(suite cli workers cases runner models)
+foreach(example reservoir stride forever guess)
+  add_driver_test(examples/${example} case.py ${PROJECT_SOURCE_DIR}/docs/examples/${example}.smt2)
+endforeach()
+
+foreach(suite cli workers cases runner models differential)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 

@@ -2,8 +2,6 @@
 
 #include "solver/check/check.h"
 
-enum { TIDYING_EFFORT = 30000 };
-
 void player_init(Player *player, Lessons *lessons, const Choice *opening) {
   *player = (Player){lessons, .opening = opening};
   prover_init(&player->prover, lessons->smt);
@@ -80,9 +78,7 @@ Z3_lbool player_answer(Player *p) {
 
 Refutation player_concede(Player *p) {
   Smt *smt = p->lessons->smt;
-  Terms core = prover_core(&p->prover);
-  prover_limit(&p->prover, TIDYING_EFFORT);
-  Map needed = term_set(smt, prover_minimize(&p->prover, term_among(smt, p->obeyed, core)));
+  Map needed = term_set(smt, prover_core(&p->prover));
   Refutation instances = {0};
   EACH (i, p->obeyed)
     if (map_get(&needed, p->obeyed.at[i]))

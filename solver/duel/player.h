@@ -18,7 +18,7 @@ void player_release(Player *player);
  * False: no choice survives the instances. */
 Z3_lbool player_answer(Player *player);
 
-/* After false: instances that no choice survives, with few to spare. */
+/* After false: instances that no choice survives. */
 Refutation player_concede(Player *player);
 
 /* How far the opponent may stray from the points that it has visited. Keeping near them finishes

@@ -2,6 +2,7 @@
 
 #include "solver/check/check.h"
 #include "solver/elim/elim.h"
+#include "solver/portfolio/trim.h"
 #include "solver/report/report.h"
 
 static Answer give_up(const Attempt *a, const char *reason) {
@@ -81,6 +82,8 @@ static Answer solve(Attempt *a) {
   if (!engine->solve_nested)
     return solve_flat(a, choices);
   a->witness = engine->solve_nested(a->run, a->problem, choices);
+  if (a->witness.instances.count)
+    trim_instances(a->run->smt, a->problem, &a->witness);
   return a->witness.verdict == VERDICT_UNKNOWN ? give_up(a, "found no witness")
                                                : check_on_problem(a, false);
 }

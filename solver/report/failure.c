@@ -40,7 +40,10 @@ static void print_claim(Failure *f, const Constraint *head, const char *verb) {
 
 static void print_value(Failure *f, Term variable, Term value) {
   Text text = {0};
-  print_term(f->smt, &text, value);
+  if (term_operator(f->smt, value) == Z3_OP_ANUM)
+    text_add(&text, Z3_get_numeral_string(f->smt->z3, value));
+  else
+    print_term(f->smt, &text, value);
   text_format(&f->text, "%s = %.*s%s", names_display(f->smt, variable), LONGEST_VALUE,
               text_string(&text), text.length > LONGEST_VALUE ? "..." : "");
   text_release(&text);

@@ -16,8 +16,6 @@ from program import require
 from runner import models
 from runner.process import Execution
 
-ENGINES = ("elim", "spacer", "houdini", "bmc")
-
 
 class Case:
     def __init__(self, path: Path) -> None:
@@ -37,7 +35,7 @@ class Case:
     def check_variations(self) -> None:
         for options in self.expected.options:
             self.check_outcome(self.run(*options, "--certify"))
-        for engine in ENGINES:
+        for engine in program.ENGINES:
             run = self.run(f"--engine={engine}", "--timeout=0.5")
             program.require_nothing_wrong(run, self.expected.verdicts)
             self.check_status(run)

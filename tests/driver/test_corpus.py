@@ -6,6 +6,7 @@ import unittest
 from pathlib import Path
 
 from program import (
+    STRATEGIES,
     ehcsolve,
     require_nothing_wrong,
     require_sound_model,
@@ -28,10 +29,7 @@ class Pitfalls(unittest.TestCase):
     def test_each_gets_its_answer(self):
         for task in tasks_of("pitfalls"):
             with self.subTest(task.name):
-                if task.name == "non-horn-two-heads.smt2":
-                    require_nothing_wrong(ehcsolve("--timeout=1", task.path), [task.expected])
-                else:
-                    self.check_answer(task)
+                self.check_answer(task)
 
     def check_answer(self, task):
         require_verdicts(ehcsolve(task.path), task.expected.split(","))
@@ -44,10 +42,18 @@ class Pitfalls(unittest.TestCase):
 class Existential(unittest.TestCase):
     def test_no_strategy_is_wrong(self):
         for task in tasks_of("existential"):
-            for strategy in ("auto", "congruence", "z3"):
+            for strategy in STRATEGIES:
                 with self.subTest(task.name, strategy=strategy):
                     run = ehcsolve(f"--qe={strategy}", "--timeout=0.5", task.path)
                     require_nothing_wrong(run, [task.expected])
+
+    def test_nearly_all_are_decided_and_certified(self):
+        missed = [
+            task.name
+            for task in tasks_of("existential")
+            if verdicts(ehcsolve("--certify", "--timeout=15", task.path)) != [task.expected]
+        ]
+        self.assertLessEqual(len(missed), 3, missed)
 
 
 class Elimination(unittest.TestCase):

@@ -145,6 +145,33 @@ static void a_refutation_may_not_pick_a_witness(void) {
   CHECK(!REFUTES(problem, step(0, number(1), -1), step(1, NULL, 0)));
 }
 
+static bool contradict(const Problem *problem, Step *steps, size_t count) {
+  return !check_instances(&smt, problem, (Refutation){.at = steps, .count = count},
+                          (Definitions){0});
+}
+
+static void instances_must_leave_every_choice_open(void) {
+  const Problem *problem = parse("(declare-fun k (Int) Bool) (assert (exists ((n Int)) (k n)))"
+                                 "(assert (forall ((x Int)) (not (k x)))) (check-sat)");
+  Term choice = witness_skolem(&smt, problem->existentials.at[0], 0, (Terms){0});
+  CHECK(contradict(problem, (Step[]){step(0, choice, -1), step(1, choice, -1)}, 2));
+  CHECK(!contradict(problem, (Step[]){step(0, choice, -1), step(1, number(1), -1)}, 2));
+  CHECK(!contradict(problem, (Step[]){step(0, number(1), -1), step(1, number(1), -1)}, 2));
+  CHECK(!contradict(problem, (Step[]){step(0, choice, -1), step(1, NULL, -1)}, 2));
+}
+
+/* With f fixed to differ from the choice, even this satisfiable problem would be refuted. */
+static void a_function_is_fixed_before_the_choices(void) {
+  const Problem *problem =
+      parse("(constant f int) (constraint (exists ((n int) (true)) ((= n f))))");
+  Term choice = witness_skolem(&smt, problem->existentials.at[0], 0, (Terms){0});
+  Step only = step(0, choice, -1);
+  Definition f = {problem->functions.at[0],
+                  .body = Z3_mk_add(smt.z3, 2, (Term[]){choice, number(1)})};
+  CHECK(check_instances(&smt, problem, (Refutation){.at = &only, .count = 1},
+                        (Definitions){.at = &f, .count = 1}) != NULL);
+}
+
 int main(void) {
   smt_init(&smt, &arena);
   RUN(only_an_inductive_safe_invariant_passes);
@@ -155,6 +182,8 @@ int main(void) {
   RUN(only_a_whole_derivation_refutes);
   RUN(a_refutation_may_not_fix_what_the_solver_chooses);
   RUN(a_refutation_may_not_pick_a_witness);
+  RUN(instances_must_leave_every_choice_open);
+  RUN(a_function_is_fixed_before_the_choices);
   smt_release(&smt);
   arena_release(&arena);
   return harness_status();

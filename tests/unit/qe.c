@@ -64,6 +64,27 @@ static void z3_eliminates_under_div(void) {
   CHECK(equivalent(result.allowed, Z3_mk_gt(smt.z3, n, plus(x, x))));
 }
 
+static void farkas_is_tight_over_the_integers(void) {
+  Term claim = term_and(&smt, TERMS(Z3_mk_gt(smt.z3, n, y), Z3_mk_le(smt.z3, n, plus(x, x))));
+  QeResult result = solve("farkas", Z3_mk_lt(smt.z3, y, plus(x, x)), claim);
+  CHECK(result.quality == QE_SUFFICIENT && term_is_true(&smt, result.inhabited));
+  CHECK(equivalent(result.witnesses.at[0], plus(x, x)));
+}
+
+static void farkas_claims_nothing_where_nothing_fits(void) {
+  Term claim = term_and(&smt, TERMS(Z3_mk_gt(smt.z3, n, x), Z3_mk_le(smt.z3, n, number(0))));
+  QeResult result = solve("farkas", term_true(&smt), claim);
+  CHECK(result.quality == QE_SUFFICIENT);
+  CHECK(equivalent(result.inhabited, Z3_mk_lt(smt.z3, x, number(0))));
+}
+
+static void auto_goes_on_when_congruence_is_misled(void) {
+  QeResult result = solve("auto", term_true(&smt), differ(n, x));
+  CHECK(result.quality == QE_EXACT);
+  CHECK(equivalent(result.allowed, differ(n, x)));
+  CHECK(equivalent(differ(result.witnesses.at[0], x), term_true(&smt)));
+}
+
 int main(void) {
   smt_init(&smt, &arena);
   x = smt_variable(&smt, "x", Z3_mk_int_sort(smt.z3));
@@ -74,6 +95,9 @@ int main(void) {
   RUN(congruence_picks_the_candidate_that_works);
   RUN(z3_gives_the_greatest_solution);
   RUN(z3_eliminates_under_div);
+  RUN(farkas_is_tight_over_the_integers);
+  RUN(farkas_claims_nothing_where_nothing_fits);
+  RUN(auto_goes_on_when_congruence_is_misled);
   smt_release(&smt);
   arena_release(&arena);
   return harness_status();
