@@ -35,6 +35,7 @@ add_subdirectory(support)
 add_subdirectory(parser)
 add_subdirectory(qe)
 add_subdirectory(solver)
+add_subdirectory(frontend-irt)
 
 enable_testing()
 add_subdirectory(tests)

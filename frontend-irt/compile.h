@@ -1,0 +1,12 @@
+/* The whole compiler: syntax/, desugar/, infer/, generate/ and ehc/, in that order, over the
+ * language of core/. */
+#ifndef IRT_COMPILE_H
+#define IRT_COMPILE_H
+
+#include "support/source.h"
+
+/* Reads the source to its end. Adds its constraint to `out` as .ehc and returns true, or adds the
+ * first error, with its line and a caret, and returns false. */
+bool irt_compile(Source *source, Text *out);
+
+#endif

@@ -1,0 +1,157 @@
+/* The core language: programs without sugar, whose names have been resolved.
+ *
+ * A Term is an expression of the logic. Terms are never changed once inference is over, so they are
+ * shared freely. Each binder has a Variable of its own, and so substitution captures nothing. */
+#ifndef IRT_CORE_EXPR_H
+#define IRT_CORE_EXPR_H
+
+#include "frontend-irt/core/sort.h"
+#include "support/source.h"
+
+typedef struct Expr Expr;
+typedef struct Expr Term;
+typedef struct Type Type;
+typedef struct Unknown Unknown;
+typedef VECTOR(Expr *) Exprs;
+typedef Exprs Terms;
+
+typedef struct {
+  const char *name; /* "_" if the program gives it none */
+  Sort *sort;
+  Type *type;        /* its signature, or else what constraint generation found */
+  bool is_ghost;     /* may appear in types only */
+  bool is_temporary; /* names an intermediate result */
+  bool used;         /* in code */
+  bool mentioned;    /* in a refinement */
+  bool pending; /* while names are resolved: it has a signature, and its definition is to come */
+} Variable;
+
+typedef VECTOR(Variable *) Variables;
+
+/* A measure's value on one constructor. */
+typedef struct {
+  struct Pattern *pattern; /* its fields are variables */
+  Term *body;
+} MeasureCase;
+
+/* A function of the logic, always applied to all its arguments. */
+struct Operator {
+  const char *name;
+  const char *spelling; /* in .ehc, with %1, %2, ... for the arguments; NULL if uninterpreted */
+  unsigned precedence;  /* if it is shown infix; higher binds tighter */
+  size_t arity;
+  Type *type;
+  bool divides;       /* so that code must not give it 0 as its second argument */
+  bool mentioned;     /* by the program, not just by the prelude */
+  MeasureCase *cases; /* one for each constructor of its argument, or NULL */
+};
+
+struct Constructor {
+  Operator function;
+  DataType *data;
+  size_t index;
+  Operator **selectors; /* for each field; NULL for a function */
+};
+
+typedef enum { PATTERN_VARIABLE, PATTERN_LITERAL, PATTERN_CONSTRUCTOR } PatternKind;
+
+typedef struct Pattern Pattern;
+typedef VECTOR(Pattern *) Patterns;
+
+struct Pattern {
+  PatternKind kind;
+  Position position;
+  Variable *variable;
+  Term *literal;
+  Constructor *constructor;
+  Patterns fields;
+};
+
+typedef struct {
+  Patterns patterns; /* one for each scrutinee */
+  Expr *body;
+} Arm;
+
+typedef enum {
+  DECLARE_SIGNATURE,  /* of a variable whose definition follows, not necessarily at once */
+  DECLARE_ASSUMPTION, /* a signature that is taken on trust */
+  DECLARE_DEFINITION,
+  DECLARE_MEASURE,
+  DECLARE_CONSTRUCTOR
+} DeclarationKind;
+
+typedef struct {
+  DeclarationKind kind;
+  Position position;
+  Variable *variable;
+  Expr *body;
+  Operator *function; /* the measure, or that of the constructor */
+  Constructor *constructor;
+} Declaration;
+
+typedef VECTOR(Declaration) Declarations;
+
+/* The comments give the parts. */
+typedef enum {
+  EXPR_VARIABLE,
+  EXPR_LITERAL,   /* the text is as in .ehc */
+  EXPR_OPERATION, /* argument... */
+  EXPR_APPLY,     /* function, argument */
+
+  TERM_SELF,    /* the value that a refinement is about */
+  TERM_UNKNOWN, /* argument... */
+
+  EXPR_CONSTRUCTOR,
+  EXPR_PENDING,      /* a variable, used before its definition is complete */
+  EXPR_LAMBDA,       /* body */
+  EXPR_GHOST_LAMBDA, /* body */
+  EXPR_LET,          /* body */
+  EXPR_UNPACK,       /* pair, body */
+  EXPR_MATCH         /* scrutinee...; the text says what is wrong if no arm is taken */
+} ExprKind;
+
+struct Expr {
+  ExprKind kind;
+  Position position;
+  Sort *sort; /* at this use, so with its outer foralls instantiated */
+  Exprs parts;
+  const char *text;
+  Variable *variable;
+  Variable *ghost;
+  union {
+    Operator *function;
+    Constructor *constructor;
+    Unknown *unknown;
+    Declarations declarations;
+    VECTOR(Arm) arms;
+  };
+};
+
+Variable *variable_new(Arena *arena, const char *name, Sort *sort);
+
+Expr *expr_new(Arena *arena, Expr expr);
+Expr *expr_variable(Arena *arena, Position position, Variable *variable);
+
+/* A copy, in the arena, of a list that ends in NULL. */
+Exprs exprs_of(Arena *arena, Expr *const *list);
+#define EXPRS(arena, ...) exprs_of(arena, (Expr *[]){__VA_ARGS__, NULL})
+
+/* Whether an expression of code is a term as it stands, so that evaluating it does nothing. */
+bool expr_is_term(const Expr *expr);
+
+/* Whether it is a lambda, whose body runs later. */
+bool expr_is_lambda(const Expr *expr);
+
+Term *term_variable(Arena *arena, Variable *variable);
+Term *term_index(Arena *arena, size_t index);
+Term *term_self(Arena *arena);
+Term *term_operation(Arena *arena, Operator *function, Terms arguments);
+
+/* Puts `value` for `variable`, or for TERM_SELF if that is NULL.
+ * Returns `term` itself if there is no occurrence. */
+Term *term_substitute(Arena *arena, Term *term, const Variable *variable, Term *value);
+
+/* In the notation of programs. */
+const char *term_show(Arena *arena, const Term *term);
+
+#endif

@@ -1,0 +1,90 @@
+/* What the files of the desugarer share. No function here returns NULL after an error. */
+#ifndef IRT_DESUGAR_DESUGARER_H
+#define IRT_DESUGAR_DESUGARER_H
+
+#include "frontend-irt/desugar/scope.h"
+
+/* The type variables that a signature uses without binding them. */
+typedef struct {
+  TypeVariables variables;
+  Names by_name;
+} FreeVariables;
+
+typedef struct {
+  Context *context;
+  Arena *arena;
+  Builtins builtins;
+  Scope prelude;
+  Names undeclared; /* the DataTypes that the program uses without declaring them */
+  VECTOR(DataType *) data_types;
+  FreeVariables *free_variables; /* NULL where there must be none */
+  bool in_ghost;                 /* within the type of a ghost */
+  bool in_measure;               /* within the signature of a measure */
+  const char *defining;          /* the name whose definition is being read, or NULL */
+  size_t expanded;               /* aliases and their parameters, in the current signature */
+} Desugarer;
+
+#define FAIL(d, syntax, ...) REPORT((d)->context, (syntax)->position, __VA_ARGS__)
+
+/* `f` and `a b` of `f a b`. Anything else is its own head, without arguments. */
+const Syntax *head_of(const Syntax *syntax);
+Syntaxes arguments_of(const Syntax *syntax);
+
+/* NULL if the leaf is not a name, or means nothing. */
+const Meaning *meaning_of(const Desugarer *d, Scope scope, Namespace space, const Syntax *leaf);
+
+/* To be asked before each use of an alias or of its parameter. False after any error. */
+bool may_expand(Desugarer *d, const Syntax *use);
+
+/* prelude.c: declares the prelude, and sets `builtins` and `prelude`. */
+void desugar_prelude(Desugarer *d, Declarations *out);
+
+/* type.c */
+Type *desugar_type(Desugarer *d, Scope scope, const Syntax *syntax);
+Type *desugar_signature(Desugarer *d, Scope scope, const Syntax *syntax); /* always a forall */
+Type *desugar_arrows(Desugarer *d, Scope scope, Syntaxes parameters, Type *result);
+
+/* type_name.c: a name with its arguments, or a value that stands for its singleton type. */
+Type *desugar_named_type(Desugarer *d, Scope scope, const Syntax *syntax);
+void declare_alias(Desugarer *d, Scope *scope, const Syntax *declaration);
+bool denotes_type(const Desugarer *d, Scope scope, const Syntax *syntax);
+
+/* term.c: refinements. */
+Term *desugar_term(Desugarer *d, Scope scope, const Syntax *syntax);
+Term *desugar_literal(Desugarer *d, const Syntax *syntax); /* NULL if it is none */
+
+/* code.c */
+Expr *desugar_code(Desugarer *d, Scope scope, const Syntax *syntax);
+
+/* pattern.c. A clause is an alternative, an equation, a lambda or the rest of a `do`. */
+typedef struct {
+  Syntaxes patterns;
+  const Syntax *body;
+} Clause;
+
+typedef VECTOR(Clause) Clauses;
+
+/* Extends the scope by the variables of the patterns. */
+Patterns desugar_patterns(Desugarer *d, Scope *scope, Syntaxes patterns);
+Expr *desugar_match(Desugarer *d, Scope scope, Position position, Exprs scrutinees,
+                    Clauses clauses);
+Expr *desugar_function(Desugarer *d, Scope scope, Position position, Clauses clauses);
+Expr *match_of(Desugarer *d, Position position, Exprs scrutinees); /* without arms yet */
+Expr *lambda_of(Desugarer *d, Position position, Variables parameters, Expr *body);
+
+/* declaration.c */
+void desugar_declarations(Desugarer *d, Scope *scope, Syntaxes items, Declarations *out);
+Expr *desugar_let(Desugarer *d, Scope scope, Syntaxes items, const Syntax *body);
+
+/* data.c */
+void declare_data(Desugarer *d, Scope *scope, const Syntax *declaration, Declarations *out);
+TypeVariable *new_type_variable(Desugarer *d, Scope *scope, const char *name, bool refined);
+void require_new_type(Desugarer *d, Scope scope, const Syntax *name);
+void mark_variance(TypeVariable *parameter, const char *mark);
+void infer_variances(Desugarer *d);
+
+/* measure.c */
+void declare_measure(Desugarer *d, Scope *scope, const Syntax *declaration, Clauses equations,
+                     Declarations *out);
+
+#endif

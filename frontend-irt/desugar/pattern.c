@@ -1,0 +1,126 @@
+/* Patterns, and the functions and matches that are made of clauses. */
+#include "frontend-irt/desugar/desugarer.h"
+
+#include <string.h>
+
+typedef struct {
+  Desugarer *d;
+  Scope *scope;
+  Names bound;
+} Binding;
+
+static Pattern *desugar_pattern(Binding *b, const Syntax *syntax);
+
+static Variable *bind_variable(Binding *b, const Syntax *name) {
+  if (strcmp(name->text, "_") != 0 && names_get(&b->bound, name->text))
+    FAIL(b->d, name, "'%s' is bound twice in these patterns", name->text);
+  names_put(&b->bound, name->text, name);
+  Variable *variable = variable_new(b->d->arena, name->text, NULL);
+  *b->scope = scope_with_variable(b->d->arena, *b->scope, variable);
+  return variable;
+}
+
+/* NULL if it is not a literal, or a number with a sign. */
+static Term *literal_of(Desugarer *d, const Syntax *syntax) {
+  const Syntax *head = head_of(syntax);
+  bool is_negative = head->from_prelude && strcmp(head->text, "negate") == 0 &&
+                     syntax->parts.at[1]->kind == SYNTAX_NUMBER;
+  return is_negative ? desugar_term(d, d->prelude, syntax) : desugar_literal(d, syntax);
+}
+
+static void take_apart(Binding *b, const Syntax *syntax, Pattern *pattern) {
+  const Syntax *head = head_of(syntax);
+  const Meaning *meaning = meaning_of(b->d, *b->scope, VALUES, head);
+  Syntaxes fields = arguments_of(syntax);
+  if (head->kind != SYNTAX_CONSTRUCTOR) {
+    FAIL(b->d, syntax, "expected a pattern: a name, a literal, or a constructor with its fields");
+  } else if (!meaning) {
+    FAIL(b->d, head, "the constructor '%s' is not in scope", head->text);
+  } else if (fields.count != meaning->function->arity) {
+    FAIL(b->d, head, "'%s' has %zu field%s, not %zu", head->text, meaning->function->arity,
+         meaning->function->arity == 1 ? "" : "s", fields.count);
+  } else {
+    pattern->constructor = meaning->constructor;
+    EACH (i, fields)
+      PUSH(b->d->arena, pattern->fields, desugar_pattern(b, fields.at[i]));
+  }
+}
+
+static Pattern *desugar_pattern(Binding *b, const Syntax *syntax) {
+  Pattern *pattern = NEW(b->d->arena, Pattern);
+  pattern->position = syntax->position;
+  if (syntax->kind == SYNTAX_NAME && !syntax->from_prelude) {
+    pattern->variable = bind_variable(b, syntax);
+  } else if ((pattern->literal = literal_of(b->d, syntax))) {
+    pattern->kind = PATTERN_LITERAL;
+  } else {
+    pattern->kind = PATTERN_CONSTRUCTOR;
+    take_apart(b, syntax, pattern);
+  }
+  return pattern;
+}
+
+Patterns desugar_patterns(Desugarer *d, Scope *scope, Syntaxes patterns) {
+  Binding b = {d, scope, .bound.map.arena = d->arena};
+  Patterns result = {0};
+  EACH (i, patterns)
+    PUSH(d->arena, result, desugar_pattern(&b, patterns.at[i]));
+  return result;
+}
+
+Expr *match_of(Desugarer *d, Position position, Exprs scrutinees) {
+  return expr_new(d->arena, (Expr){EXPR_MATCH, position, .parts = scrutinees,
+                                   .text = "the patterns here do not cover every value"});
+}
+
+Expr *desugar_match(Desugarer *d, Scope scope, Position position, Exprs scrutinees,
+                    Clauses clauses) {
+  Expr *match = match_of(d, position, scrutinees);
+  EACH (i, clauses) {
+    Scope inner = scope;
+    Patterns patterns = desugar_patterns(d, &inner, clauses.at[i].patterns);
+    PUSH(d->arena, match->arms, (Arm){patterns, desugar_code(d, inner, clauses.at[i].body)});
+  }
+  return match;
+}
+
+Expr *lambda_of(Desugarer *d, Position position, Variables parameters, Expr *body) {
+  for (size_t i = parameters.count; i--;)
+    body = expr_new(d->arena, (Expr){EXPR_LAMBDA, position, .parts = EXPRS(d->arena, body),
+                                     .variable = parameters.at[i]});
+  return body;
+}
+
+/* A parameter takes its name from the first clause that gives it one. */
+static const char *parameter_name(Desugarer *d, Clauses clauses, size_t index) {
+  EACH (i, clauses) {
+    const Syntax *pattern = clauses.at[i].patterns.at[index];
+    if (pattern->kind == SYNTAX_NAME && strcmp(pattern->text, "_") != 0)
+      return pattern->text;
+  }
+  return arena_format(d->arena, "argument.%zu", index + 1);
+}
+
+static bool only_names(Syntaxes patterns) {
+  EACH (i, patterns)
+    if (patterns.at[i]->kind != SYNTAX_NAME || patterns.at[i]->from_prelude)
+      return false;
+  return true;
+}
+
+Expr *desugar_function(Desugarer *d, Scope scope, Position position, Clauses clauses) {
+  Clause first = clauses.at[0];
+  Variables parameters = {0};
+  if (clauses.count == 1 && only_names(first.patterns)) {
+    Patterns names = desugar_patterns(d, &scope, first.patterns);
+    EACH (i, names)
+      PUSH(d->arena, parameters, names.at[i]->variable);
+    return lambda_of(d, position, parameters, desugar_code(d, scope, first.body));
+  }
+  Exprs scrutinees = {0};
+  EACH (i, first.patterns) {
+    PUSH(d->arena, parameters, variable_new(d->arena, parameter_name(d, clauses, i), NULL));
+    PUSH(d->arena, scrutinees, expr_variable(d->arena, position, LAST(parameters)));
+  }
+  return lambda_of(d, position, parameters, desugar_match(d, scope, position, scrutinees, clauses));
+}

@@ -1,0 +1,79 @@
+/* The expressions of refinements. */
+#include "frontend-irt/desugar/desugarer.h"
+
+Term *desugar_literal(Desugarer *d, const Syntax *syntax) {
+  Term literal = {EXPR_LITERAL, syntax->position, .text = syntax->text};
+  if (syntax->kind == SYNTAX_NUMBER) {
+    literal.sort = d->builtins.integer;
+  } else if (syntax->kind == SYNTAX_STRING) {
+    literal.sort = d->builtins.string;
+  } else if (syntax->kind == SYNTAX_BOOLEAN) {
+    literal.sort = d->builtins.boolean;
+    literal.text = syntax->text[0] == 'T' ? "true" : "false";
+  }
+  return literal.sort ? expr_new(d->arena, literal) : NULL;
+}
+
+static Term *stand_in(Desugarer *d) {
+  return term_index(d->arena, 0);
+}
+
+static Terms desugar_terms(Desugarer *d, Scope scope, Syntaxes list) {
+  Terms terms = {0};
+  EACH (i, list)
+    PUSH(d->arena, terms, desugar_term(d, scope, list.at[i]));
+  return terms;
+}
+
+static Term *operation(Desugarer *d, const Syntax *syntax, Operator *function, Terms arguments) {
+  if (arguments.count != function->arity)
+    FAIL(d, head_of(syntax), "in a refinement, '%s' takes %zu argument%s, not %zu", function->name,
+         function->arity, function->arity == 1 ? "" : "s", arguments.count);
+  function->mentioned = true;
+  Term *term = term_operation(d->arena, function, arguments);
+  term->position = syntax->position;
+  return term;
+}
+
+static Term *mention(Desugarer *d, const Syntax *name, Variable *variable) {
+  if (variable->pending && type_unquantified(variable->type)->kind != TYPE_FUNCTION)
+    FAIL(d, name, "a refinement cannot mention '%s' before it is defined", name->text);
+  variable->mentioned = true;
+  return expr_variable(d->arena, name->position, variable);
+}
+
+static Term *named_value(Desugarer *d, const Syntax *name, const Meaning *meaning) {
+  if (meaning->kind == MEANS_VARIABLE)
+    return mention(d, name, meaning->variable);
+  if (meaning->kind == MEANS_SELF)
+    return expr_new(d->arena, (Term){.kind = TERM_SELF, name->position});
+  if (!meaning->syntax || !may_expand(d, name))
+    return stand_in(d);
+  return desugar_term(d, meaning->scope, meaning->syntax);
+}
+
+static Term *desugar_call(Desugarer *d, Scope scope, const Syntax *syntax) {
+  const Syntax *head = head_of(syntax);
+  const Meaning *meaning = meaning_of(d, scope, VALUES, head);
+  if (!meaning) {
+    if (head->kind == SYNTAX_NAME || head->kind == SYNTAX_CONSTRUCTOR)
+      FAIL(d, head, "'%s' is not in scope as a value", head->text);
+    FAIL(d, head, "this cannot be part of a refinement's formula");
+    return stand_in(d);
+  }
+  Terms arguments = desugar_terms(d, scope, arguments_of(syntax));
+  if (meaning->function)
+    return operation(d, syntax, meaning->function, arguments);
+  Term *term = named_value(d, head, meaning);
+  EACH (i, arguments)
+    term = expr_new(d->arena, (Term){EXPR_APPLY, syntax->position,
+                                     .parts = EXPRS(d->arena, term, arguments.at[i])});
+  return term;
+}
+
+Term *desugar_term(Desugarer *d, Scope scope, const Syntax *syntax) {
+  if (syntax->kind == SYNTAX_IF)
+    return operation(d, syntax, d->builtins.conditional, desugar_terms(d, scope, syntax->parts));
+  Term *literal = desugar_literal(d, syntax);
+  return literal ? literal : desugar_call(d, scope, syntax);
+}

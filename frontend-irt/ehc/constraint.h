@@ -1,0 +1,50 @@
+/* An existential Horn constraint: a tree in which each binder stands over the conjunction of its
+ * children.
+ *
+ * An unknown is applied to few arguments, and depends besides on the binders above its `home`. It
+ * is the implicit scope of .ehc that says so, and that keeps the text linear in the program. */
+#ifndef IRT_EHC_CONSTRAINT_H
+#define IRT_EHC_CONSTRAINT_H
+
+#include "frontend-irt/core/type.h"
+
+typedef struct Node Node;
+typedef VECTOR(Node *) Nodes;
+
+typedef enum { NODE_FORALL, NODE_EXISTS, NODE_HEAD } NodeKind;
+
+struct Node {
+  NodeKind kind;
+  Node *parent;
+  Nodes children;
+  Variable *variable; /* NULL if a forall only assumes its guard */
+  Terms terms;        /* the guard of a forall; the one claim of a head */
+  Position position;  /* of the call that needs an exists; of the reason for a head */
+  const char *text;   /* the function of that call; that reason, unless the claim is an unknown */
+  const Node *parameter; /* the innermost binder at or above it that has many values in one run */
+  bool is_live;          /* it matters to the verdict */
+};
+
+struct Unknown {
+  Sorts sorts;
+  Node *home;
+  Nodes heads, guards; /* where it occurs */
+  bool is_live;
+};
+
+typedef struct {
+  Node *root;
+  VECTOR(Unknown *) unknowns;
+} Constraint;
+
+/* Adds the node as the last child of `parent`, and records the unknowns in its terms. */
+Node *constraint_add(Arena *arena, Node *parent, Node node);
+
+/* Marks what is live. Where the scope of an unknown would reach below a parameter that is not
+ * above its home, adds an occurrence that holds it back. */
+void constraint_prune(Arena *arena, Constraint *constraint);
+
+/* Writes the live part as .ehc. `file` is for the tags. */
+void constraint_write(Arena *arena, const Constraint *constraint, const char *file, Text *out);
+
+#endif

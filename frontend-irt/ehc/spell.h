@@ -1,0 +1,26 @@
+/* How names, sorts and terms are spelled in .ehc.
+ *
+ * A name is `NAME#NUMBER`: the program's own, with `%XX` for each byte that .ehc does not allow,
+ * and a number that sets it apart from all others and from the keywords. */
+#ifndef IRT_EHC_SPELL_H
+#define IRT_EHC_SPELL_H
+
+#include "frontend-irt/ehc/constraint.h"
+
+typedef struct {
+  Arena *arena;
+  Map names;         /* of the variables, operators, unknowns and sorts that were met so far */
+  size_t numbered;   /* how many these are */
+  Text declarations; /* of the constants and the unknowns among them; the owner releases it */
+} Speller;
+
+/* Gives its name to the variable of a binder. An exists has `#FUNCTION#LINE#COLUMN` besides. */
+const char *spell_binder(Speller *speller, const Node *binder);
+
+void spell_sort(Speller *speller, Text *out, Sort *sort);
+void spell_term(Speller *speller, Text *out, const Term *term);
+
+/* Adds the text as it stands between the quotes of a string. */
+void spell_escaped(Text *out, const char *text);
+
+#endif

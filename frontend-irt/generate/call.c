@@ -1,0 +1,101 @@
+/* Application spines. The arguments are evaluated and unpacked before the function's implicits are
+ * chosen, so that a witness may use their ghosts: this is the paper's A-normalization. An argument
+ * that needs the parameter's type is checked later, under those implicits. */
+#include "frontend-irt/generate/generator.h"
+
+typedef struct {
+  Expr *expr;
+  Sort *callee; /* the sort of what is applied to it */
+  Type
+      *parameter; /* before instantiation; NULL if it lies within what a type variable stands for */
+  bool may_wait;  /* nothing that a run does after it would be assumed while it is checked */
+  Value value;    /* no term, if it waits */
+} Argument;
+
+typedef VECTOR(Argument) Arguments;
+
+/* Returns the function. */
+static Expr *flatten(Generator *g, Expr *expr, Arguments *arguments) {
+  if (expr->kind != EXPR_APPLY)
+    return expr;
+  Expr *function = flatten(g, expr->parts.at[0], arguments);
+  PUSH(g->arena, *arguments, (Argument){expr->parts.at[1], .callee = expr->parts.at[0]->sort});
+  return function;
+}
+
+static void find_parameters(Type *function, Arguments arguments) {
+  bool unpacks = false;
+  EACH (i, arguments) {
+    for (; !type_is_concrete(function); function = type_head(function)->body)
+      unpacks |= type_head(function)->kind == TYPE_PAIR;
+    function = type_head(function);
+    if (function->kind != TYPE_FUNCTION)
+      break;
+    arguments.at[i].parameter = type_head(function->domain);
+    arguments.at[i].may_wait = !unpacks && !function->binder->mentioned;
+    unpacks |= function->refinement.count > 0;
+    function = function->body;
+  }
+  bool rest_is_idle = true;
+  for (size_t i = arguments.count; i--;) {
+    arguments.at[i].may_wait &= rest_is_idle;
+    rest_is_idle &= expr_is_term(arguments.at[i].expr) || expr_is_lambda(arguments.at[i].expr);
+  }
+}
+
+/* An argument for an implicit or polymorphic parameter is the body of a lambda that is not written.
+ */
+static bool waits(const Argument *argument) {
+  const Expr *expr = argument->expr;
+  const Type *parameter = argument->parameter;
+  if (parameter && (parameter->kind == TYPE_IMPLICIT || parameter->kind == TYPE_FORALL))
+    return expr->kind != EXPR_VARIABLE;
+  bool has_branches = expr->kind == EXPR_MATCH || expr->kind == EXPR_LET;
+  return expr_is_lambda(expr) || (has_branches && argument->may_wait);
+}
+
+/* The quantifiers of a function stay closed until it meets the type of its parameter. */
+static Value evaluate_argument(Generator *g, const Argument *argument) {
+  Value value = unpack_all(g, evaluate(g, argument->expr));
+  const Type *parameter = argument->parameter;
+  if (sort_head(argument->expr->sort)->kind == SORT_FUNCTION ||
+      (parameter && (parameter->kind == TYPE_IMPLICIT || parameter->kind == TYPE_FORALL)))
+    return value;
+  return force(g, value, argument->expr->sort);
+}
+
+/* Returns the term of the argument. */
+static Term *pass(Generator *g, const Argument *argument, const Type *arrow, Site site) {
+  Term *term = argument->value.term;
+  if (!term) {
+    check(g, argument->expr, arrow->domain, site);
+    Variable *opaque = variable_new(g->arena, "argument", type_sort(g->arena, arrow->domain));
+    return open_forall(g, opaque, (Terms){0});
+  }
+  if (term->kind == EXPR_VARIABLE)
+    term->variable->mentioned |= arrow->binder->mentioned;
+  subsume(g, argument->value, arrow->domain, site);
+  return term;
+}
+
+Value evaluate_call(Generator *g, Expr *call) {
+  Arguments arguments = {0};
+  Value value = unpack_all(g, evaluate(g, flatten(g, call, &arguments)));
+  find_parameters(value.type, arguments);
+  EACH (i, arguments)
+    if (!waits(&arguments.at[i]))
+      arguments.at[i].value = evaluate_argument(g, &arguments.at[i]);
+  const char *name = value.origin.name;
+  EACH (i, arguments) {
+    const Argument *argument = &arguments.at[i];
+    value = force(g, value, argument->callee);
+    const Type *arrow = expose(g, value.type);
+    if (g->context->error.message)
+      break; /* it may not be a function */
+    const char *role = *name ? arena_format(g->arena, "argument %zu of '%s'", i + 1, name)
+                             : arena_format(g->arena, "argument %zu", i + 1);
+    Site site = {{name, argument->expr->position}, role};
+    value = result_of(g, value, pass(g, argument, arrow, site));
+  }
+  return value;
+}

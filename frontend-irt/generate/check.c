@@ -1,0 +1,132 @@
+/* The two directions: evaluating an expression gives its type, and checking one is given it. */
+#include "frontend-irt/generate/generator.h"
+
+static Value plain_value(Generator *g, Term *term, const Expr *source) {
+  return (Value){term, type_plain(g->arena, source->sort), {"", source->position}};
+}
+
+/* The logic keeps nothing of a type but its sort. So what may come out of an operation again, like
+ * a function in a map, has to be good for every use that its sort allows. */
+static Value evaluate_operation(Generator *g, Expr *expr) {
+  Operator *function = expr->function;
+  bool keeps_operands =
+      ground(g, expr->sort)->kind != SORT_DATA || sort_head(expr->sort)->parts.count;
+  Terms operands = {0};
+  EACH (i, expr->parts) {
+    Expr *part = expr->parts.at[i];
+    Value operand = force(g, evaluate(g, part), part->sort);
+    PUSH(g->arena, operands, operand.term);
+    if (keeps_operands)
+      subsume(g, operand, type_plain(g->arena, part->sort),
+              (Site){{function->name, part->position}, "what is kept in a set or a map"});
+  }
+  if (function->divides) {
+    Terms sides = EXPRS(g->arena, operands.at[1], term_index(g->arena, 0));
+    require(g, EXPRS(g->arena, term_operation(g->arena, g->builtins->unequal, sides)),
+            (Site){{function->name, expr->parts.at[1]->position}, "the divisor"});
+  }
+  return plain_value(g, term_operation(g->arena, function, operands), expr);
+}
+
+/* Before its definition is complete, a value that is not a function is computed anew. */
+static Value evaluate_variable(Generator *g, const Expr *expr) {
+  Variable *variable = expr->variable;
+  Origin origin = {variable->name, expr->position};
+  if (expr->kind == EXPR_PENDING && type_unquantified(variable->type)->kind != TYPE_FUNCTION)
+    return introduce_result(g, variable->type, origin);
+  return (Value){term_variable(g->arena, variable), variable->type, origin};
+}
+
+static void enter_unpack(Generator *g, const Expr *expr) {
+  Expr *packed = expr->parts.at[0];
+  Value pair = evaluate(g, packed);
+  while (!type_is_concrete(pair.type) && type_head(pair.type)->kind != TYPE_PAIR)
+    pair = open_quantifier(g, pair, packed->sort);
+  if (type_is_concrete(pair.type))
+    REPORT(g->context, packed->position, "this is unpacked, but it is not an implicit pair");
+  else
+    pair = unpack(g, pair, expr->ghost);
+  bind(g, expr->variable, pair);
+}
+
+/* Opens the binders of a `let` or an `unpack`, and returns its body. */
+static Expr *enter(Generator *g, const Expr *expr) {
+  if (expr->kind == EXPR_LET)
+    enter_declarations(g, expr->declarations);
+  else
+    enter_unpack(g, expr);
+  return LAST(expr->parts);
+}
+
+static Value evaluate_by_template(Generator *g, Expr *expr) {
+  Origin origin = {"", expr->position};
+  Type *template = template_of(g, expr->sort);
+  check(g, expr, template, (Site){origin, "this expression"});
+  return introduce_result(g, template, origin);
+}
+
+Value evaluate(Generator *g, Expr *expr) {
+  switch (expr->kind) {
+  case EXPR_LITERAL:
+    return plain_value(g, expr, expr);
+  case EXPR_VARIABLE:
+  case EXPR_PENDING:
+    return evaluate_variable(g, expr);
+  case EXPR_OPERATION:
+    return evaluate_operation(g, expr);
+  case EXPR_CONSTRUCTOR:
+    return evaluate_constructor(g, expr);
+  case EXPR_APPLY:
+    return evaluate_call(g, expr);
+  case EXPR_LET:
+  case EXPR_UNPACK:
+    return evaluate(g, enter(g, expr));
+  default:
+    return evaluate_by_template(g, expr);
+  }
+}
+
+static void check_lambda(Generator *g, const Expr *lambda, Type *required, Site site) {
+  Node *cursor = g->cursor;
+  if (required->refinement.count) {
+    Value itself = introduce_result(g, type_plain(g->arena, lambda->sort), site.origin);
+    require(g, refinement_of(g, required, itself.term), site);
+    g->cursor = cursor;
+  }
+  Value argument = introduce_parameter(g, lambda->variable, required, site.origin);
+  check(g, lambda->parts.at[0],
+        type_substitute(g->arena, required->body, required->binder, argument.term),
+        result_site(g, site));
+}
+
+/* The ghost of a pair is chosen as late as can be, so that it may differ between branches. */
+static void check_by_form(Generator *g, Expr *expr, Type *required, Site site) {
+  if (expr->kind == EXPR_LET || expr->kind == EXPR_UNPACK)
+    check(g, enter(g, expr), required, site);
+  else if (expr->kind == EXPR_MATCH)
+    check_match(g, expr, required, site);
+  else if (!expr_is_lambda(expr))
+    subsume(g, evaluate(g, expr), required, site);
+  else if (required->kind == TYPE_PAIR)
+    check(g, expr, choose_ghost(g, required, site.origin), site);
+  else if (expr->kind == EXPR_LAMBDA && required->kind == TYPE_FUNCTION)
+    check_lambda(g, expr, required, site);
+  else
+    REPORT(g->context, expr->position,
+           "no signature gives this function an implicit parameter here");
+}
+
+void check(Generator *g, Expr *expr, Type *required, Site site) {
+  Node *cursor = g->cursor;
+  site.origin.position = expr->position;
+  required = expose(g, required);
+  if (required->kind == TYPE_FORALL)
+    check(g, expr, required->body, site);
+  else if (required->kind != TYPE_IMPLICIT)
+    check_by_form(g, expr, required, site);
+  else if (expr->kind == EXPR_GHOST_LAMBDA)
+    check(g, expr->parts.at[0], open_ghost(g, required, expr->ghost, expr->position), site);
+  else
+    check(g, expr, open_ghost(g, required, NULL, expr->position), site);
+  g->cursor = cursor;
+}

@@ -1,0 +1,130 @@
+/* The axioms of data types. The logic has no quantified formulas, so they are stated of each value
+ * that is built, taken apart or named. A measure that the program never mentions is left out. */
+#include "frontend-irt/generate/generator.h"
+
+Term *tag_of(Generator *g, const DataType *data, Term *value) {
+  return data->is_enum ? value : apply_operator(g, data->tag, value);
+}
+
+Terms tag_range(Generator *g, const DataType *data, Term *value) {
+  Term *tag = tag_of(g, data, value);
+  Term *last = term_index(g->arena, data->constructors.count - 1);
+  Operator *at_most = g->builtins->at_most;
+  return EXPRS(g->arena,
+               term_operation(g->arena, at_most, EXPRS(g->arena, term_index(g->arena, 0), tag)),
+               term_operation(g->arena, at_most, EXPRS(g->arena, tag, last)));
+}
+
+/* A measure of `List Int` says nothing of other lists. */
+static bool measures(Generator *g, const Operator *measure, Sort *sort) {
+  if (!measure->mentioned)
+    return false;
+  Map holes = {.arena = g->arena};
+  Sort *function =
+      sort_instantiate(g->arena, type_sort(g->arena, measure->type), ANY_LEVEL, &holes);
+  return sort_unify(g->arena, function->parts.at[0], ground(g, sort)) == UNIFIED;
+}
+
+/* What the measure's signature says of its `result` on `value`. */
+static Terms promise_of(Generator *g, const Operator *measure, Term *value, Term *result) {
+  const Type *arrow = measure->type->body;
+  Terms facts = {0};
+  EACH (i, arrow->body->refinement) {
+    Term *fact = term_substitute(g->arena, arrow->body->refinement.at[i], NULL, result);
+    PUSH(g->arena, facts, term_substitute(g->arena, fact, arrow->binder, value));
+  }
+  return facts;
+}
+
+Terms invariants_of(Generator *g, Sort *sort, Term *value) {
+  const DataType *data = sort_head(sort)->data;
+  Terms facts = {0};
+  if (!data)
+    return facts;
+  if (data->is_enum && data->constructors.count > 1)
+    facts = tag_range(g, data, value);
+  EACH (i, data->measures) {
+    Operator *measure = data->measures.at[i];
+    if (measure->type->body->body->refinement.count && measures(g, measure, sort))
+      APPEND(g->arena, facts, promise_of(g, measure, value, apply_operator(g, measure, value)));
+  }
+  return facts;
+}
+
+static Term *measured(Generator *g, const MeasureCase *entry, Terms fields) {
+  Term *result = entry->body;
+  EACH (i, fields)
+    result =
+        term_substitute(g->arena, result, entry->pattern->fields.at[i]->variable, fields.at[i]);
+  return result;
+}
+
+Terms constructor_facts(Generator *g, Constructor *constructor, Sort *sort, Term *value,
+                        Terms fields) {
+  const DataType *data = constructor->data;
+  Terms facts = {0};
+  if (!fields.count || constructor->function.mentioned)
+    PUSH(g->arena, facts,
+         equation(g, value, term_operation(g->arena, &constructor->function, fields)));
+  if (data->tag)
+    PUSH(g->arena, facts,
+         equation(g, tag_of(g, data, value), term_index(g->arena, constructor->index)));
+  EACH (i, fields)
+    if (constructor->selectors[i])
+      PUSH(g->arena, facts,
+           equation(g, apply_operator(g, constructor->selectors[i], value), fields.at[i]));
+  EACH (i, data->measures) {
+    Operator *measure = data->measures.at[i];
+    if (measure->cases && measures(g, measure, sort))
+      PUSH(g->arena, facts,
+           equation(g, apply_operator(g, measure, value),
+                    measured(g, &measure->cases[constructor->index], fields)));
+  }
+  return facts;
+}
+
+/* The rest of a constructor's type after `fields`, with its axioms in the result. */
+static Type *with_axioms(Generator *g, Constructor *constructor, Type *rest, Sort *sort,
+                         Terms fields) {
+  if (rest->kind != TYPE_FUNCTION)
+    return type_refine(g->arena, rest,
+                       constructor_facts(g, constructor, sort, term_self(g->arena), fields));
+  PUSH(g->arena, fields, term_variable(g->arena, rest->binder));
+  Type *body = with_axioms(g, constructor, rest->body, sort_head(sort)->parts.at[1], fields);
+  return type_function(g->arena, rest->binder, rest->domain, body);
+}
+
+Value evaluate_constructor(Generator *g, const Expr *expr) {
+  Operator *function = &expr->constructor->function;
+  Origin origin = {function->name, expr->position};
+  const Type *scheme = function->type;
+  if (!function->arity && !scheme->bound.count && expr->constructor->data->is_enum)
+    return (Value){term_operation(g->arena, function, (Terms){0}), scheme->body, origin};
+  Type *type = with_axioms(g, expr->constructor, scheme->body, expr->sort, (Terms){0});
+  return introduce_result(g, type_forall(g->arena, scheme->bound, type), origin);
+}
+
+void assume_constant(Generator *g, Constructor *constructor) {
+  const Type *scheme = constructor->function.type;
+  Map holes = {.arena = g->arena};
+  Sort *sort = sort_instantiate(g->arena, type_sort(g->arena, scheme), ANY_LEVEL, &holes);
+  Term *constant = term_operation(g->arena, &constructor->function, (Terms){0});
+  Terms facts = constructor_facts(g, constructor, sort, constant, (Terms){0});
+  assume(g, (Terms){.at = facts.at + 1, .count = facts.count - 1}); /* the first is `C = C` */
+}
+
+/* By induction: the fields are values, so the promise is assumed of them. */
+void check_measure(Generator *g, const Operator *measure) {
+  Node *cursor = g->cursor;
+  Type *subject = measure->type->body->domain;
+  EACH (i, subject->data->constructors) {
+    const MeasureCase *entry = &measure->cases[i];
+    Origin origin = {measure->name, entry->pattern->position};
+    Variable *variable = variable_new(g->arena, "argument", type_sort(g->arena, subject));
+    Term *value = open_forall(g, variable, (Terms){0});
+    bind_fields(g, entry->pattern, (Value){value, subject, origin});
+    require(g, promise_of(g, measure, value, entry->body),
+            (Site){origin, arena_format(g->arena, "the result of '%s'", measure->name)});
+    g->cursor = cursor;
+  }
+}

@@ -1,0 +1,89 @@
+/* Declarations, and the program as a whole. */
+#include "frontend-irt/generate/generator.h"
+
+static bool has_function_signature(const Variable *variable) {
+  return type_unquantified(variable->type)->kind == TYPE_FUNCTION;
+}
+
+/* A function has its name in the logic from its signature on. What its signature says of that name,
+ * like all that is said of other values, is assumed only once the definition has been checked. */
+static void enter_definition(Generator *g, Variable *variable, Expr *body, Origin origin) {
+  if (!variable->type) {
+    bind(g, variable, evaluate(g, body));
+    return;
+  }
+  check(g, body, variable->type, (Site){origin, arena_format(g->arena, "'%s'", variable->name)});
+  if (has_function_signature(variable))
+    assume(g, refinement_of(g, variable->type, term_variable(g->arena, variable)));
+  else
+    introduce(g, variable, variable->type, origin);
+}
+
+static void enter_declaration(Generator *g, Declaration declaration) {
+  Variable *variable = declaration.variable;
+  if (!variable || g->context->error.message)
+    return;
+  Origin origin = {variable->name, declaration.position};
+  if (declaration.kind == DECLARE_DEFINITION)
+    enter_definition(g, variable, declaration.body, origin);
+  else if (declaration.kind == DECLARE_ASSUMPTION)
+    introduce(g, variable, variable->type, origin);
+  else if (has_function_signature(variable))
+    open_forall(g, variable, (Terms){0});
+}
+
+void enter_declarations(Generator *g, Declarations declarations) {
+  EACH (i, declarations)
+    enter_declaration(g, declarations.at[i]);
+}
+
+/* Nothing calls it, so it has to be safe for all arguments; and nothing needs to know its value. */
+static void check_entry_point(Generator *g, Variable *variable, Expr *body) {
+  Node *cursor = g->cursor;
+  for (; body->kind == EXPR_LAMBDA; body = body->parts.at[0])
+    introduce(g, body->variable, type_plain(g->arena, body->variable->sort),
+              (Origin){variable->name, body->position});
+  evaluate(g, body);
+  g->cursor = cursor;
+  open_forall(g, variable, (Terms){0});
+}
+
+static bool is_entry_point(Declaration declaration) {
+  const Variable *variable = declaration.variable;
+  return declaration.kind == DECLARE_DEFINITION && !variable->type && !variable->used &&
+         (!variable->mentioned || expr_is_lambda(declaration.body));
+}
+
+/* What holds of data holds everywhere, so it comes before anything that the program assumes. */
+static void enter_data(Generator *g, const Program *program) {
+  EACH (i, program->declarations) {
+    Declaration declaration = program->declarations.at[i];
+    if (i >= program->prelude_length && declaration.kind == DECLARE_MEASURE &&
+        declaration.function->cases)
+      check_measure(g, declaration.function);
+  }
+  EACH (i, program->declarations) {
+    Constructor *constructor = program->declarations.at[i].constructor;
+    if (constructor && !constructor->function.arity &&
+        (constructor->function.mentioned || constructor->data->is_enum))
+      assume_constant(g, constructor);
+  }
+}
+
+Constraint generate_program(Context *context, const Program *program) {
+  Generator g = {context, context->arena, &program->builtins, .members.arena = context->arena};
+  g.cursor = g.constraint.root = NEW(g.arena, Node);
+  enter_data(&g, program);
+  for (size_t i = 0; i < program->declarations.count && !context->error.message; i++) {
+    Declaration declaration = program->declarations.at[i];
+    if (is_entry_point(declaration))
+      check_entry_point(&g, declaration.variable, declaration.body);
+    else
+      enter_declaration(&g, declaration);
+  }
+  if (!context->error.message) {
+    constraint_prune(g.arena, &g.constraint);
+    refuse_finite_instances(&g);
+  }
+  return g.constraint;
+}

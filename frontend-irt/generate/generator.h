@@ -1,0 +1,110 @@
+/* What the files of constraint generation share.
+ *
+ * The paper's context is the path from the root of the constraint to a cursor. Opening a binder
+ * moves the cursor into it. Evaluating an expression leaves its binders open, as if each
+ * intermediate result had been named by `let` or `unpack`; checking one puts the cursor back. */
+#ifndef IRT_GENERATE_GENERATOR_H
+#define IRT_GENERATE_GENERATOR_H
+
+#include "frontend-irt/generate/generate.h"
+
+/* What a type variable stood for at one use. */
+typedef struct {
+  TypeVariable *variable;
+  Sort *sort;
+  Position position;
+} Instantiation;
+
+typedef struct {
+  Context *context;
+  Arena *arena;
+  const Builtins *builtins;
+  Constraint constraint;
+  Node *cursor;
+  Map members; /* refined TypeVariable -> the Operator that holds of what it stands for */
+  VECTOR(Instantiation) instantiations;
+  Nodes choices; /* every exists */
+} Generator;
+
+/* The name that a value came from, and where that is used. */
+typedef struct {
+  const char *name;
+  Position position;
+} Origin;
+
+/* The refinement on top of `type` has been assumed of `term`. */
+typedef struct {
+  Term *term;
+  Type *type;
+  Origin origin;
+} Value;
+
+/* Where a type is required, for messages. */
+typedef struct {
+  Origin origin;    /* the function or definition that requires it, and the place to blame */
+  const char *role; /* "argument 1 of 'f'" */
+} Site;
+
+/* logic.c: binders and heads at the cursor. */
+Term *open_forall(Generator *g, Variable *variable, Terms guard);
+Term *open_exists(Generator *g, const Type *quantifier, Origin origin);
+void mark_parameter(Generator *g); /* the binder at the cursor has many values in one run */
+void assume(Generator *g, Terms facts);
+void require(Generator *g, Terms claims, Site site);
+void require_unreachable(Generator *g, Position position, const char *complaint);
+Terms refinement_of(Generator *g, Type *type, Term *term);
+Term *equation(Generator *g, Term *left, Term *right);
+Term *apply_operator(Generator *g, Operator *function, Term *argument);
+
+/* template.c: types from sorts. A hole that is still empty becomes Int once it is looked at. */
+Sort *ground(Generator *g, Sort *sort);
+Type *template_of(Generator *g, Sort *sort);
+Type *expose(Generator *g, Type *type); /* spells out the top of a plain function or data type */
+Type *instantiate(Generator *g, Value polymorphic, Sort *target);
+
+/* value.c: naming values, and opening their quantifiers. `ghost` may be NULL, for a new one. */
+Value introduce(Generator *g, Variable *variable, Type *type, Origin origin);
+Value introduce_result(Generator *g, Type *type, Origin origin);
+Value introduce_parameter(Generator *g, Variable *variable, const Type *function, Origin origin);
+Type *open_ghost(Generator *g, const Type *quantifier, Variable *ghost, Position position);
+Type *choose_ghost(Generator *g, const Type *quantifier, Origin origin);
+Value unpack(Generator *g, Value pair, Variable *ghost);
+Value unpack_all(Generator *g, Value value);
+Value open_quantifier(Generator *g, Value value, Sort *target);
+Value force(Generator *g, Value value, Sort *target); /* opens every quantifier on top */
+Value result_of(Generator *g, Value function, Term *argument);
+void bind(Generator *g, Variable *variable, Value value);
+
+/* subtype.c */
+void subsume(Generator *g, Value value, Type *required, Site site);
+void subtype(Generator *g, Type *given, Type *required, Site site);
+Site result_site(Generator *g, Site function);
+
+/* check.c: the two directions. */
+Value evaluate(Generator *g, Expr *expr);
+void check(Generator *g, Expr *expr, Type *required, Site site);
+
+/* call.c */
+Value evaluate_call(Generator *g, Expr *call);
+
+/* match.c */
+void check_match(Generator *g, const Expr *match, Type *required, Site site);
+void bind_fields(Generator *g, const Pattern *pattern, Value value);
+
+/* data.c: the axioms of data types, instantiated where they are needed. */
+Terms constructor_facts(Generator *g, Constructor *constructor, Sort *sort, Term *value,
+                        Terms fields);
+Terms invariants_of(Generator *g, Sort *sort, Term *value);
+Term *tag_of(Generator *g, const DataType *data, Term *value);
+Terms tag_range(Generator *g, const DataType *data, Term *value);
+Value evaluate_constructor(Generator *g, const Expr *expr);
+void assume_constant(Generator *g, Constructor *constructor); /* one without fields */
+void check_measure(Generator *g, const Operator *measure);
+
+/* declaration.c */
+void enter_declarations(Generator *g, Declarations declarations);
+
+/* finite.c */
+void refuse_finite_instances(Generator *g);
+
+#endif

@@ -1,0 +1,88 @@
+/* Binders and heads at the cursor. */
+#include "frontend-irt/generate/generator.h"
+
+Term *equation(Generator *g, Term *left, Term *right) {
+  return term_operation(g->arena, g->builtins->equal, EXPRS(g->arena, left, right));
+}
+
+Term *apply_operator(Generator *g, Operator *function, Term *argument) {
+  return term_operation(g->arena, function, EXPRS(g->arena, argument));
+}
+
+/* Within a definition that must work for every refinement type `a`, that type is `{v | is.a v}` for
+ * an uninterpreted predicate. So a value has the type only if it is known to equal one that does.
+ */
+static Operator *membership(Generator *g, Sort *sort) {
+  Operator *member = map_get(&g->members, sort->variable);
+  if (member)
+    return member;
+  Sort *predicate = sort_function(g->arena, sort, g->builtins->boolean);
+  member = NEW(g->arena, Operator);
+  *member = (Operator){
+      arena_format(g->arena, "is.%s", sort->variable->name), .arity = 1,
+      .type = type_forall(g->arena, (TypeVariables){0}, type_plain(g->arena, predicate))};
+  map_put(&g->members, sort->variable, member);
+  return member;
+}
+
+Terms refinement_of(Generator *g, Type *type, Term *term) {
+  type = type_head(type);
+  Terms facts = {0};
+  if (type->kind == TYPE_VARIABLE && type->sort->variable->refined)
+    PUSH(g->arena, facts, apply_operator(g, membership(g, type->sort), term));
+  EACH (i, type->refinement)
+    PUSH(g->arena, facts, term_substitute(g->arena, type->refinement.at[i], NULL, term));
+  return facts;
+}
+
+Term *open_forall(Generator *g, Variable *variable, Terms guard) {
+  Node binder = {NODE_FORALL, .variable = variable};
+  Term *term = term_variable(g->arena, variable);
+  EACH (i, guard)
+    PUSH(g->arena, binder.terms, term_substitute(g->arena, guard.at[i], NULL, term));
+  g->cursor = constraint_add(g->arena, g->cursor, binder);
+  return term;
+}
+
+void mark_parameter(Generator *g) {
+  g->cursor->parameter = g->cursor;
+}
+
+void assume(Generator *g, Terms facts) {
+  if (facts.count)
+    g->cursor = constraint_add(g->arena, g->cursor, (Node){NODE_FORALL, .terms = facts});
+}
+
+Term *open_exists(Generator *g, const Type *quantifier, Origin origin) {
+  const char *name = quantifier->binder->name;
+  Variable *ghost = variable_new(g->arena, name, type_sort(g->arena, quantifier->domain));
+  g->cursor = constraint_add(
+      g->arena, g->cursor,
+      (Node){NODE_EXISTS, .variable = ghost, .position = origin.position, .text = origin.name});
+  PUSH(g->arena, g->choices, g->cursor);
+  Term *term = term_variable(g->arena, ghost);
+  if (quantifier->domain->refinement.count)
+    require(g, refinement_of(g, quantifier->domain, term),
+            (Site){origin, arena_format(g->arena, "the implicit '%s' of '%s'", name, origin.name)});
+  return term;
+}
+
+static void add_head(Generator *g, Term *claim, Position position, const char *reason) {
+  constraint_add(
+      g->arena, g->cursor,
+      (Node){NODE_HEAD, .terms = EXPRS(g->arena, claim), .position = position, .text = reason});
+}
+
+void require(Generator *g, Terms claims, Site site) {
+  EACH (i, claims) {
+    Term *claim = claims.at[i];
+    const char *reason = NULL;
+    if (claim->kind != TERM_UNKNOWN)
+      reason = arena_format(g->arena, "%s must satisfy %s", site.role, term_show(g->arena, claim));
+    add_head(g, claim, site.origin.position, reason);
+  }
+}
+
+void require_unreachable(Generator *g, Position position, const char *complaint) {
+  add_head(g, expr_new(g->arena, (Term){EXPR_LITERAL, .text = "false"}), position, complaint);
+}

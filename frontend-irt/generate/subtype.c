@@ -1,0 +1,102 @@
+/* Subtyping. Both functions put the cursor back. */
+#include "frontend-irt/generate/generator.h"
+
+#include <string.h>
+
+Site result_site(Generator *g, Site function) {
+  static const char prefix[] = "the result of ";
+  if (strncmp(function.role, prefix, strlen(prefix)) != 0)
+    function.role = arena_format(g->arena, "%s%s", prefix, function.role);
+  return function;
+}
+
+static void subsume_function(Generator *g, Value function, const Type *required, Site site) {
+  const Type *given = expose(g, function.type);
+  const char *name = strcmp(required->binder->name, "_") != 0 ? required->binder->name : "x";
+  Variable *parameter = variable_new(g->arena, name, NULL);
+  parameter->mentioned = given->binder->mentioned;
+  Value argument = unpack_all(g, introduce_parameter(g, parameter, required, site.origin));
+  subsume(g, argument, given->domain,
+          (Site){site.origin, arena_format(g->arena, "what is passed to %s", site.role)});
+  subsume(g, result_of(g, function, argument.term),
+          type_substitute(g->arena, required->body, required->binder, argument.term),
+          result_site(g, site));
+}
+
+static void subsume_data(Generator *g, const Type *given, const Type *required, Site site) {
+  const DataType *data = required->data;
+  EACH (i, data->parameters) {
+    const TypeVariable *parameter = data->parameters.at[i];
+    if (!parameter->refined)
+      continue;
+    Site inner = {site.origin, arena_format(g->arena, "%s, in argument %zu of its type '%s',",
+                                            site.role, i + 1, data->name)};
+    if (parameter->variance & CONTRAVARIANT)
+      subtype(g, required->arguments.at[i], given->arguments.at[i], inner);
+    if (parameter->variance & COVARIANT)
+      subtype(g, given->arguments.at[i], required->arguments.at[i], inner);
+  }
+}
+
+/* Universal quantifiers are opened before existential ones, whose witnesses may then use them. */
+static void open_both(Generator *g, Value *value, Type **required, Site site) {
+  for (;;) {
+    const Type *wanted = *required = expose(g, *required);
+    value->type = expose(g, value->type);
+    if (wanted->kind == TYPE_FORALL)
+      *required = wanted->body;
+    else if (value->type->kind == TYPE_PAIR)
+      *value = unpack(g, *value, NULL);
+    else if (wanted->kind == TYPE_IMPLICIT)
+      *required = open_ghost(g, wanted, NULL, site.origin.position);
+    else if (!type_is_concrete(value->type))
+      *value = open_quantifier(g, *value, type_sort(g->arena, type_unquantified(*required)));
+    else if (wanted->kind == TYPE_PAIR)
+      *required = choose_ghost(g, wanted, site.origin);
+    else
+      return;
+  }
+}
+
+void subsume(Generator *g, Value value, Type *required, Site site) {
+  Node *cursor = g->cursor;
+  open_both(g, &value, &required, site);
+  require(g, refinement_of(g, required, value.term), site);
+  if (g->context->error.message)
+    return; /* the shapes may differ */
+  if (required->kind == TYPE_FUNCTION)
+    subsume_function(g, value, required, site);
+  else if (required->kind == TYPE_DATA)
+    subsume_data(g, value.type, required, site);
+  g->cursor = cursor;
+}
+
+/* The other side of the conjunct `v = e` or `e = v`; NULL if the conjunct is not one of these. */
+static Term *only_value(Generator *g, const Term *conjunct) {
+  if (conjunct->kind != EXPR_OPERATION || conjunct->function != g->builtins->equal)
+    return NULL;
+  for (size_t i = 0; i < 2; i++) {
+    Term *other = conjunct->parts.at[1 - i];
+    if (conjunct->parts.at[i]->kind == TERM_SELF &&
+        term_substitute(g->arena, other, NULL, term_self(g->arena)) == other)
+      return other;
+  }
+  return NULL;
+}
+
+/* Any value of the type. It may be a ghost's, so the invariants of data are not assumed. */
+static Term *any_value(Generator *g, Type *type) {
+  Terms guard = refinement_of(g, type, term_self(g->arena));
+  Term *value = guard.count == 1 ? only_value(g, guard.at[0]) : NULL;
+  if (value)
+    return value;
+  value = open_forall(g, variable_new(g->arena, "v", type_sort(g->arena, type)), guard);
+  mark_parameter(g);
+  return value;
+}
+
+void subtype(Generator *g, Type *given, Type *required, Site site) {
+  Node *cursor = g->cursor;
+  subsume(g, (Value){any_value(g, given), given, site.origin}, required, site);
+  g->cursor = cursor;
+}

@@ -1,0 +1,120 @@
+/* Types from sorts: plain ones, and templates, whose refinements are unknowns. */
+#include "frontend-irt/generate/generator.h"
+
+Sort *ground(Generator *g, Sort *sort) {
+  sort = sort_head(sort);
+  if (sort->kind == SORT_HOLE)
+    sort->filling = g->builtins->integer;
+  EACH (i, sort->parts)
+    ground(g, sort->parts.at[i]);
+  return sort_head(sort);
+}
+
+Type *expose(Generator *g, Type *type) {
+  type = type_head(type);
+  if (type->kind != TYPE_PLAIN)
+    return type;
+  Sort *sort = ground(g, type->sort);
+  Types parts = {0};
+  EACH (i, sort->parts)
+    PUSH(g->arena, parts, type_plain(g->arena, sort->parts.at[i]));
+  Type *exposed = NULL;
+  if (sort->kind == SORT_FUNCTION)
+    exposed = type_function(g->arena, variable_new(g->arena, "_", sort->parts.at[0]), parts.at[0],
+                            parts.at[1]);
+  else if (sort->kind == SORT_DATA)
+    exposed = type_new(g->arena, (Type){TYPE_DATA, .data = sort->data, .arguments = parts});
+  else
+    return sort->kind == SORT_FORALL ? type_forall(g->arena, sort->bound, parts.at[0]) : type;
+  return type_refine(g->arena, exposed, type->refinement);
+}
+
+/* The parameters of the functions that enclose a place within a template. */
+typedef struct Parameters {
+  Variable *innermost;
+  const struct Parameters *outer;
+} Parameters;
+
+static Term *new_unknown(Generator *g, Sort *sort, const Parameters *parameters) {
+  Unknown *unknown = NEW(g->arena, Unknown);
+  unknown->home = g->cursor;
+  PUSH(g->arena, g->constraint.unknowns, unknown);
+  Terms arguments = EXPRS(g->arena, term_self(g->arena));
+  PUSH(g->arena, unknown->sorts, sort);
+  for (; parameters; parameters = parameters->outer) {
+    PUSH(g->arena, arguments, term_variable(g->arena, parameters->innermost));
+    PUSH(g->arena, unknown->sorts, parameters->innermost->sort);
+  }
+  return expr_new(g->arena, (Term){TERM_UNKNOWN, .parts = arguments, .unknown = unknown});
+}
+
+static Type *template_within(Generator *g, Sort *sort, const Parameters *parameters);
+
+static Type *function_template(Generator *g, const Sort *sort, const Parameters *parameters) {
+  Sort *domain = sort_head(sort->parts.at[0]);
+  Parameters inner = {variable_new(g->arena, "x", domain), parameters};
+  inner.innermost->mentioned = domain->kind != SORT_FUNCTION && domain->kind != SORT_FORALL;
+  Type *parameter = template_within(g, domain, parameters);
+  Type *result =
+      template_within(g, sort->parts.at[1], inner.innermost->mentioned ? &inner : parameters);
+  return type_function(g->arena, inner.innermost, parameter, result);
+}
+
+static Type *template_within(Generator *g, Sort *sort, const Parameters *parameters) {
+  sort = sort_head(sort);
+  if (sort->kind == SORT_FUNCTION)
+    return function_template(g, sort, parameters);
+  Type *type = expose(g, type_plain(g->arena, sort));
+  if (sort->kind == SORT_FORALL)
+    return type;
+  EACH (i, type->arguments)
+    if (sort->data->parameters.at[i]->refined)
+      type->arguments.at[i] = template_within(g, sort->parts.at[i], parameters);
+  type->refinement = EXPRS(g->arena, new_unknown(g, sort, parameters));
+  return type;
+}
+
+Type *template_of(Generator *g, Sort *sort) {
+  return template_within(g, ground(g, sort), NULL);
+}
+
+/* Whether the variable occurs in a hole of the type that inference has filled. There it stands for
+ * its whole sort, so a function must not have passed for it that rejects some arguments. */
+static bool occurs_plain(Generator *g, const Type *type, const TypeVariable *variable) {
+  Sorts leaves = {0};
+  if (type->kind == TYPE_PLAIN)
+    sort_leaves(g->arena, type->sort, &leaves);
+  bool found = false;
+  EACH (i, leaves)
+    found |= leaves.at[i]->variable == variable;
+  EACH (i, type->arguments)
+    found = found || occurs_plain(g, type->arguments.at[i], variable);
+  return found || (type->kind == TYPE_FUNCTION && occurs_plain(g, type->domain, variable)) ||
+         (type->body && occurs_plain(g, type->body, variable));
+}
+
+/* Inference knows the sort of each use; the sorts of the type variables follow from it. */
+Type *instantiate(Generator *g, Value polymorphic, Sort *target) {
+  const Type *type = type_head(polymorphic.type);
+  Origin origin = polymorphic.origin;
+  Map holes = {.arena = g->arena};
+  Sort *generic = sort_instantiate(g->arena, type_sort(g->arena, type), ANY_LEVEL, &holes);
+  if (sort_unify(g->arena, generic, target) != UNIFIED)
+    REPORT(g->context, origin.position,
+           "'%s' is used at the type '%s', but turns out to have '%s': complete its signature",
+           origin.name, sort_show(g->arena, target), sort_show(g->arena, generic));
+  Instance instance = {{.arena = g->arena}, {.arena = g->arena}};
+  EACH (i, type->bound) {
+    TypeVariable *variable = type->bound.at[i];
+    Sort *sort = ground(g, map_get(&holes, variable));
+    map_put(&instance.sorts, variable, sort);
+    PUSH(g->arena, g->instantiations, (Instantiation){variable, sort, origin.position});
+    if (!variable->refined)
+      continue;
+    Type *template = template_of(g, sort);
+    map_put(&instance.types, variable, template);
+    if (sort->parts.count && occurs_plain(g, type, variable))
+      subtype(g, template, type_plain(g->arena, sort), (Site){origin, "a type argument"});
+  }
+  return type_instantiate(g->arena, type->body, &instance);
+}

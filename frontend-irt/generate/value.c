@@ -1,0 +1,132 @@
+/* Values get names in the logic, and the quantifiers on top of their types are opened. */
+#include "frontend-irt/generate/generator.h"
+
+#include <ctype.h>
+
+static bool is_function(Sort *sort) {
+  return sort_head(sort)->kind == SORT_FUNCTION;
+}
+
+static Terms facts_of(Generator *g, Type *type, Term *term) {
+  Terms facts = refinement_of(g, type, term);
+  if (type_is_concrete(type))
+    APPEND(g->arena, facts, invariants_of(g, type_sort(g->arena, type), term));
+  return facts;
+}
+
+Value introduce(Generator *g, Variable *variable, Type *type, Origin origin) {
+  variable->type = type;
+  variable->sort = type_sort(g->arena, type);
+  return (Value){open_forall(g, variable, facts_of(g, type, term_self(g->arena))), type, origin};
+}
+
+Value introduce_result(Generator *g, Type *type, Origin origin) {
+  const char *name = "result";
+  if (isalpha((unsigned char)origin.name[0]))
+    name = arena_format(g->arena, "%s.result", origin.name);
+  Variable *result = variable_new(g->arena, name, NULL);
+  result->is_temporary = true;
+  return introduce(g, result, type, origin);
+}
+
+Value introduce_parameter(Generator *g, Variable *variable, const Type *function, Origin origin) {
+  variable->mentioned |= function->binder->mentioned;
+  Value value = introduce(g, variable, function->domain, origin);
+  mark_parameter(g);
+  return value;
+}
+
+Type *open_ghost(Generator *g, const Type *quantifier, Variable *ghost, Position position) {
+  Sort *sort = type_sort(g->arena, quantifier->domain);
+  if (!ghost)
+    ghost = variable_new(g->arena, quantifier->binder->name, sort);
+  if (sort_unify(g->arena, ghost->sort, sort) != UNIFIED)
+    REPORT(g->context, position, "the ghost '%s' has the type '%s', but is used as '%s'",
+           ghost->name, sort_show(g->arena, sort), sort_show(g->arena, ghost->sort));
+  Term *term = open_forall(g, ghost, refinement_of(g, quantifier->domain, term_self(g->arena)));
+  if (quantifier->kind == TYPE_IMPLICIT)
+    mark_parameter(g);
+  return type_substitute(g->arena, quantifier->body, quantifier->binder, term);
+}
+
+Type *choose_ghost(Generator *g, const Type *quantifier, Origin origin) {
+  Term *witness = open_exists(g, quantifier, origin);
+  return type_substitute(g->arena, quantifier->body, quantifier->binder, witness);
+}
+
+/* The same term, now known to have another type. */
+static Value retype(Generator *g, Value value, Type *type) {
+  assume(g, facts_of(g, type, value.term));
+  value.type = type;
+  return value;
+}
+
+Value unpack(Generator *g, Value pair, Variable *ghost) {
+  return retype(g, pair, open_ghost(g, type_head(pair.type), ghost, pair.origin.position));
+}
+
+Value unpack_all(Generator *g, Value value) {
+  while (type_head(value.type)->kind == TYPE_PAIR)
+    value = unpack(g, value, NULL);
+  return value;
+}
+
+/* Each instance is a value of its own, except that a function does not change with its ghosts. */
+Value open_quantifier(Generator *g, Value value, Sort *target) {
+  const Type *type = type_head(value.type);
+  if (type->kind == TYPE_PAIR)
+    return unpack(g, value, NULL);
+  if (type->kind == TYPE_FORALL)
+    return introduce_result(g, instantiate(g, value, target), value.origin);
+  Type *body = choose_ghost(g, type, value.origin);
+  return is_function(type_sort(g->arena, body)) ? retype(g, value, body)
+                                                : introduce_result(g, body, value.origin);
+}
+
+Value force(Generator *g, Value value, Sort *target) {
+  while (!type_is_concrete(value.type))
+    value = open_quantifier(g, value, target);
+  return value;
+}
+
+/* Whether refinements speak of this function, so that its results are worth terms of their own. */
+static bool is_reflected(const Term *function) {
+  while (function->kind == EXPR_APPLY)
+    function = function->parts.at[0];
+  return function->kind == EXPR_VARIABLE && function->variable->mentioned;
+}
+
+Value result_of(Generator *g, Value function, Term *argument) {
+  const Type *arrow = expose(g, function.type);
+  Type *type = type_substitute(g->arena, arrow->body, arrow->binder, argument);
+  if (!is_reflected(function.term))
+    return introduce_result(g, type, function.origin);
+  function.term =
+      expr_new(g->arena, (Term){EXPR_APPLY, .parts = EXPRS(g->arena, function.term, argument)});
+  return retype(g, function, type);
+}
+
+/* Whether the binder at the cursor is one for just this value, which nothing has used yet. */
+static bool is_just_named(const Generator *g, Value value) {
+  const Variable *variable = g->cursor->variable;
+  return variable && variable->is_temporary && !g->cursor->children.count &&
+         value.term->kind == EXPR_VARIABLE && value.term->variable == variable;
+}
+
+void bind(Generator *g, Variable *variable, Value value) {
+  value = unpack_all(g, value);
+  while (type_head(value.type)->kind == TYPE_FORALL)
+    value = unpack_all(g, open_quantifier(g, value, variable->sort));
+  variable->type = value.type;
+  if (is_just_named(g, value)) {
+    Term *name = term_variable(g->arena, variable);
+    Terms guard = g->cursor->terms;
+    EACH (i, guard)
+      guard.at[i] = term_substitute(g->arena, guard.at[i], g->cursor->variable, name);
+    g->cursor->variable = variable;
+  } else if (variable->mentioned || !is_function(variable->sort)) {
+    open_forall(g, variable, EXPRS(g->arena, equation(g, term_self(g->arena), value.term)));
+  } else {
+    open_forall(g, variable, (Terms){0});
+  }
+}
