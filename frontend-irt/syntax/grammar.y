@@ -314,6 +314,7 @@ type_atom:
   NAME
 | constant
 | '(' types ')'                           { $$ = syntax_tuple(CONTEXT, $1->position, $2); }
+| '(' IF expression THEN expression ELSE expression ')' { $$ = NODE(IF, $2, $3, $5, $7); }
 | '(' binder ')'                          { $$ = $2; }
 | '(' applied_type mark binder ARROW type ')'
                                           { Syntax *last = NODE(FUNCTION, $4, $4, $6);
