@@ -115,6 +115,9 @@ static void show(Text *out, const Term *term, unsigned least) {
     show(out, term->parts.at[0], PRECEDENCE_OF_CALLS);
     text_add(out, " ");
     show(out, term->parts.at[1], PRECEDENCE_OF_CALLS + 1);
+  } else if (term->kind == EXPR_VARIABLE && term->variable->call.line) {
+    Position call = term->variable->call;
+    text_format(out, "%s@%u:%u", term->variable->name, call.line, call.column);
   } else {
     text_add(out, term->kind == EXPR_VARIABLE ? term->variable->name : term->text);
   }

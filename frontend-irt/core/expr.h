@@ -1,7 +1,8 @@
 /* The core language: programs without sugar, whose names have been resolved.
  *
  * A Term is an expression of the logic. Terms are never changed once inference is over, so they are
- * shared freely. Each binder has a Variable of its own, and so substitution captures nothing. */
+ * shared freely. What is substituted never mentions the binder of a type, so nothing is captured.
+ */
 #ifndef IRT_CORE_EXPR_H
 #define IRT_CORE_EXPR_H
 
@@ -20,6 +21,7 @@ typedef struct {
   Sort *sort;
   Type *type;        /* its signature, or else what constraint generation found */
   bool is_ghost;     /* may appear in types only */
+  Position call;     /* for which it is chosen, if it is a witness; else zero */
   bool is_temporary; /* names an intermediate result */
   bool used;         /* in code */
   bool mentioned;    /* in a refinement */
@@ -151,7 +153,7 @@ Term *term_operation(Arena *arena, Operator *function, Terms arguments);
  * Returns `term` itself if there is no occurrence. */
 Term *term_substitute(Arena *arena, Term *term, const Variable *variable, Term *value);
 
-/* In the notation of programs. */
+/* In the notation of programs. A witness has the place of its call, as in `n@3:14`. */
 const char *term_show(Arena *arena, const Term *term);
 
 #endif

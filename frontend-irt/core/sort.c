@@ -1,5 +1,10 @@
 #include "frontend-irt/core/sort.h"
 
+unsigned variance_within(unsigned outer, unsigned inner) {
+  unsigned flipped = inner == COVARIANT || inner == CONTRAVARIANT ? inner ^ INVARIANT : inner;
+  return (outer & COVARIANT ? inner : 0U) | (outer & CONTRAVARIANT ? flipped : 0U);
+}
+
 static Sort *make(Arena *arena, Sort sort) {
   Sort *made = NEW(arena, Sort);
   *made = sort;
@@ -69,11 +74,21 @@ static Unification fill(Sort *hole, Sort *sort) {
   return result;
 }
 
+/* No hole may take a bound variable, and none of these may be in use as a fixed one. */
 static Unification unify_foralls(Arena *arena, Sort *one, Sort *other) {
   Map renaming = {.arena = arena};
-  EACH (i, one->bound)
+  EACH (i, one->bound) {
+    if (one->bound.at[i]->level || other->bound.at[i]->level)
+      return ESCAPE;
     map_put(&renaming, one->bound.at[i], sort_variable(arena, other->bound.at[i]));
-  return sort_unify(arena, sort_substitute(arena, one->parts.at[0], &renaming), other->parts.at[0]);
+  }
+  EACH (i, other->bound)
+    other->bound.at[i]->level = ANY_LEVEL;
+  Unification result =
+      sort_unify(arena, sort_substitute(arena, one->parts.at[0], &renaming), other->parts.at[0]);
+  EACH (i, other->bound)
+    other->bound.at[i]->level = 0;
+  return result;
 }
 
 Unification sort_unify(Arena *arena, Sort *one, Sort *other) {

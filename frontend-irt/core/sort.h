@@ -19,6 +19,9 @@ typedef enum {
   INVARIANT = COVARIANT | CONTRAVARIANT
 } Variance;
 
+/* Of a place that has the variance `inner` within a place that has the variance `outer`. */
+unsigned variance_within(unsigned outer, unsigned inner);
+
 typedef struct {
   const char *name;
   bool refined;      /* ranges over refinement types (`rforall`), not just over sorts */

@@ -7,6 +7,8 @@ Type *type_new(Arena *arena, Type type) {
 }
 
 Type *type_plain(Arena *arena, Sort *sort) {
+  if (sort->kind == SORT_FORALL)
+    return type_forall(arena, sort->bound, type_plain(arena, sort->parts.at[0]));
   return type_new(arena, (Type){TYPE_PLAIN, .sort = sort});
 }
 
@@ -66,17 +68,21 @@ Type *type_unquantified(Type *type) {
 
 typedef Type *Rewrite(Arena *arena, Type *type, const void *how);
 
-/* A copy of `type` in which each type directly inside it has been rewritten. */
-static Type *rewrite_parts(Arena *arena, const Type *type, Rewrite *rewrite, const void *how) {
-  Type *copy = type_new(arena, *type);
-  copy->arguments = (Types){0};
-  EACH (i, type->arguments)
-    PUSH(arena, copy->arguments, rewrite(arena, type->arguments.at[i], how));
+/* Rewrites each type directly inside `type`. What does not change stays the same object. */
+static Type *rewrite_parts(Arena *arena, Type *type, Rewrite *rewrite, const void *how) {
+  Type copy = *type;
+  copy.arguments = (Types){0};
+  bool changed = false;
+  EACH (i, type->arguments) {
+    PUSH(arena, copy.arguments, rewrite(arena, type->arguments.at[i], how));
+    changed |= LAST(copy.arguments) != type->arguments.at[i];
+  }
   if (type->domain)
-    copy->domain = rewrite(arena, type->domain, how);
+    copy.domain = rewrite(arena, type->domain, how);
   if (type->body)
-    copy->body = rewrite(arena, type->body, how);
-  return copy;
+    copy.body = rewrite(arena, type->body, how);
+  changed |= copy.domain != type->domain || copy.body != type->body;
+  return changed ? type_new(arena, copy) : type;
 }
 
 typedef struct {
@@ -84,14 +90,21 @@ typedef struct {
   Term *value;
 } Substitution;
 
+/* In a recursive call, a part of a signature can come to lie within that same signature. */
 static Type *substitute(Arena *arena, Type *type, const void *how) {
   const Substitution *s = how;
-  Type *copy = rewrite_parts(arena, type, substitute, how);
-  copy->refinement = (Terms){0};
-  EACH (i, type->refinement)
-    PUSH(arena, copy->refinement,
-         term_substitute(arena, type->refinement.at[i], s->variable, s->value));
-  return copy;
+  Type *result = type->binder == s->variable ? type : rewrite_parts(arena, type, substitute, how);
+  Terms refinement = {0};
+  bool changed = false;
+  EACH (i, type->refinement) {
+    PUSH(arena, refinement, term_substitute(arena, type->refinement.at[i], s->variable, s->value));
+    changed |= LAST(refinement) != type->refinement.at[i];
+  }
+  if (changed) {
+    result = type_new(arena, *result);
+    result->refinement = refinement;
+  }
+  return result;
 }
 
 Type *type_substitute(Arena *arena, Type *type, const Variable *variable, Term *value) {

@@ -122,12 +122,6 @@ void mark_variance(TypeVariable *parameter, const char *mark) {
   parameter->variance |= *mark == '<' || *mark == '^' ? CONTRAVARIANT : BIVARIANT;
 }
 
-static unsigned compose(unsigned outer, unsigned inner) {
-  unsigned flipped =
-      (inner & COVARIANT ? CONTRAVARIANT : 0U) | (inner & CONTRAVARIANT ? COVARIANT : 0U);
-  return (outer & COVARIANT ? inner : 0U) | (outer & CONTRAVARIANT ? flipped : 0U);
-}
-
 /* Records that `type` occurs with the given variance. Returns whether that is news. */
 static bool occur(const Type *type, unsigned variance) {
   bool news = false;
@@ -136,9 +130,10 @@ static bool occur(const Type *type, unsigned variance) {
     type->sort->variable->variance |= variance;
   }
   EACH (i, type->arguments)
-    news |= occur(type->arguments.at[i], compose(variance, type->data->parameters.at[i]->variance));
+    news |= occur(type->arguments.at[i],
+                  variance_within(variance, type->data->parameters.at[i]->variance));
   if (type->kind == TYPE_FUNCTION)
-    news |= occur(type->domain, compose(variance, CONTRAVARIANT));
+    news |= occur(type->domain, variance_within(variance, CONTRAVARIANT));
   if (type->body)
     news |= occur(type->body, variance);
   return news;

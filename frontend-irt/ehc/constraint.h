@@ -19,8 +19,8 @@ struct Node {
   Nodes children;
   Variable *variable; /* NULL if a forall only assumes its guard */
   Terms terms;        /* the guard of a forall; the one claim of a head */
-  Position position;  /* of the call that needs an exists; of the reason for a head */
-  const char *text;   /* the function of that call; that reason, unless the claim is an unknown */
+  Position position;  /* of a head */
+  const char *text;   /* why a head must hold, unless it is an unknown; the callee of an exists */
   const Node *parameter; /* the innermost binder at or above it that has many values in one run */
   bool is_live;          /* it matters to the verdict */
 };

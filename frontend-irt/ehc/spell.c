@@ -39,7 +39,7 @@ const char *spell_binder(Speller *s, const Node *binder) {
   if (binder->kind == NODE_EXISTS) {
     text_add(&text, "#");
     add_encoded(&text, binder->text);
-    text_format(&text, "#%u#%u", binder->position.line, binder->position.column);
+    text_format(&text, "#%u#%u", binder->variable->call.line, binder->variable->call.column);
   }
   return remember(s, binder->variable, &text);
 }

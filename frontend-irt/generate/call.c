@@ -78,13 +78,15 @@ static Term *pass(Generator *g, const Argument *argument, const Type *arrow, Sit
   return term;
 }
 
-Value evaluate_call(Generator *g, Expr *call) {
+Value evaluate_call(Generator *g, Expr *call, Type *required) {
   Arguments arguments = {0};
   Value value = unpack_all(g, evaluate(g, flatten(g, call, &arguments)));
   find_parameters(value.type, arguments);
   EACH (i, arguments)
     if (!waits(&arguments.at[i]))
       arguments.at[i].value = evaluate_argument(g, &arguments.at[i]);
+  if (type_head(value.type)->kind == TYPE_FORALL)
+    value = instantiate(g, value, arguments.at[0].callee, (Goal){required, arguments.count});
   const char *name = value.origin.name;
   EACH (i, arguments) {
     const Argument *argument = &arguments.at[i];

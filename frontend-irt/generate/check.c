@@ -77,7 +77,7 @@ Value evaluate(Generator *g, Expr *expr) {
   case EXPR_CONSTRUCTOR:
     return evaluate_constructor(g, expr);
   case EXPR_APPLY:
-    return evaluate_call(g, expr);
+    return evaluate_call(g, expr, NULL);
   case EXPR_LET:
   case EXPR_UNPACK:
     return evaluate(g, enter(g, expr));
@@ -105,6 +105,8 @@ static void check_by_form(Generator *g, Expr *expr, Type *required, Site site) {
     check(g, enter(g, expr), required, site);
   else if (expr->kind == EXPR_MATCH)
     check_match(g, expr, required, site);
+  else if (expr->kind == EXPR_APPLY)
+    subsume(g, evaluate_call(g, expr, required), required, site);
   else if (!expr_is_lambda(expr))
     subsume(g, evaluate(g, expr), required, site);
   else if (required->kind == TYPE_PAIR)

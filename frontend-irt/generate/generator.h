@@ -45,6 +45,12 @@ typedef struct {
   const char *role; /* "argument 1 of 'f'" */
 } Site;
 
+/* The type that is required of a value once it has been given some arguments; or NULL. */
+typedef struct {
+  Type *required;
+  size_t arguments;
+} Goal;
+
 /* logic.c: binders and heads at the cursor. */
 Term *open_forall(Generator *g, Variable *variable, Terms guard);
 Term *open_exists(Generator *g, const Type *quantifier, Origin origin);
@@ -60,7 +66,10 @@ Term *apply_operator(Generator *g, Operator *function, Term *argument);
 Sort *ground(Generator *g, Sort *sort);
 Type *template_of(Generator *g, Sort *sort);
 Type *expose(Generator *g, Type *type); /* spells out the top of a plain function or data type */
-Type *instantiate(Generator *g, Value polymorphic, Sort *target);
+Value instantiate(Generator *g, Value polymorphic, Sort *target, Goal goal);
+
+/* goal.c: maps some type variables of the forall with this `body` to a Type. */
+Map meanings_for_goal(Generator *g, Type *body, Goal goal);
 
 /* value.c: naming values, and opening their quantifiers. `ghost` may be NULL, for a new one. */
 Value introduce(Generator *g, Variable *variable, Type *type, Origin origin);
@@ -85,7 +94,7 @@ Value evaluate(Generator *g, Expr *expr);
 void check(Generator *g, Expr *expr, Type *required, Site site);
 
 /* call.c */
-Value evaluate_call(Generator *g, Expr *call);
+Value evaluate_call(Generator *g, Expr *call, Type *required); /* which may be NULL */
 
 /* match.c */
 void check_match(Generator *g, const Expr *match, Type *required, Site site);

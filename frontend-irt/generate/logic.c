@@ -56,9 +56,9 @@ void assume(Generator *g, Terms facts) {
 Term *open_exists(Generator *g, const Type *quantifier, Origin origin) {
   const char *name = quantifier->binder->name;
   Variable *ghost = variable_new(g->arena, name, type_sort(g->arena, quantifier->domain));
-  g->cursor = constraint_add(
-      g->arena, g->cursor,
-      (Node){NODE_EXISTS, .variable = ghost, .position = origin.position, .text = origin.name});
+  ghost->call = origin.position;
+  g->cursor = constraint_add(g->arena, g->cursor,
+                             (Node){NODE_EXISTS, .variable = ghost, .text = origin.name});
   PUSH(g->arena, g->choices, g->cursor);
   Term *term = term_variable(g->arena, ghost);
   if (quantifier->domain->refinement.count)

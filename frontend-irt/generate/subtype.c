@@ -38,36 +38,45 @@ static void subsume_data(Generator *g, const Type *given, const Type *required, 
   }
 }
 
-/* Universal quantifiers are opened before existential ones, whose witnesses may then use them. */
-static void open_both(Generator *g, Value *value, Type **required, Site site) {
-  for (;;) {
-    const Type *wanted = *required = expose(g, *required);
-    value->type = expose(g, value->type);
-    if (wanted->kind == TYPE_FORALL)
-      *required = wanted->body;
-    else if (value->type->kind == TYPE_PAIR)
-      *value = unpack(g, *value, NULL);
-    else if (wanted->kind == TYPE_IMPLICIT)
-      *required = open_ghost(g, wanted, NULL, site.origin.position);
-    else if (!type_is_concrete(value->type))
-      *value = open_quantifier(g, *value, type_sort(g->arena, type_unquantified(*required)));
-    else if (wanted->kind == TYPE_PAIR)
-      *required = choose_ghost(g, wanted, site.origin);
-    else
-      return;
-  }
+/* Opens one quantifier, if there is one. Universal ones come first, so that the witnesses of
+ * existential ones may use them. */
+static bool open_next(Generator *g, Value *value, Type **required, Site site) {
+  Type *wanted = type_head(*required);
+  const Type *given = type_head(value->type);
+  if (wanted->kind == TYPE_FORALL)
+    *required = wanted->body;
+  else if (given->kind == TYPE_PAIR)
+    *value = unpack(g, *value, NULL);
+  else if (wanted->kind == TYPE_IMPLICIT)
+    *required = open_ghost(g, wanted, NULL, site.origin.position);
+  else if (given->kind == TYPE_FORALL)
+    *value = instantiate(g, *value, type_sort(g->arena, type_unquantified(wanted)),
+                         (Goal){.required = wanted});
+  else if (given->kind == TYPE_IMPLICIT)
+    *value = open_quantifier(g, *value, NULL);
+  else if (wanted->kind == TYPE_PAIR)
+    *required = choose_ghost(g, wanted, site.origin);
+  else
+    return false;
+  return true;
 }
 
-void subsume(Generator *g, Value value, Type *required, Site site) {
-  Node *cursor = g->cursor;
-  open_both(g, &value, &required, site);
+static void subsume_concrete(Generator *g, Value value, Type *required, Site site) {
   require(g, refinement_of(g, required, value.term), site);
   if (g->context->error.message)
     return; /* the shapes may differ */
   if (required->kind == TYPE_FUNCTION)
     subsume_function(g, value, required, site);
   else if (required->kind == TYPE_DATA)
-    subsume_data(g, value.type, required, site);
+    subsume_data(g, expose(g, value.type), required, site);
+}
+
+void subsume(Generator *g, Value value, Type *required, Site site) {
+  Node *cursor = g->cursor;
+  while (value.type != required && open_next(g, &value, &required, site))
+    continue;
+  if (type_head(value.type) != type_head(required))
+    subsume_concrete(g, value, expose(g, required), site);
   g->cursor = cursor;
 }
 
@@ -96,6 +105,8 @@ static Term *any_value(Generator *g, Type *type) {
 }
 
 void subtype(Generator *g, Type *given, Type *required, Site site) {
+  if (given == required)
+    return;
   Node *cursor = g->cursor;
   subsume(g, (Value){any_value(g, given), given, site.origin}, required, site);
   g->cursor = cursor;

@@ -25,7 +25,7 @@ Type *expose(Generator *g, Type *type) {
   else if (sort->kind == SORT_DATA)
     exposed = type_new(g->arena, (Type){TYPE_DATA, .data = sort->data, .arguments = parts});
   else
-    return sort->kind == SORT_FORALL ? type_forall(g->arena, sort->bound, parts.at[0]) : type;
+    return type;
   return type_refine(g->arena, exposed, type->refinement);
 }
 
@@ -64,9 +64,9 @@ static Type *template_within(Generator *g, Sort *sort, const Parameters *paramet
   sort = sort_head(sort);
   if (sort->kind == SORT_FUNCTION)
     return function_template(g, sort, parameters);
-  Type *type = expose(g, type_plain(g->arena, sort));
   if (sort->kind == SORT_FORALL)
-    return type;
+    return type_plain(g->arena, sort);
+  Type *type = expose(g, type_plain(g->arena, sort));
   EACH (i, type->arguments)
     if (sort->data->parameters.at[i]->refined)
       type->arguments.at[i] = template_within(g, sort->parts.at[i], parameters);
@@ -94,7 +94,7 @@ static bool occurs_plain(Generator *g, const Type *type, const TypeVariable *var
 }
 
 /* Inference knows the sort of each use; the sorts of the type variables follow from it. */
-Type *instantiate(Generator *g, Value polymorphic, Sort *target) {
+Value instantiate(Generator *g, Value polymorphic, Sort *target, Goal goal) {
   const Type *type = type_head(polymorphic.type);
   Origin origin = polymorphic.origin;
   Map holes = {.arena = g->arena};
@@ -103,6 +103,7 @@ Type *instantiate(Generator *g, Value polymorphic, Sort *target) {
     REPORT(g->context, origin.position,
            "'%s' is used at the type '%s', but turns out to have '%s': complete its signature",
            origin.name, sort_show(g->arena, target), sort_show(g->arena, generic));
+  Map suggested = meanings_for_goal(g, type->body, goal);
   Instance instance = {{.arena = g->arena}, {.arena = g->arena}};
   EACH (i, type->bound) {
     TypeVariable *variable = type->bound.at[i];
@@ -111,10 +112,11 @@ Type *instantiate(Generator *g, Value polymorphic, Sort *target) {
     PUSH(g->arena, g->instantiations, (Instantiation){variable, sort, origin.position});
     if (!variable->refined)
       continue;
-    Type *template = template_of(g, sort);
-    map_put(&instance.types, variable, template);
+    Type *meaning = map_get(&suggested, variable);
+    meaning = meaning ? meaning : template_of(g, sort);
+    map_put(&instance.types, variable, meaning);
     if (sort->parts.count && occurs_plain(g, type, variable))
-      subtype(g, template, type_plain(g->arena, sort), (Site){origin, "a type argument"});
+      subtype(g, meaning, type_plain(g->arena, sort), (Site){origin, "a type argument"});
   }
-  return type_instantiate(g->arena, type->body, &instance);
+  return introduce_result(g, type_instantiate(g->arena, type->body, &instance), origin);
 }

@@ -77,7 +77,7 @@ Value open_quantifier(Generator *g, Value value, Sort *target) {
   if (type->kind == TYPE_PAIR)
     return unpack(g, value, NULL);
   if (type->kind == TYPE_FORALL)
-    return introduce_result(g, instantiate(g, value, target), value.origin);
+    return instantiate(g, value, target, (Goal){0});
   Type *body = choose_ghost(g, type, value.origin);
   return is_function(type_sort(g->arena, body)) ? retype(g, value, body)
                                                 : introduce_result(g, body, value.origin);

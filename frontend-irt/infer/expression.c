@@ -85,8 +85,20 @@ static Sort *infer_generic_sort(Inferrer *in, Expr *expr) {
   }
 }
 
+/* Bound variables are never renamed, so one must not be bound again while it is held fixed. */
+static void refuse_nested_use(Inferrer *in, const Expr *expr, TypeVariables variables) {
+  EACH (i, variables)
+    if (variables.at[i]->level)
+      REPORT(in->context, expr->position,
+             "this is polymorphic in '%s' within code that is so already: define it outside",
+             variables.at[i]->name);
+}
+
 Sort *infer_sort(Inferrer *in, Expr *expr) {
-  expr->sort = instance_of(in, infer_generic_sort(in, expr));
+  Sort *generic = sort_head(infer_generic_sort(in, expr));
+  if (expr->kind != EXPR_PENDING) /* its signature binds them all at once */
+    refuse_nested_use(in, expr, generic->bound);
+  expr->sort = instance_of(in, generic);
   return expr->sort;
 }
 
@@ -139,14 +151,10 @@ static void check_lambda(Inferrer *in, Expr *lambda, Sort *expected) {
 }
 
 void check_generic(Inferrer *in, Expr *expr, TypeVariables variables, Sort *expected) {
+  refuse_nested_use(in, expr, variables);
   in->level++;
-  EACH (i, variables) {
-    if (variables.at[i]->level)
-      REPORT(in->context, expr->position,
-             "this must be polymorphic in '%s' within code that is so already: define it outside",
-             variables.at[i]->name);
+  EACH (i, variables)
     variables.at[i]->level = in->level;
-  }
   check_sort(in, expr, expected);
   EACH (i, variables)
     variables.at[i]->level = 0;

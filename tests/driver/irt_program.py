@@ -1,0 +1,82 @@
+"""Runs the irt2ehc under test, alone or into ehcsolve, and says what is expected of a program.
+
+A program states its result in comments that start a line:
+
+-- expect: safe               it verifies
+-- fails: LINE:COL: TEXT      it is refuted, with this among the failures; may be repeated
+-- error: LINE:COL: TEXT      irt2ehc refuses it at that place, with TEXT in the message
+-- twin: OLD ==> NEW          see benchmarks/irt_twins.py; each twin is refuted at its line
+"""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+
+from irt_twins import Twin, twins_of
+from program import ehcsolve, require, require_verdicts, run_program
+from runner.process import Execution
+
+IRT2EHC = os.environ["IRT2EHC"]
+PROJECT = Path(__file__).resolve().parents[2]
+
+_DIRECTIVE = re.compile(r"^-- (expect|fails|error): *(.*?)\s*$", re.MULTILINE)
+
+
+def irt2ehc(*arguments: str | Path, stdin: str = "") -> Execution:
+    return run_program(IRT2EHC, *arguments, stdin=stdin)
+
+
+def constraints_of(program: str) -> str:
+    run = irt2ehc(stdin=program)
+    require(run.status == 0 and not run.stderr, "expected constraints", run)
+    return run.stdout
+
+
+def solve(constraints: str, *options: str) -> Execution:
+    return ehcsolve("--timeout=30", *options, stdin=constraints)
+
+
+def require_safe(program: str, *options: str) -> None:
+    require_verdicts(solve(constraints_of(program), *options), ["sat"])
+
+
+def require_refuted(program: str, place: str, message: str = "") -> None:
+    """`place` is `LINE` or `LINE:COL`."""
+    run = solve(constraints_of(program))
+    require_verdicts(run, ["unsat"])
+    found = re.search(f"<stdin>:{place}:.*{re.escape(message)}", run.stderr)
+    require(bool(found), f"expected a failure at {place}: {message}", run)
+
+
+def require_twin_refuted(twin: Twin) -> None:
+    require_refuted(twin.text, str(twin.line))
+
+
+def require_refused(run: Execution, place: str, message: str) -> None:
+    first, _, excerpt = run.stderr.partition("\n")
+    require(run.status == 2 and not run.stdout, "expected status 2 and no output", run)
+    require(f":{place}: error: " in first, f"expected an error at {place}", run)
+    require(message in first, f"expected `{message}` in the message", run)
+    require(excerpt.endswith("^\n"), "expected a caret", run)
+
+
+def require_as_stated(program: str) -> None:
+    """Raises ValueError on a bad directive, or if the program states no result."""
+    directives = _DIRECTIVE.findall(program)
+    if not directives:
+        raise ValueError("the program has no directive that says what to expect")
+    for key, value in directives:
+        place, _, message = value.partition(": ")
+        if key == "error":
+            require_refused(irt2ehc(stdin=program), place, message)
+        elif key == "fails":
+            require_refuted(program, place, message)
+        elif value == "safe":
+            require_safe(program)
+        else:
+            raise ValueError(f"cannot expect `{value}`")
+    for twin in twins_of(program):
+        print(f"twin at line {twin.line}: {twin.change}", flush=True)
+        require_twin_refuted(twin)
