@@ -63,6 +63,7 @@ typedef VECTOR(Pattern *) Patterns;
 struct Pattern {
   PatternKind kind;
   Position position;
+  Sort *sort;
   Variable *variable;
   Term *literal;
   Constructor *constructor;

@@ -1,5 +1,8 @@
 #include "frontend-irt/core/sort.h"
 
+/* Sorts share their parts, so a short program can have one that is exponentially large. */
+enum { LARGEST_SORT = 2000 };
+
 unsigned variance_within(unsigned outer, unsigned inner) {
   unsigned flipped = inner == COVARIANT || inner == CONTRAVARIANT ? inner ^ INVARIANT : inner;
   return (outer & COVARIANT ? inner : 0U) | (outer & CONTRAVARIANT ? flipped : 0U);
@@ -51,8 +54,10 @@ Sort *sort_head(Sort *sort) {
 }
 
 /* Whether `sort` may fill `hole`. Its own holes come down to the level of that one. */
-static Unification admit(const Sort *hole, Sort *sort) {
+static Unification admit(const Sort *hole, Sort *sort, size_t *size) {
   sort = sort_head(sort);
+  if (++*size > LARGEST_SORT)
+    return TOO_LARGE;
   if (sort == hole)
     return INFINITE_SORT;
   if (sort->kind == SORT_FORALL)
@@ -63,12 +68,12 @@ static Unification admit(const Sort *hole, Sort *sort) {
     sort->level = hole->level;
   Unification result = UNIFIED;
   for (size_t i = 0; result == UNIFIED && i < sort->parts.count; i++)
-    result = admit(hole, sort->parts.at[i]);
+    result = admit(hole, sort->parts.at[i], size);
   return result;
 }
 
 static Unification fill(Sort *hole, Sort *sort) {
-  Unification result = admit(hole, sort);
+  Unification result = admit(hole, sort, &(size_t){0});
   if (result == UNIFIED)
     hole->filling = sort;
   return result;

@@ -65,7 +65,7 @@ Sort *sort_forall(Arena *arena, TypeVariables bound, Sort *body);
 /* Looks through filled holes. */
 Sort *sort_head(Sort *sort);
 
-typedef enum { UNIFIED, CLASH, INFINITE_SORT, ESCAPE, IMPREDICATIVE } Unification;
+typedef enum { UNIFIED, CLASH, INFINITE_SORT, ESCAPE, IMPREDICATIVE, TOO_LARGE } Unification;
 
 /* After a failure, some holes may have been filled. */
 Unification sort_unify(Arena *arena, Sort *one, Sort *other);

@@ -49,12 +49,26 @@ static void declare(Block *b, const Syntax *name, Variable *variable) {
   *b->scope = scope_with_variable(b->d->arena, *b->scope, variable);
 }
 
+/* Whether two names are the same but for a character or two in one place. */
+static bool look_alike(const char *one, const char *other) {
+  size_t lengths[] = {strlen(one), strlen(other)};
+  size_t shorter = lengths[0] < lengths[1] ? lengths[0] : lengths[1];
+  size_t start = 0;
+  size_t end = 0;
+  while (start < shorter && one[start] == other[start])
+    start++;
+  while (start + end < shorter && one[lengths[0] - 1 - end] == other[lengths[1] - 1 - end])
+    end++;
+  size_t shared = start + end;
+  return shared && lengths[0] - shared <= 2 && lengths[1] - shared <= 2;
+}
+
 /* A signature that nothing defines is an assumption, unless that looks like a slip of the pen. */
 static void refuse_orphan(Block *b, const Syntax *name) {
   const Syntax *next = b->next < b->items.count ? defined_name(b->items.at[b->next]) : NULL;
   if (!b->is_top_level)
     FAIL(b->d, name, "'%s' has a signature but no definition", name->text);
-  else if (next && !names_get(&b->declared, next->text))
+  else if (next && !names_get(&b->declared, next->text) && look_alike(name->text, next->text))
     FAIL(b->d, next,
          "this defines '%s', but the signature before it is that of '%s'; to assume a type here, "
          "write '%s as ...'",

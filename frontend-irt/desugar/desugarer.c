@@ -22,8 +22,10 @@ const Meaning *meaning_of(const Desugarer *d, Scope scope, Namespace space, cons
 }
 
 bool may_expand(Desugarer *d, const Syntax *use) {
+  if (!d->expanded)
+    d->first_alias = use;
   if (++d->expanded > MOST_EXPANSIONS)
-    FAIL(d, use, "the expansion of this alias is too large");
+    FAIL(d, d->first_alias, "the expansion of the aliases in this type is too large");
   return !d->context->error.message;
 }
 

@@ -22,6 +22,7 @@ typedef struct {
   bool in_measure;               /* within the signature of a measure */
   const char *defining;          /* the name whose definition is being read, or NULL */
   size_t expanded;               /* aliases and their parameters, in the current signature */
+  const Syntax *first_alias;     /* among these */
 } Desugarer;
 
 #define FAIL(d, syntax, ...) REPORT((d)->context, (syntax)->position, __VA_ARGS__)

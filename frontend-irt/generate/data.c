@@ -2,11 +2,11 @@
  * that is built, taken apart or named. A measure that the program never mentions is left out. */
 #include "frontend-irt/generate/generator.h"
 
-Term *tag_of(Generator *g, const DataType *data, Term *value) {
+static Term *tag_of(Generator *g, const DataType *data, Term *value) {
   return data->is_enum ? value : apply_operator(g, data->tag, value);
 }
 
-Terms tag_range(Generator *g, const DataType *data, Term *value) {
+static Terms tag_range(Generator *g, const DataType *data, Term *value) {
   Term *tag = tag_of(g, data, value);
   Term *last = term_index(g->arena, data->constructors.count - 1);
   Operator *at_most = g->builtins->at_most;
@@ -59,26 +59,67 @@ static Term *measured(Generator *g, const MeasureCase *entry, Terms fields) {
   return result;
 }
 
-Terms constructor_facts(Generator *g, Constructor *constructor, Sort *sort, Term *value,
-                        Terms fields) {
-  const DataType *data = constructor->data;
+/* What the program can say in its refinements of a value with this constructor. */
+static Terms visible_facts(Generator *g, Constructor *constructor, Sort *sort, Term *value,
+                           Terms fields) {
   Terms facts = {0};
-  if (!fields.count || constructor->function.mentioned)
+  if (constructor->function.mentioned || !fields.count)
     PUSH(g->arena, facts,
          equation(g, value, term_operation(g->arena, &constructor->function, fields)));
-  if (data->tag)
-    PUSH(g->arena, facts,
-         equation(g, tag_of(g, data, value), term_index(g->arena, constructor->index)));
-  EACH (i, fields)
-    if (constructor->selectors[i])
-      PUSH(g->arena, facts,
-           equation(g, apply_operator(g, constructor->selectors[i], value), fields.at[i]));
-  EACH (i, data->measures) {
-    Operator *measure = data->measures.at[i];
+  EACH (i, constructor->data->measures) {
+    Operator *measure = constructor->data->measures.at[i];
     if (measure->cases && measures(g, measure, sort))
       PUSH(g->arena, facts,
            equation(g, apply_operator(g, measure, value),
                     measured(g, &measure->cases[constructor->index], fields)));
+  }
+  return facts;
+}
+
+Term *constructor_test(Generator *g, const Constructor *constructor, Term *value) {
+  return equation(g, tag_of(g, constructor->data, value), term_index(g->arena, constructor->index));
+}
+
+Terms constructor_facts(Generator *g, Constructor *constructor, Sort *sort, Term *value,
+                        Terms fields) {
+  Terms facts = visible_facts(g, constructor, sort, value, fields);
+  if (constructor->data->tag)
+    PUSH(g->arena, facts, constructor_test(g, constructor, value));
+  EACH (i, fields)
+    if (constructor->selectors[i])
+      PUSH(g->arena, facts,
+           equation(g, apply_operator(g, constructor->selectors[i], value), fields.at[i]));
+  return facts;
+}
+
+/* The facts of a value with this constructor, whose fields have no names. */
+static Terms facts_by_selectors(Generator *g, Constructor *constructor, Sort *sort, Term *value) {
+  Map arguments = {.arena = g->arena};
+  EACH (i, sort->parts)
+    map_put(&arguments, sort->data->parameters.at[i], sort->parts.at[i]);
+  Terms fields = {0};
+  Terms facts = {0};
+  const Type *arrow = constructor->function.type->body;
+  for (size_t i = 0; i < constructor->function.arity; i++, arrow = arrow->body) {
+    if (!constructor->selectors[i])
+      return facts;
+    PUSH(g->arena, fields, apply_operator(g, constructor->selectors[i], value));
+    Sort *field = sort_substitute(g->arena, arrow->binder->sort, &arguments);
+    APPEND(g->arena, facts, invariants_of(g, field, LAST(fields)));
+  }
+  APPEND(g->arena, facts, visible_facts(g, constructor, sort, value, fields));
+  return facts;
+}
+
+Terms alternatives_of(Generator *g, Sort *sort, Term *value) {
+  sort = ground(g, sort);
+  const DataType *data = sort->data;
+  Terms facts = tag_range(g, data, value);
+  for (size_t i = 0; data->tag && i < data->constructors.count; i++) {
+    Constructor *constructor = data->constructors.at[i];
+    APPEND(g->arena, facts,
+           provided(g, EXPRS(g->arena, constructor_test(g, constructor, value)),
+                    facts_by_selectors(g, constructor, sort, value)));
   }
   return facts;
 }

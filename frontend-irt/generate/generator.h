@@ -60,6 +60,8 @@ void require(Generator *g, Terms claims, Site site);
 void require_unreachable(Generator *g, Position position, const char *complaint);
 Terms refinement_of(Generator *g, Type *type, Term *term);
 Term *equation(Generator *g, Term *left, Term *right);
+Term *conjunction(Generator *g, Terms terms); /* of at least one */
+Terms provided(Generator *g, Terms conditions, Terms facts);
 Term *apply_operator(Generator *g, Operator *function, Term *argument);
 
 /* template.c: types from sorts. A hole that is still empty becomes Int once it is looked at. */
@@ -104,8 +106,8 @@ void bind_fields(Generator *g, const Pattern *pattern, Value value);
 Terms constructor_facts(Generator *g, Constructor *constructor, Sort *sort, Term *value,
                         Terms fields);
 Terms invariants_of(Generator *g, Sort *sort, Term *value);
-Term *tag_of(Generator *g, const DataType *data, Term *value);
-Terms tag_range(Generator *g, const DataType *data, Term *value);
+Term *constructor_test(Generator *g, const Constructor *constructor, Term *value);
+Terms alternatives_of(Generator *g, Sort *sort, Term *value); /* it has one of the constructors */
 Value evaluate_constructor(Generator *g, const Expr *expr);
 void assume_constant(Generator *g, Constructor *constructor); /* one without fields */
 void check_measure(Generator *g, const Operator *measure);

@@ -9,6 +9,20 @@ Term *apply_operator(Generator *g, Operator *function, Term *argument) {
   return term_operation(g->arena, function, EXPRS(g->arena, argument));
 }
 
+Term *conjunction(Generator *g, Terms terms) {
+  Term *all = terms.at[0];
+  for (size_t i = 1; i < terms.count; i++)
+    all = term_operation(g->arena, g->builtins->conjunction, EXPRS(g->arena, all, terms.at[i]));
+  return all;
+}
+
+Terms provided(Generator *g, Terms conditions, Terms facts) {
+  if (!conditions.count || !facts.count)
+    return facts;
+  Terms sides = EXPRS(g->arena, conjunction(g, conditions), conjunction(g, facts));
+  return EXPRS(g->arena, term_operation(g->arena, g->builtins->implication, sides));
+}
+
 /* Within a definition that must work for every refinement type `a`, that type is `{v | is.a v}` for
  * an uninterpreted predicate. So a value has the type only if it is known to equal one that does.
  */

@@ -4,28 +4,34 @@
 #include <string.h>
 
 typedef struct {
-  Terms tests;  /* whose conjunction says that the patterns match */
-  Terms ranges; /* that each tag which they test belongs to a constructor */
+  Terms tests;   /* whose conjunction says that the patterns of the arm match */
+  Terms facts;   /* of the values that are tested, whether they match or not */
+  Map *examined; /* the scrutinees whose facts an earlier arm has stated */
 } Condition;
 
-static void add_tests(Generator *g, const Pattern *pattern, Term *value, Condition *condition) {
+/* `value` is a field of the scrutinee if the tests of `path` hold, and else means nothing. */
+static void add_tests(Generator *g, const Pattern *pattern, Term *value, Terms path,
+                      Condition *condition) {
   if (pattern->kind == PATTERN_LITERAL) {
     bool is_true = pattern->literal->text && strcmp(pattern->literal->text, "true") == 0;
     PUSH(g->arena, condition->tests, is_true ? value : equation(g, value, pattern->literal));
   }
   if (pattern->kind != PATTERN_CONSTRUCTOR)
     return;
-  Constructor *constructor = pattern->constructor;
-  const DataType *data = constructor->data;
-  if (data->constructors.count > 1) {
-    PUSH(g->arena, condition->tests,
-         equation(g, tag_of(g, data, value), term_index(g->arena, constructor->index)));
-    APPEND(g->arena, condition->ranges, tag_range(g, data, value));
+  const Constructor *constructor = pattern->constructor;
+  Terms inner = {0};
+  APPEND(g->arena, inner, path);
+  if (constructor->data->constructors.count > 1) {
+    if (map_add(condition->examined, value))
+      APPEND(g->arena, condition->facts,
+             provided(g, path, alternatives_of(g, pattern->sort, value)));
+    PUSH(g->arena, inner, constructor_test(g, constructor, value));
+    PUSH(g->arena, condition->tests, LAST(inner));
   }
   EACH (i, pattern->fields) {
     const Pattern *field = pattern->fields.at[i];
     if (constructor->selectors[i])
-      add_tests(g, field, apply_operator(g, constructor->selectors[i], value), condition);
+      add_tests(g, field, apply_operator(g, constructor->selectors[i], value), inner, condition);
     else if (field->kind != PATTERN_VARIABLE)
       REPORT(g->context, field->position, "a field with an implicit can only be given a name");
   }
@@ -73,13 +79,6 @@ static void bind_pattern(Generator *g, const Pattern *pattern, Value value) {
     bind_fields(g, pattern, value);
 }
 
-static Term *fails(Generator *g, Terms tests) {
-  Term *all = tests.at[0];
-  for (size_t i = 1; i < tests.count; i++)
-    all = term_operation(g->arena, g->builtins->conjunction, EXPRS(g->arena, all, tests.at[i]));
-  return apply_operator(g, g->builtins->negation, all);
-}
-
 /* A scrutinee that is only ever named keeps its implicits. */
 static Value evaluate_scrutinee(Generator *g, const Expr *match, size_t index) {
   Expr *scrutinee = match->parts.at[index];
@@ -93,15 +92,16 @@ static Value evaluate_scrutinee(Generator *g, const Expr *match, size_t index) {
 }
 
 void check_match(Generator *g, const Expr *match, Type *required, Site site) {
+  Map examined = {.arena = g->arena};
   Value *values = NEW_ARRAY(g->arena, Value, match->parts.count);
   EACH (i, match->parts)
     values[i] = evaluate_scrutinee(g, match, i);
   EACH (i, match->arms) {
     Arm arm = match->arms.at[i];
-    Condition condition = {0};
+    Condition condition = {.examined = &examined};
     EACH (k, arm.patterns)
-      add_tests(g, arm.patterns.at[k], values[k].term, &condition);
-    assume(g, condition.ranges);
+      add_tests(g, arm.patterns.at[k], values[k].term, (Terms){0}, &condition);
+    assume(g, condition.facts);
     Node *before = g->cursor;
     assume(g, condition.tests);
     EACH (k, arm.patterns)
@@ -112,7 +112,8 @@ void check_match(Generator *g, const Expr *match, Type *required, Site site) {
     g->cursor = before;
     if (!condition.tests.count)
       return;
-    assume(g, EXPRS(g->arena, fails(g, condition.tests)));
+    assume(g, EXPRS(g->arena,
+                    apply_operator(g, g->builtins->negation, conjunction(g, condition.tests))));
   }
   require_unreachable(g, match->position, match->text);
 }

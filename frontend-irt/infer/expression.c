@@ -18,6 +18,8 @@ static void require_sort(Inferrer *in, Position position, Sort *found, Sort *exp
       [ESCAPE] = ", and a type variable would leave its scope",
       [IMPREDICATIVE] = ", and a type variable cannot stand for a polymorphic type"};
   Unification result = sort_unify(in->arena, found, expected);
+  if (result == TOO_LARGE)
+    REPORT(in->context, position, "the type of this expression is too large");
   if (result != UNIFIED && !in->context->error.message)
     REPORT(in->context, position, "expected '%s', but this has the type '%s'%s",
            sort_show(in->arena, expected), sort_show(in->arena, found), reasons[result]);
@@ -115,6 +117,7 @@ static void check_constructor_pattern(Inferrer *in, Pattern *pattern, Sort *expe
 }
 
 void check_pattern(Inferrer *in, Pattern *pattern, Sort *expected) {
+  pattern->sort = expected;
   if (pattern->kind == PATTERN_VARIABLE)
     pattern->variable->sort = expected;
   else if (pattern->kind == PATTERN_LITERAL)

@@ -109,8 +109,8 @@ STRING     \"([ !#-\[\]-~]|{WIDE}|\\[nt"\\])*
 
 {STRING}\"              LEAF(STRING);
 {STRING}\\              FAIL(yyextra->start, "in a string, a backslash escapes n, t, a quote or itself");
-{STRING}[^\"\\\r\n]     FAIL(yyextra->start, "this string has a control character or is not UTF-8");
 {STRING}                FAIL(yyextra->start, "this string is not closed on its line");
+{STRING}[^\"\\\r\n]     FAIL(yyextra->start, "this string has a control character or is not UTF-8");
 
 \r                      FAIL(yyextra->start, "a line must end in LF or CR LF, not in CR alone");
 [!-~]|{WIDE}            FAIL(yyextra->start, "unexpected character '%s'", yytext);
