@@ -39,7 +39,8 @@ static Expr *conditional(Desugarer *d, Position position, Expr *test, Expr *yes,
 static Expr *operation(Desugarer *d, Position position, Operator *function, Exprs operands) {
   const Builtins *b = &d->builtins;
   function->mentioned = true;
-  if ((function == b->conjunction || function == b->disjunction || function == b->implication) &&
+  if (operands.count == 2 &&
+      (function == b->conjunction || function == b->disjunction || function == b->implication) &&
       !expr_is_term(operands.at[1])) {
     Expr *decided = boolean(d, position, function != b->conjunction);
     return function == b->disjunction
@@ -94,17 +95,20 @@ static bool asserts_false(const Desugarer *d, const Meaning *callee, Exprs argum
          arguments.at[0]->kind == EXPR_LITERAL && strcmp(arguments.at[0]->text, "false") == 0;
 }
 
+static Expr *report_unbound(Desugarer *d, const Syntax *name) {
+  bool is_own = d->defining && strcmp(d->defining, name->text) == 0;
+  FAIL(d, name, "'%s' is not in scope%s", name->text,
+       is_own ? ": a recursive definition needs a signature" : "");
+  return stand_in(d);
+}
+
 static Expr *call_name(Desugarer *d, Scope scope, Position position, const Syntax *name,
                        Exprs arguments) {
   const Meaning *meaning = meaning_of(d, scope, VALUES, name);
   while (meaning && meaning->under)
     meaning = meaning->under;
-  if (!meaning) {
-    bool is_own = d->defining && strcmp(d->defining, name->text) == 0;
-    FAIL(d, name, "'%s' is not in scope%s", name->text,
-         is_own ? ": a recursive definition needs a signature" : "");
-    return stand_in(d);
-  }
+  if (!meaning)
+    return report_unbound(d, name);
   if (asserts_false(d, meaning, arguments))
     return expr_new(d->arena,
                     (Expr){EXPR_MATCH, position, .text = "'assert False' can be reached"});
@@ -127,7 +131,7 @@ static Expr *desugar_call(Desugarer *d, Scope scope, const Syntax *syntax) {
   }
   bool named = head->kind == SYNTAX_NAME || head->kind == SYNTAX_CONSTRUCTOR;
   if (named && !meaning_of(d, scope, VALUES, head))
-    return call_name(d, scope, syntax->position, head, (Exprs){0}); /* errors come in order */
+    return report_unbound(d, head); /* before any error in the arguments */
   Expr *function = named ? NULL : desugar_code(d, scope, head);
   Exprs arguments = {0};
   EACH (i, written)

@@ -2,6 +2,7 @@
  * A name is in scope from its signature on, or after its definition if it has none. */
 #include "frontend-irt/desugar/desugarer.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef struct {
@@ -102,8 +103,9 @@ static Expr *desugar_signed_body(Desugarer *d, Scope scope, const Type *type, Po
                        (Meaning){MEANS_TYPE_VARIABLE, .type_variable = type->bound.at[i]});
   if (type->kind == TYPE_FORALL)
     return desugar_signed_body(d, scope, type->body, position, clauses);
+  Clause first = clauses.at[0];
   if (type->kind != TYPE_IMPLICIT ||
-      (!clauses.at[0].patterns.count && clauses.at[0].body->kind == SYNTAX_GHOST_LAMBDA))
+      (!first.patterns.count && first.body->kind == SYNTAX_GHOST_LAMBDA))
     return desugar_function(d, scope, position, clauses);
   Variable *ghost = variable_new(d->arena, type->binder->name, type->binder->sort);
   ghost->is_ghost = true;
@@ -139,6 +141,7 @@ static void read_definition(Block *b, const Syntax *name) {
   Desugarer *d = b->d;
   Position position = b->items.at[b->next]->position;
   Clauses clauses = take_equations(b, name->text);
+  assert(clauses.count);
   Variable *variable = names_get(&b->declared, name->text);
   if (variable && map_get(&b->assumed, variable)) {
     map_put(&b->assumed, variable, NULL);

@@ -91,7 +91,7 @@ static void add_data_sort(Speller *s, Text *out, const Sort *sort, TypeVariables
 
 static void add_sort(Speller *s, Text *out, Sort *sort, TypeVariables generic) {
   sort = sort_head(sort);
-  if (sort->kind == SORT_HOLE || (sort->data && sort->data->is_enum))
+  if (sort->kind == SORT_HOLE || (sort->kind == SORT_DATA && sort->data->is_enum))
     text_add(out, "int");
   else if (sort->kind == SORT_FORALL)
     text_add(out, "Polymorphic");

@@ -64,29 +64,23 @@ static Value evaluate_argument(Generator *g, const Argument *argument) {
   return force(g, value, argument->expr->sort);
 }
 
-/* Returns the term of the argument. */
-static Term *pass(Generator *g, const Argument *argument, const Type *arrow, Site site) {
-  Term *term = argument->value.term;
-  if (!term) {
-    check(g, argument->expr, arrow->domain, site);
-    Variable *opaque = variable_new(g->arena, "argument", type_sort(g->arena, arrow->domain));
-    return open_forall(g, opaque, (Terms){0});
-  }
-  if (term->kind == EXPR_VARIABLE)
-    term->variable->mentioned |= arrow->binder->mentioned;
-  subsume(g, argument->value, arrow->domain, site);
-  return term;
+static void pass(Generator *g, const Argument *argument, Type *parameter, Site site) {
+  if (argument->value.term)
+    subsume(g, argument->value, parameter, site);
+  else
+    check(g, argument->expr, parameter, site);
 }
 
 Value evaluate_call(Generator *g, Expr *call, Type *required) {
   Arguments arguments = {0};
-  Value value = unpack_all(g, evaluate(g, flatten(g, call, &arguments)));
+  Expr *function = flatten(g, call, &arguments);
+  Value value = unpack_all(g, evaluate(g, function));
   find_parameters(value.type, arguments);
   EACH (i, arguments)
     if (!waits(&arguments.at[i]))
       arguments.at[i].value = evaluate_argument(g, &arguments.at[i]);
   if (type_head(value.type)->kind == TYPE_FORALL)
-    value = instantiate(g, value, arguments.at[0].callee, (Goal){required, arguments.count});
+    value = instantiate(g, value, function->sort, (Goal){required, arguments.count});
   const char *name = value.origin.name;
   EACH (i, arguments) {
     const Argument *argument = &arguments.at[i];
@@ -97,7 +91,8 @@ Value evaluate_call(Generator *g, Expr *call, Type *required) {
     const char *role = *name ? arena_format(g->arena, "argument %zu of '%s'", i + 1, name)
                              : arena_format(g->arena, "argument %zu", i + 1);
     Site site = {{name, argument->expr->position}, role};
-    value = result_of(g, value, pass(g, argument, arrow, site));
+    pass(g, argument, arrow->domain, site);
+    value = result_of(g, value, argument->value);
   }
   return value;
 }

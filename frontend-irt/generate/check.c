@@ -20,7 +20,7 @@ static Value evaluate_operation(Generator *g, Expr *expr) {
       subsume(g, operand, type_plain(g->arena, part->sort),
               (Site){{function->name, part->position}, "what is kept in a set or a map"});
   }
-  if (function->divides) {
+  if (function->divides && operands.count == 2) {
     Terms sides = EXPRS(g->arena, operands.at[1], term_index(g->arena, 0));
     require(g, EXPRS(g->arena, term_operation(g->arena, g->builtins->unequal, sides)),
             (Site){{function->name, expr->parts.at[1]->position}, "the divisor"});

@@ -82,8 +82,8 @@ Type *choose_ghost(Generator *g, const Type *quantifier, Origin origin);
 Value unpack(Generator *g, Value pair, Variable *ghost);
 Value unpack_all(Generator *g, Value value);
 Value open_quantifier(Generator *g, Value value, Sort *target);
-Value force(Generator *g, Value value, Sort *target); /* opens every quantifier on top */
-Value result_of(Generator *g, Value function, Term *argument);
+Value force(Generator *g, Value value, Sort *target);       /* opens every quantifier on top */
+Value result_of(Generator *g, Value function, Value given); /* which may have no term */
 void bind(Generator *g, Variable *variable, Value value);
 
 /* subtype.c */

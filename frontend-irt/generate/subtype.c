@@ -14,11 +14,10 @@ static void subsume_function(Generator *g, Value function, const Type *required,
   const Type *given = expose(g, function.type);
   const char *name = strcmp(required->binder->name, "_") != 0 ? required->binder->name : "x";
   Variable *parameter = variable_new(g->arena, name, NULL);
-  parameter->mentioned = given->binder->mentioned;
   Value argument = unpack_all(g, introduce_parameter(g, parameter, required, site.origin));
   subsume(g, argument, given->domain,
           (Site){site.origin, arena_format(g->arena, "what is passed to %s", site.role)});
-  subsume(g, result_of(g, function, argument.term),
+  subsume(g, result_of(g, function, argument),
           type_substitute(g->arena, required->body, required->binder, argument.term),
           result_site(g, site));
 }

@@ -15,18 +15,19 @@ Type *expose(Generator *g, Type *type) {
   if (type->kind != TYPE_PLAIN)
     return type;
   Sort *sort = ground(g, type->sort);
-  Types parts = {0};
-  EACH (i, sort->parts)
-    PUSH(g->arena, parts, type_plain(g->arena, sort->parts.at[i]));
-  Type *exposed = NULL;
-  if (sort->kind == SORT_FUNCTION)
-    exposed = type_function(g->arena, variable_new(g->arena, "_", sort->parts.at[0]), parts.at[0],
-                            parts.at[1]);
-  else if (sort->kind == SORT_DATA)
-    exposed = type_new(g->arena, (Type){TYPE_DATA, .data = sort->data, .arguments = parts});
-  else
+  if (sort->kind != SORT_FUNCTION && sort->kind != SORT_DATA)
     return type;
-  return type_refine(g->arena, exposed, type->refinement);
+  Type *exposed = type_new(g->arena, (Type){TYPE_DATA, type->refinement, .data = sort->data});
+  if (sort->kind == SORT_FUNCTION) {
+    exposed->kind = TYPE_FUNCTION;
+    exposed->binder = variable_new(g->arena, "_", sort->parts.at[0]);
+    exposed->domain = type_plain(g->arena, sort->parts.at[0]);
+    exposed->body = type_plain(g->arena, sort->parts.at[1]);
+    return exposed;
+  }
+  EACH (i, sort->parts)
+    PUSH(g->arena, exposed->arguments, type_plain(g->arena, sort->parts.at[i]));
+  return exposed;
 }
 
 /* The parameters of the functions that enclose a place within a template. */

@@ -96,8 +96,25 @@ static bool is_reflected(const Term *function) {
   return function->kind == EXPR_VARIABLE && function->variable->mentioned;
 }
 
-Value result_of(Generator *g, Value function, Term *argument) {
+static bool is_polymorphic(Generator *g, const Type *type) {
+  return sort_head(type_sort(g->arena, type))->kind == SORT_FORALL;
+}
+
+/* The logic knows nothing of a lambda, nor of the instance of a polymorphic value. */
+static Term *term_of_argument(Generator *g, Value argument, const Type *arrow) {
+  Term *term = argument.term;
+  if (!term || is_polymorphic(g, argument.type) || is_polymorphic(g, arrow->domain)) {
+    Variable *opaque = variable_new(g->arena, "argument", type_sort(g->arena, arrow->domain));
+    return open_forall(g, opaque, (Terms){0});
+  }
+  if (term->kind == EXPR_VARIABLE)
+    term->variable->mentioned |= arrow->binder->mentioned;
+  return term;
+}
+
+Value result_of(Generator *g, Value function, Value given) {
   const Type *arrow = expose(g, function.type);
+  Term *argument = term_of_argument(g, given, arrow);
   Type *type = type_substitute(g->arena, arrow->body, arrow->binder, argument);
   if (!is_reflected(function.term))
     return introduce_result(g, type, function.origin);
@@ -118,13 +135,15 @@ void bind(Generator *g, Variable *variable, Value value) {
   while (type_head(value.type)->kind == TYPE_FORALL)
     value = unpack_all(g, open_quantifier(g, value, variable->sort));
   variable->type = value.type;
-  if (is_just_named(g, value)) {
+  bool is_known =
+      !is_polymorphic(g, value.type) && (variable->mentioned || !is_function(variable->sort));
+  if (is_known && is_just_named(g, value)) {
     Term *name = term_variable(g->arena, variable);
     Terms guard = g->cursor->terms;
     EACH (i, guard)
       guard.at[i] = term_substitute(g->arena, guard.at[i], g->cursor->variable, name);
     g->cursor->variable = variable;
-  } else if (variable->mentioned || !is_function(variable->sort)) {
+  } else if (is_known) {
     open_forall(g, variable, EXPRS(g->arena, equation(g, term_self(g->arena), value.term)));
   } else {
     open_forall(g, variable, (Terms){0});

@@ -20,7 +20,7 @@ static void require_sort(Inferrer *in, Position position, Sort *found, Sort *exp
   Unification result = sort_unify(in->arena, found, expected);
   if (result == TOO_LARGE)
     REPORT(in->context, position, "the type of this expression is too large");
-  if (result != UNIFIED && !in->context->error.message)
+  else if (result != UNIFIED && !in->context->error.message)
     REPORT(in->context, position, "expected '%s', but this has the type '%s'%s",
            sort_show(in->arena, expected), sort_show(in->arena, found), reasons[result]);
 }
