@@ -1,8 +1,7 @@
 /* The core language: programs without sugar, whose names have been resolved.
  *
  * A Term is an expression of the logic. Terms are never changed once inference is over, so they are
- * shared freely. What is substituted never mentions the binder of a type, so nothing is captured.
- */
+ * shared freely. What is substituted mentions no binder of a type, so nothing is captured. */
 #ifndef IRT_CORE_EXPR_H
 #define IRT_CORE_EXPR_H
 
@@ -20,12 +19,12 @@ typedef struct {
   const char *name; /* "_" if the program gives it none */
   Sort *sort;
   Type *type;        /* its signature, or else what constraint generation found */
-  bool is_ghost;     /* may appear in types only */
   Position call;     /* for which it is chosen, if it is a witness; else zero */
+  bool is_ghost;     /* may appear in types only */
   bool is_temporary; /* names an intermediate result */
   bool used;         /* in code */
   bool mentioned;    /* in a refinement */
-  bool pending; /* while names are resolved: it has a signature, and its definition is to come */
+  bool pending;      /* while names are resolved: its signature has come, its definition not */
 } Variable;
 
 typedef VECTOR(Variable *) Variables;

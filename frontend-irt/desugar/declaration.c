@@ -43,10 +43,14 @@ static Clauses take_equations(Block *b, const char *name) {
   return clauses;
 }
 
-static void declare(Block *b, const Syntax *name, Variable *variable) {
+static void claim_name(Block *b, const Syntax *name, Variable *variable) {
   if (b->is_top_level && strcmp(name->text, "_") != 0 && names_get(&b->declared, name->text))
     FAIL(b->d, name, "'%s' is declared twice", name->text);
   names_put(&b->declared, name->text, variable);
+}
+
+static void declare(Block *b, const Syntax *name, Variable *variable) {
+  claim_name(b, name, variable);
   *b->scope = scope_with_variable(b->d->arena, *b->scope, variable);
 }
 
@@ -164,6 +168,12 @@ static void read_definition(Block *b, const Syntax *name) {
   PUSH(d->arena, *b->out, (Declaration){DECLARE_DEFINITION, position, variable, .body = body});
 }
 
+static void read_measure(Block *b, const Syntax *item) {
+  const Syntax *name = item->parts.at[0];
+  claim_name(b, name, variable_new(b->d->arena, name->text, NULL));
+  declare_measure(b->d, b->scope, item, take_equations(b, name->text), b->out);
+}
+
 static void read_item(Block *b) {
   const Syntax *item = b->items.at[b->next];
   if (defined_name(item)) {
@@ -171,7 +181,6 @@ static void read_item(Block *b) {
     return;
   }
   b->next++;
-  const Syntax *name = item->parts.at[0];
   if (item->kind == SYNTAX_EQUATION)
     FAIL(b->d, item, "expected the name that this equation defines");
   else if (item->kind == SYNTAX_ALIAS)
@@ -179,14 +188,9 @@ static void read_item(Block *b) {
   else if (item->kind == SYNTAX_DATA)
     declare_data(b->d, b->scope, item, b->out);
   else if (item->kind == SYNTAX_MEASURE)
-    declare_measure(b->d, b->scope, item, take_equations(b, name->text), b->out);
+    read_measure(b, item);
   else
     read_signature(b, item);
-  if (item->kind == SYNTAX_MEASURE && b->d->prelude.root) {
-    if (names_get(&b->declared, name->text))
-      FAIL(b->d, name, "'%s' is declared twice", name->text);
-    names_put(&b->declared, name->text, variable_new(b->d->arena, name->text, NULL));
-  }
 }
 
 static void read_block(Desugarer *d, Scope *scope, Syntaxes items, bool is_top_level,

@@ -46,7 +46,7 @@ static void enter_unpack(Generator *g, const Expr *expr) {
     REPORT(g->context, packed->position, "this is unpacked, but it is not an implicit pair");
   else
     pair = unpack(g, pair, expr->ghost);
-  bind(g, expr->variable, pair);
+  bind_value(g, expr->variable, pair);
 }
 
 /* Opens the binders of a `let` or an `unpack`, and returns its body. */

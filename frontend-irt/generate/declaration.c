@@ -9,7 +9,7 @@ static bool has_function_signature(const Variable *variable) {
  * like all that is said of other values, is assumed only once the definition has been checked. */
 static void enter_definition(Generator *g, Variable *variable, Expr *body, Origin origin) {
   if (!variable->type) {
-    bind(g, variable, evaluate(g, body));
+    bind_value(g, variable, evaluate(g, body));
     return;
   }
   check(g, body, variable->type, (Site){origin, arena_format(g->arena, "'%s'", variable->name)});
@@ -37,13 +37,26 @@ void enter_declarations(Generator *g, Declarations declarations) {
     enter_declaration(g, declarations.at[i]);
 }
 
+static void apply_to_anything(Generator *g, Value function, Sort *sort, Site site) {
+  for (sort = ground(g, sort); sort->kind == SORT_FUNCTION; sort = sort_head(sort->parts.at[1])) {
+    function = force(g, function, sort);
+    if (g->context->error.message)
+      return;
+    Value argument = introduce(g, variable_new(g->arena, "argument", NULL),
+                               type_plain(g->arena, sort->parts.at[0]), site.origin);
+    subsume(g, argument, expose(g, function.type)->domain, site);
+    function = result_of(g, function, argument);
+  }
+}
+
 /* Nothing calls it, so it has to be safe for all arguments; and nothing needs to know its value. */
 static void check_entry_point(Generator *g, Variable *variable, Expr *body) {
   Node *cursor = g->cursor;
+  Site site = {{variable->name, body->position},
+               arena_format(g->arena, "any argument of '%s'", variable->name)};
   for (; body->kind == EXPR_LAMBDA; body = body->parts.at[0])
-    introduce(g, body->variable, type_plain(g->arena, body->variable->sort),
-              (Origin){variable->name, body->position});
-  evaluate(g, body);
+    introduce(g, body->variable, type_plain(g->arena, body->variable->sort), site.origin);
+  apply_to_anything(g, evaluate(g, body), body->sort, site);
   g->cursor = cursor;
   open_forall(g, variable, (Terms){0});
 }

@@ -84,7 +84,7 @@ Value unpack_all(Generator *g, Value value);
 Value open_quantifier(Generator *g, Value value, Sort *target);
 Value force(Generator *g, Value value, Sort *target);       /* opens every quantifier on top */
 Value result_of(Generator *g, Value function, Value given); /* which may have no term */
-void bind(Generator *g, Variable *variable, Value value);
+void bind_value(Generator *g, Variable *variable, Value value);
 
 /* subtype.c */
 void subsume(Generator *g, Value value, Type *required, Site site);

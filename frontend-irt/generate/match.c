@@ -74,7 +74,7 @@ static void bind_pattern(Generator *g, const Pattern *pattern, Value value) {
   if (g->context->error.message)
     return; /* the value may not have the shape of the pattern */
   if (pattern->variable && strcmp(pattern->variable->name, "_") != 0)
-    bind(g, pattern->variable, value);
+    bind_value(g, pattern->variable, value);
   else if (pattern->kind == PATTERN_CONSTRUCTOR && !pattern->constructor->data->is_enum)
     bind_fields(g, pattern, value);
 }

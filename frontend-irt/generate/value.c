@@ -130,7 +130,7 @@ static bool is_just_named(const Generator *g, Value value) {
          value.term->kind == EXPR_VARIABLE && value.term->variable == variable;
 }
 
-void bind(Generator *g, Variable *variable, Value value) {
+void bind_value(Generator *g, Variable *variable, Value value) {
   value = unpack_all(g, value);
   while (type_head(value.type)->kind == TYPE_FORALL)
     value = unpack_all(g, open_quantifier(g, value, variable->sort));

@@ -108,7 +108,7 @@ STRING     \"([ !#-\[\]-~]|{WIDE}|\\[nt"\\])*
 [0-9]+(\.[0-9])?{LETTER}* FAIL(yyextra->start, "malformed number: write an integer in decimal");
 
 {STRING}\"              LEAF(STRING);
-{STRING}\\              FAIL(yyextra->start, "in a string, a backslash escapes n, t, a quote or itself");
+{STRING}\\              FAIL(yyextra->start, "a backslash escapes only n, t, a quote or itself");
 {STRING}                FAIL(yyextra->start, "this string is not closed on its line");
 {STRING}[^\"\\\r\n]     FAIL(yyextra->start, "this string has a control character or is not UTF-8");
 
