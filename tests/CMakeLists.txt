@@ -18,6 +18,7 @@ set(EHC_CORPUS ${PROJECT_SOURCE_DIR}/../shared/corpus
 
 set(environment
     EHCSOLVE=$<TARGET_FILE:ehcsolve>
+    IRT2EHC=$<TARGET_FILE:irt2ehc>
     EHC_Z3=${Z3_PROGRAM}
     EHC_CORPUS=${EHC_CORPUS}
     PYTHONPATH=${PROJECT_SOURCE_DIR}/benchmarks)
@@ -46,3 +47,12 @@ foreach(suite Pitfalls Existential Elimination Fixpoint Competition)
   add_driver_test(${name} test_corpus.py ${suite})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 COST 100)
 endforeach()
+
+# Programs that state their expected result; see driver/irt_program.py.
+file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.irt)
+foreach(program IN LISTS programs)
+  add_driver_test(${program} irt_program.py ${CMAKE_CURRENT_SOURCE_DIR}/${program})
+endforeach()
+
+add_driver_test(irt/cli test_irt_cli.py)
+add_driver_test(irt/docs test_irt_docs.py)

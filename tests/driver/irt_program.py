@@ -1,6 +1,6 @@
 """Runs the irt2ehc under test, alone or into ehcsolve, and says what is expected of a program.
 
-A program states its result in comments that start a line:
+As a script, it checks the program that is its argument, which states its result in comments:
 
 -- expect: safe               it verifies
 -- fails: LINE:COL: TEXT      it is refuted, with this among the failures; may be repeated
@@ -12,11 +12,12 @@ from __future__ import annotations
 
 import os
 import re
+import sys
 from pathlib import Path
 
 from irt_twins import Twin, twins_of
-from program import ehcsolve, require, require_verdicts, run_program
-from runner.process import Execution
+from program import PATIENCE, ehcsolve, require, require_verdicts
+from runner.process import Execution, execute
 
 IRT2EHC = os.environ["IRT2EHC"]
 PROJECT = Path(__file__).resolve().parents[2]
@@ -25,7 +26,10 @@ _DIRECTIVE = re.compile(r"^-- (expect|fails|error): *(.*?)\s*$", re.MULTILINE)
 
 
 def irt2ehc(*arguments: str | Path, stdin: str = "") -> Execution:
-    return run_program(IRT2EHC, *arguments, stdin=stdin)
+    """Fails on a hang or a crash. A sanitizer that finds a fault ends it with status 1."""
+    run = execute([IRT2EHC, *map(str, arguments)], PATIENCE, stdin)
+    require(run.status in (0, 2), "crashed or hung", run)
+    return run
 
 
 def constraints_of(program: str) -> str:
@@ -80,3 +84,10 @@ def require_as_stated(program: str) -> None:
     for twin in twins_of(program):
         print(f"twin at line {twin.line}: {twin.change}", flush=True)
         require_twin_refuted(twin)
+
+
+if __name__ == "__main__":
+    try:
+        require_as_stated(Path(sys.argv[1]).read_text(encoding="utf-8"))
+    except (AssertionError, ValueError) as failure:
+        sys.exit(f"FAILED: {failure}")
