@@ -50,7 +50,7 @@ def require_refuted(program: str, place: str, message: str = "") -> None:
     """`place` is `LINE` or `LINE:COL`."""
     run = solve(constraints_of(program))
     require_verdicts(run, ["unsat"])
-    found = re.search(f"<stdin>:{place}:.*{re.escape(message)}", run.stderr)
+    found = re.search(f"(?m)^<stdin>:{place}:.*{re.escape(message)}", run.stderr)
     require(bool(found), f"expected a failure at {place}: {message}", run)
 
 

@@ -1,0 +1,75 @@
+"""The test programs of mist, the paper's tool, which are kept outside the project."""
+
+import os
+import sys
+import unittest
+from pathlib import Path
+
+from irt_program import irt2ehc, require_safe, solve
+from irt_timing import CORPUS_STUDIES
+from program import require, require_verdicts
+
+CORPUS = Path(os.environ["EHC_CORPUS"]) / "irt"
+SKIPPED = 77
+
+# The programs of todo/ that expected.tsv leaves out. These verdicts are model-labelled.
+UNFINISHED = {
+    "anf-breaks-things": "sat",
+    "cps": "sat",
+    "for": "sat",
+    "idr_intro": "sat",
+    "implicitData": "ill-formed",  # `foo` is not defined
+    "linearAccess": "ill-formed",  # one comment
+    "mochi-a-checksum": "unsat",  # `checksum` may index the array anywhere
+    "mochi-a-test-upd": "sat",
+    "mochi-d3": "sat",
+    "mochi-l-forall-leq": "unsat",  # so may `isNil`, `hd` and `tl`
+    "mochi-l-isort": "ill-formed",  # `len` is not bound
+    "mochi-l-len-append": "sat",
+    "mochi-repeat-add": "sat",
+    "multiPi": "ill-formed",  # `assert` is a number
+    "pagination3": "sat",
+    "shillSet": "ill-formed",  # a value of any type is looked up in a set of integers
+    "while": "unsat",  # the final state is chosen before the loop's body chooses its own
+}
+
+
+def expected():
+    rows = (CORPUS / "expected.tsv").read_text().splitlines()[1:]
+    assert rows, "expected.tsv lists nothing"
+    return dict(row.split("\t") for row in rows)
+
+
+def require_outcome(name, allowed):
+    run = irt2ehc(CORPUS / name)
+    if run.status != 0:
+        require("ill-formed" in allowed, "expected constraints", run)
+    else:
+        require_verdicts(solve(run.stdout), allowed[:1])
+
+
+class Mist(unittest.TestCase):
+    def test_each_gets_its_verdict(self):
+        outcomes = {"safe": ["sat"], "rejected": ["unsat", "ill-formed"]}
+        for name, verdict in expected().items():
+            with self.subTest(name):
+                require_outcome(name, outcomes[verdict])
+
+    def test_each_unfinished_program_is_decided(self):
+        names = {f"todo/{path.name}" for path in CORPUS.glob("todo/*.irt")} - set(expected())
+        for name in sorted(names):
+            with self.subTest(name):
+                require_outcome(name, [UNFINISHED[Path(name).stem]])
+
+    def test_congruence_suffices_for_the_studies_that_mist_verifies(self):
+        for study, name in CORPUS_STUDIES.items():
+            if study != "d2":
+                with self.subTest(study):
+                    require_safe((CORPUS / name).read_text(encoding="utf-8"), "--qe=congruence")
+
+
+if __name__ == "__main__":
+    if not CORPUS.is_dir():
+        print(f"There is no corpus at {CORPUS}.")
+        sys.exit(SKIPPED)
+    unittest.main()
