@@ -3,10 +3,14 @@
 
 #include <string.h>
 
+/* Each test of a pattern repeats the path to it, so its size is cubic in the depth. */
+enum { DEEPEST_PATTERN = 64 };
+
 typedef struct {
   Desugarer *d;
   Scope *scope;
   Names bound;
+  size_t depth;
 } Binding;
 
 static Pattern *desugar_pattern(Binding *b, const Syntax *syntax);
@@ -39,10 +43,14 @@ static void take_apart(Binding *b, const Syntax *syntax, Pattern *pattern) {
   } else if (fields.count != meaning->function->arity) {
     FAIL(b->d, head, "'%s' has %zu field%s, not %zu", head->text, meaning->function->arity,
          meaning->function->arity == 1 ? "" : "s", fields.count);
+  } else if (b->depth > DEEPEST_PATTERN) {
+    FAIL(b->d, syntax, "this pattern is nested too deeply");
   } else {
     pattern->constructor = meaning->constructor;
+    b->depth++;
     EACH (i, fields)
       PUSH(b->d->arena, pattern->fields, desugar_pattern(b, fields.at[i]));
+    b->depth--;
   }
 }
 

@@ -145,7 +145,11 @@ class Limits(unittest.TestCase):
                 self.assertIn("(constraint", constraints_of(text))
 
     def test_too_deep_programs(self):
-        for text in ("x = " + "(" * 300000, "x = 1" + " + 1" * 100000):
+        for text in (
+            "x = " + "(" * 300000,
+            "x = 1" + " + 1" * 100000,
+            "f [1" + ", 1" * 99 + "] = 1",
+        ):
             run = irt2ehc(stdin=text)
             place = re.match(r"<stdin>:(1:\d+)", run.stderr)
             require(bool(place), "expected an error", run)
