@@ -33,7 +33,7 @@ typedef struct {
   Sort *integer, *boolean, *string;
   DataType *set, *map;
   Operator *conjunction, *disjunction, *implication, *negation, *conditional;
-  Operator *equal, *unequal, *at_most;
+  Operator *equal, *unequal, *at_most, *member, *select;
   Operator *minus, *set_difference;
   Operator *empty_collection, *empty_set, *empty_boolean_map, *empty_integer_map;
 } Builtins;

@@ -139,6 +139,8 @@ static Builtins find_builtins(Arena *arena, Scope scope) {
       .equal = operator_named(scope, "=="),
       .unequal = operator_named(scope, "/="),
       .at_most = operator_named(scope, "<="),
+      .member = operator_named(scope, "∈"),
+      .select = operator_named(scope, "select"),
       .minus = operator_named(scope, "-"),
       .set_difference = operator_named(scope, "difference"),
       .empty_collection = operator_named(scope, "emptyCollection"),

@@ -152,6 +152,19 @@ static void add_interpreted(Speller *s, Text *out, const Term *term) {
   }
 }
 
+/* Whatever an uninterpreted function gives must be a value of its type, even of an enumeration. */
+static void add_uninterpreted(Speller *s, Text *out, const Term *term) {
+  const Type *result = term->function->type->body;
+  while (result->kind == TYPE_FUNCTION)
+    result = result->body;
+  const DataType *data = sort_head(type_sort(s->arena, result))->data;
+  bool is_enum = data && data->is_enum;
+  text_add(out, is_enum ? "(mod " : "");
+  add_call(s, out, declared_constant(s, term->function), term->parts);
+  if (is_enum)
+    text_format(out, " %zu)", data->constructors.count);
+}
+
 void spell_term(Speller *s, Text *out, const Term *term) {
   if (term->kind == EXPR_VARIABLE)
     text_add(out, map_get(&s->names, term->variable));
@@ -164,7 +177,7 @@ void spell_term(Speller *s, Text *out, const Term *term) {
   else if (term->function->spelling)
     add_interpreted(s, out, term);
   else
-    add_call(s, out, declared_constant(s, term->function), term->parts);
+    add_uninterpreted(s, out, term);
 }
 
 void spell_escaped(Text *out, const char *text) {

@@ -92,20 +92,27 @@ Terms constructor_facts(Generator *g, Constructor *constructor, Sort *sort, Term
   return facts;
 }
 
-/* The facts of a value with this constructor, whose fields have no names. */
-static Terms facts_by_selectors(Generator *g, Constructor *constructor, Sort *sort, Term *value) {
+Sorts field_sorts(Generator *g, const Constructor *constructor, const Sort *sort) {
   Map arguments = {.arena = g->arena};
   EACH (i, sort->parts)
     map_put(&arguments, sort->data->parameters.at[i], sort->parts.at[i]);
+  Sorts fields = {0};
+  const Type *arrow = constructor->function.type->body;
+  for (; arrow->kind == TYPE_FUNCTION; arrow = arrow->body)
+    PUSH(g->arena, fields, sort_substitute(g->arena, arrow->binder->sort, &arguments));
+  return fields;
+}
+
+/* The facts of a value with this constructor, whose fields have no names. */
+static Terms facts_by_selectors(Generator *g, Constructor *constructor, Sort *sort, Term *value) {
+  Sorts sorts = field_sorts(g, constructor, sort);
   Terms fields = {0};
   Terms facts = {0};
-  const Type *arrow = constructor->function.type->body;
-  for (size_t i = 0; i < constructor->function.arity; i++, arrow = arrow->body) {
+  EACH (i, sorts) {
     if (!constructor->selectors[i])
       return facts;
     PUSH(g->arena, fields, apply_operator(g, constructor->selectors[i], value));
-    Sort *field = sort_substitute(g->arena, arrow->binder->sort, &arguments);
-    APPEND(g->arena, facts, invariants_of(g, field, LAST(fields)));
+    APPEND(g->arena, facts, invariants_of(g, sorts.at[i], LAST(fields)));
   }
   APPEND(g->arena, facts, visible_facts(g, constructor, sort, value, fields));
   return facts;

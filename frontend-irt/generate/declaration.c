@@ -96,7 +96,7 @@ Constraint generate_program(Context *context, const Program *program) {
   }
   if (!context->error.message) {
     constraint_prune(g.arena, &g.constraint);
-    refuse_finite_instances(&g);
+    keep_witnesses_genuine(&g);
   }
   return g.constraint;
 }

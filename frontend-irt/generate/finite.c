@@ -1,46 +1,79 @@
-/* A polymorphic definition is checked once, with infinitely many values for each type variable. If
- * it needs a ghost of such a type, the solver may pick one that differs from all the others, and
- * Bool would have none to offer. So these variables must not stand for finite sorts. */
-#include "frontend-irt/generate/generator.h"
+#include "frontend-irt/generate/finite.h"
 
-static bool is_finite(const Builtins *builtins, Sort *sort) {
+/* The data types whose fields are being looked at. */
+typedef struct Enclosing {
+  const Sort *sort;
+  const struct Enclosing *outer;
+} Enclosing;
+
+static bool is_finite(Generator *g, const Map *finite, Sort *sort, const Enclosing *enclosing);
+
+static bool is_part_of(const Sort *part, Sort *sort) {
   sort = sort_head(sort);
-  if (sort->data == builtins->boolean->data)
-    return true;
-  bool finite = sort->data == builtins->set || sort->data == builtins->map;
+  bool found = part == sort;
   EACH (i, sort->parts)
-    finite = finite && is_finite(builtins, sort->parts.at[i]);
-  return finite;
+    found = found || is_part_of(part, sort->parts.at[i]);
+  return found;
 }
 
-/* Notes the variables on which it depends whether the sort is finite. True if one is new. */
-static bool note_variables(const Builtins *builtins, Sort *sort, Map *noted) {
+/* A type may also come back as its own argument, as in `Maybe (Maybe Bool)`. */
+static bool recurs(const Sort *sort, const Enclosing *enclosing) {
+  while (enclosing && enclosing->sort->data != sort->data)
+    enclosing = enclosing->outer;
+  bool is_argument = false;
+  for (size_t i = 0; enclosing && i < enclosing->sort->parts.count; i++)
+    is_argument |= is_part_of(sort, enclosing->sort->parts.at[i]);
+  return enclosing && !is_argument;
+}
+
+static bool has_finite_fields(Generator *g, const Map *finite, const Enclosing *here) {
+  const DataType *data = here->sort->data;
+  EACH (i, data->constructors) {
+    Sorts fields = field_sorts(g, data->constructors.at[i], here->sort);
+    EACH (k, fields)
+      if (!is_finite(g, finite, fields.at[k], here))
+        return false;
+  }
+  return data->constructors.count > 0;
+}
+
+static bool is_collection(const Generator *g, const Sort *sort) {
+  return sort->data == g->builtins->set || sort->data == g->builtins->map;
+}
+
+/* The logic cannot tell that a type of functions is finite. */
+static bool is_finite(Generator *g, const Map *finite, Sort *sort, const Enclosing *enclosing) {
   sort = sort_head(sort);
-  bool news = sort->kind == SORT_VARIABLE && map_add(noted, sort->variable);
-  if (sort->data == builtins->set || sort->data == builtins->map)
-    EACH (i, sort->parts)
-      news |= note_variables(builtins, sort->parts.at[i], noted);
-  return news;
+  if (sort->kind != SORT_DATA)
+    return sort->kind == SORT_VARIABLE && map_get(finite, sort->variable);
+  if (!sort->data->spelling)
+    return !recurs(sort, enclosing) && has_finite_fields(g, finite, &(Enclosing){sort, enclosing});
+  bool result = is_collection(g, sort) || sort->data == g->builtins->boolean->data;
+  EACH (i, sort->parts)
+    result = result && is_finite(g, finite, sort->parts.at[i], enclosing);
+  return result;
 }
 
-void refuse_finite_instances(Generator *g) {
-  Map infinite = {.arena = g->arena};
-  bool news = false;
-  EACH (i, g->choices)
-    if (g->choices.at[i]->is_live)
-      news |= note_variables(g->builtins, g->choices.at[i]->variable->sort, &infinite);
-  while (news) {
+/* Going backwards, a caller's variables are mostly settled before those of what it calls. */
+Map finite_variables(Generator *g) {
+  Map finite = {.arena = g->arena};
+  for (bool news = true; news;) {
     news = false;
     for (size_t i = g->instantiations.count; i--;) {
       Instantiation use = g->instantiations.at[i];
-      if (!map_get(&infinite, use.variable))
-        continue;
-      news |= note_variables(g->builtins, use.sort, &infinite);
-      if (is_finite(g->builtins, use.sort))
-        REPORT(g->context, use.position,
-               "'%s' cannot stand for the finite type '%s' here, because the definition needs "
-               "ghosts of that type: give the definition a signature for this type",
-               use.variable->name, sort_show(g->arena, use.sort));
+      if (!map_get(&finite, use.variable) && is_finite(g, &finite, use.sort, NULL))
+        news = map_add(&finite, use.variable);
     }
   }
+  return finite;
+}
+
+bool has_surplus(Generator *g, const Map *finite, Sort *sort) {
+  sort = sort_head(sort);
+  if (!sort->data || !sort->data->spelling)
+    return is_finite(g, finite, sort, NULL);
+  bool found = false;
+  EACH (i, sort->parts)
+    found = found || has_surplus(g, finite, sort->parts.at[i]);
+  return found;
 }

@@ -12,7 +12,6 @@
 typedef struct {
   TypeVariable *variable;
   Sort *sort;
-  Position position;
 } Instantiation;
 
 typedef struct {
@@ -56,12 +55,14 @@ Term *open_forall(Generator *g, Variable *variable, Terms guard);
 Term *open_exists(Generator *g, const Type *quantifier, Origin origin);
 void mark_parameter(Generator *g); /* the binder at the cursor has many values in one run */
 void assume(Generator *g, Terms facts);
+Node *add_head(Generator *g, Term *claim, Position position, const char *reason);
 void require(Generator *g, Terms claims, Site site);
 void require_unreachable(Generator *g, Position position, const char *complaint);
 Terms refinement_of(Generator *g, Type *type, Term *term);
 Term *equation(Generator *g, Term *left, Term *right);
 Term *conjunction(Generator *g, Terms terms); /* of at least one */
 Terms provided(Generator *g, Terms conditions, Terms facts);
+Operator *new_predicate(Generator *g, const char *name, Sort *sort); /* uninterpreted */
 Term *apply_operator(Generator *g, Operator *function, Term *argument);
 
 /* template.c: types from sorts. A hole that is still empty becomes Int once it is looked at. */
@@ -105,6 +106,7 @@ void bind_fields(Generator *g, const Pattern *pattern, Value value);
 /* data.c: the axioms of data types, instantiated where they are needed. */
 Terms constructor_facts(Generator *g, Constructor *constructor, Sort *sort, Term *value,
                         Terms fields);
+Sorts field_sorts(Generator *g, const Constructor *constructor, const Sort *sort);
 Terms invariants_of(Generator *g, Sort *sort, Term *value);
 Term *constructor_test(Generator *g, const Constructor *constructor, Term *value);
 Terms alternatives_of(Generator *g, Sort *sort, Term *value); /* it has one of the constructors */
@@ -115,7 +117,7 @@ void check_measure(Generator *g, const Operator *measure);
 /* declaration.c */
 void enter_declarations(Generator *g, Declarations declarations);
 
-/* finite.c */
-void refuse_finite_instances(Generator *g);
+/* witness.c: the last step, on the pruned constraint. */
+void keep_witnesses_genuine(Generator *g);
 
 #endif

@@ -23,6 +23,14 @@ Terms provided(Generator *g, Terms conditions, Terms facts) {
   return EXPRS(g->arena, term_operation(g->arena, g->builtins->implication, sides));
 }
 
+Operator *new_predicate(Generator *g, const char *name, Sort *sort) {
+  Type *type = type_plain(g->arena, sort_function(g->arena, sort, g->builtins->boolean));
+  Operator *predicate = NEW(g->arena, Operator);
+  *predicate =
+      (Operator){name, .arity = 1, .type = type_forall(g->arena, (TypeVariables){0}, type)};
+  return predicate;
+}
+
 /* Within a definition that must work for every refinement type `a`, that type is `{v | is.a v}` for
  * an uninterpreted predicate. So a value has the type only if it is known to equal one that does.
  */
@@ -30,11 +38,7 @@ static Operator *membership(Generator *g, Sort *sort) {
   Operator *member = map_get(&g->members, sort->variable);
   if (member)
     return member;
-  Sort *predicate = sort_function(g->arena, sort, g->builtins->boolean);
-  member = NEW(g->arena, Operator);
-  *member = (Operator){
-      arena_format(g->arena, "is.%s", sort->variable->name), .arity = 1,
-      .type = type_forall(g->arena, (TypeVariables){0}, type_plain(g->arena, predicate))};
+  member = new_predicate(g, arena_format(g->arena, "is.%s", sort->variable->name), sort);
   map_put(&g->members, sort->variable, member);
   return member;
 }
@@ -81,8 +85,8 @@ Term *open_exists(Generator *g, const Type *quantifier, Origin origin) {
   return term;
 }
 
-static void add_head(Generator *g, Term *claim, Position position, const char *reason) {
-  constraint_add(
+Node *add_head(Generator *g, Term *claim, Position position, const char *reason) {
+  return constraint_add(
       g->arena, g->cursor,
       (Node){NODE_HEAD, .terms = EXPRS(g->arena, claim), .position = position, .text = reason});
 }

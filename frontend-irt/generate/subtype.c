@@ -92,7 +92,7 @@ static Term *only_value(Generator *g, const Term *conjunct) {
   return NULL;
 }
 
-/* Any value of the type. It may be a ghost's, so the invariants of data are not assumed. */
+/* Any value of the type. It may be a ghost's, so the promises of measures are not assumed. */
 static Term *any_value(Generator *g, Type *type) {
   Terms guard = refinement_of(g, type, term_self(g->arena));
   Term *value = guard.count == 1 ? only_value(g, guard.at[0]) : NULL;

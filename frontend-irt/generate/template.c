@@ -110,7 +110,7 @@ Value instantiate(Generator *g, Value polymorphic, Sort *target, Goal goal) {
     TypeVariable *variable = type->bound.at[i];
     Sort *sort = ground(g, map_get(&holes, variable));
     map_put(&instance.sorts, variable, sort);
-    PUSH(g->arena, g->instantiations, (Instantiation){variable, sort, origin.position});
+    PUSH(g->arena, g->instantiations, (Instantiation){variable, sort});
     if (!variable->refined)
       continue;
     Type *meaning = map_get(&suggested, variable);

@@ -40,6 +40,7 @@ Type *open_ghost(Generator *g, const Type *quantifier, Variable *ghost, Position
   Sort *sort = type_sort(g->arena, quantifier->domain);
   if (!ghost)
     ghost = variable_new(g->arena, quantifier->binder->name, sort);
+  ghost->is_ghost = true;
   if (sort_unify(g->arena, ghost->sort, sort) != UNIFIED)
     REPORT(g->context, position, "the ghost '%s' has the type '%s', but is used as '%s'",
            ghost->name, sort_show(g->arena, sort), sort_show(g->arena, ghost->sort));

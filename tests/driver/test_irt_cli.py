@@ -9,7 +9,7 @@ import unittest
 from irt_chain import chain
 from irt_program import IRT2EHC, PROJECT, constraints_of, irt2ehc, require_refused, require_safe
 from irt_twins import twins_of
-from program import EHCSOLVE, PATIENCE, ehcsolve, require, require_verdicts
+from program import EHCSOLVE, PATIENCE, ehcsolve, require, require_nothing_wrong, require_verdicts
 from runner.process import execute
 from scratch import ScratchTest
 
@@ -121,6 +121,21 @@ class Output(unittest.TestCase):
     def test_an_implicit_is_named_after_its_call(self):
         program = "(<+) :: [n:Int] -> {v | v = n} -> Int -> Int\n\nmain :: Int\nmain = 1 <+ 2\n"
         self.assertRegex(constraints_of(program), r"\(exists \(\(n#\d+#%3C%2B#4#10 int\)")
+
+    def test_only_a_witness_of_a_finite_type_must_be_shown_genuine(self):
+        declarations = "data Light = Red | Green\ndata Loop = End | Loop Bool Loop\ndata Seen >a\n"
+        finite = ["Light", "Set Light", "Map Int Light", "Maybe (Maybe Bool)", "(Light, ())"]
+        for sort in [*finite, "Bool", "Set Bool", "Loop", "List Light", "Maybe Int", "Token"]:
+            with self.subTest(sort):
+                look = f"look :: [x:{sort}] -> Seen x -> ()\nf :: y:{sort} -> Seen y -> ()\n"
+                constraints = constraints_of(f"{declarations}{look}f y seen = look seen\n")
+                self.assertEqual("must be known to be a value" in constraints, sort in finite)
+
+    def test_a_polymorphic_definition_cannot_supply_a_third_boolean(self):
+        third = "third :: x:s -> y:s -> [z:{v:s | v /= x /\\ v /= y}]. ()\nthird x y = ()\n"
+        require_safe(third + "main = third 1 2\n")
+        constraints = constraints_of(third + "main = third True False\n")
+        require_nothing_wrong(ehcsolve("--timeout=1", stdin=constraints), ["unsat"])
 
     def test_assumptions_are_listed(self):
         listed = re.findall(r"(?m)^; (.*)", constraints_of("a :: Int\nb as Int\nb = 0\n" + SAFE))

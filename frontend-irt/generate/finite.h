@@ -1,0 +1,15 @@
+/* Which sorts have values in the logic that no program has.
+ *
+ * Data types and type variables are integers there. That is exact for a type with infinitely many
+ * values, as an abstract one is taken to be, but it gives a finite type a surplus. */
+#ifndef IRT_GENERATE_FINITE_H
+#define IRT_GENERATE_FINITE_H
+
+#include "frontend-irt/generate/generator.h"
+
+/* The set of the TypeVariables that stand for a finite sort at some use. */
+Map finite_variables(Generator *g);
+
+bool has_surplus(Generator *g, const Map *finite, Sort *sort);
+
+#endif
