@@ -56,6 +56,10 @@ endforeach()
 
 add_driver_test(irt/cli test_irt_cli.py)
 add_driver_test(irt/docs test_irt_docs.py)
+foreach(suite Safe Twins Consistent)
+  string(TOLOWER irt/studies/${suite} name)
+  add_driver_test(${name} test_irt_studies.py ${suite})
+endforeach()
 
 add_driver_test(corpus/irt test_irt_corpus.py)
 set_tests_properties(corpus/irt PROPERTIES SKIP_RETURN_CODE 77 COST 100)
