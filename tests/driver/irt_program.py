@@ -39,7 +39,7 @@ def constraints_of(program: str) -> str:
 
 
 def solve(constraints: str, *options: str) -> Execution:
-    return ehcsolve("--timeout=30", *options, stdin=constraints)
+    return ehcsolve("--timeout=15", *options, stdin=constraints)
 
 
 def require_safe(program: str, *options: str) -> None:
