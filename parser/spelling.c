@@ -19,9 +19,9 @@ static Term bit_of(Smt *smt, Term formula) {
 
 /* The standard's `concat` has two arguments. */
 static Term concatenate(Smt *smt, Terms pieces) {
-  Term result = pieces.at[0];
-  for (size_t i = 1; i < pieces.count; i++)
-    result = Z3_mk_concat(smt->z3, result, pieces.at[i]);
+  Term result = NULL;
+  EACH (i, pieces)
+    result = result ? Z3_mk_concat(smt->z3, result, pieces.at[i]) : pieces.at[i];
   return result;
 }
 
@@ -129,6 +129,26 @@ static void spell_number(Smt *smt, Text *out, Term number) {
   text_add(out, negative ? ")" : "");
 }
 
+/* One character at a time, because Z3 4.8.12 prints a backslash that starts no escape as if it did.
+ */
+static void spell_string(Smt *smt, Text *out, Term string) {
+  Z3_context z3 = smt->z3;
+  Sort integer = Z3_mk_int_sort(z3);
+  unsigned length = 0;
+  Z3_get_numeral_uint(z3, term_simplify(smt, Z3_mk_seq_length(z3, string)), &length);
+  text_add(out, "\"");
+  for (unsigned i = 0; i < length; i++) {
+    Term character =
+        term_simplify(smt, Z3_mk_seq_at(z3, string, Z3_mk_unsigned_int(z3, i, integer)));
+    const char *quoted = Z3_ast_to_string(z3, character);
+    if (strcmp(quoted, "\"\\\"") == 0)
+      text_add(out, "\\u{5c}");
+    else
+      text_add_bytes(out, quoted + 1, strlen(quoted) - 2);
+  }
+  text_add(out, "\"");
+}
+
 static void spell_with_sort(Smt *smt, Text *out, const char *name, Term term) {
   text_add(out, "(as ");
   print_symbol(out, name);
@@ -179,7 +199,9 @@ void spelling_head(Smt *smt, Text *out, Term term) {
   Z3_decl_kind op = term_operator(smt, term);
   if (op == Z3_OP_ANUM || op == Z3_OP_BNUM) {
     spell_number(smt, out, term);
-  } else if (op == Z3_OP_AGNUM || Z3_is_string(smt->z3, term)) {
+  } else if (Z3_is_string(smt->z3, term)) {
+    spell_string(smt, out, term);
+  } else if (op == Z3_OP_AGNUM) {
     text_add(out, Z3_ast_to_string(smt->z3, term));
   } else if (op == Z3_OP_CONST_ARRAY || (op == Z3_OP_DT_CONSTRUCTOR && is_parametric(smt, term))) {
     spell_with_sort(smt, out, spelling_name(smt, symbol), term);

@@ -9,7 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double seconds_for_next_failure = 3;
+/* The search for one more failure gets this multiple of the time that the first took, and a little.
+ */
+static const double patience_factor = 4, least_patience = 0.75;
 
 struct Ehc {
   Arena arena;
@@ -101,11 +103,12 @@ static const char *all_failures(Ehc *ehc, const Problem *problem) {
   text_add(&failures, ehc->answer.reason);
   Options options = ehc->options;
   options.model = options.cex = options.certify = false;
+  double patience = least_patience + patience_factor * (clock_now() - ehc->run.start);
   Run run = ehc->run;
   run.options = &options;
   for (Answer answer = ehc->answer; answer.verdict == VERDICT_UNSAT;) {
     problem->heads.at[answer.blamed]->claim = term_true(&ehc->smt);
-    run.deadline = fmin(ehc->run.deadline, clock_now() + seconds_for_next_failure);
+    run.deadline = fmin(ehc->run.deadline, clock_now() + patience);
     Portfolio portfolio = {.run = &run};
     answer = portfolio_solve(&portfolio, problem);
     portfolio_release(&portfolio);

@@ -169,7 +169,8 @@ static Terms visit(Lessons *l, const Constraint *existential, Terms scope) {
   EACH (i, existential->variables)
     PUSH(l->smt->arena, point.choice, witness_skolem(l->smt, existential, i, scope));
   EACH (i, l->points)
-    if (l->points.at[i].choice.at[0] == point.choice.at[0])
+    if (l->points.at[i].existential == existential &&
+        term_is_true(l->smt, term_all_equal(l->smt, l->points.at[i].scope, scope)))
       return point.choice;
   PUSH(l->smt->arena, l->points, point);
   return point.choice;

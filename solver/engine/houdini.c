@@ -37,7 +37,7 @@ static bool drop_violated(Houdini *h, Terms *candidates, Terms *instances) {
   prover_pop(&h->prover);
   if (violated == Z3_L_FALSE)
     return false;
-  bool shown = term_is_false(smt, term_and(smt, values));
+  bool shown = values.at && term_is_false(smt, term_and(smt, values));
   size_t kept = 0;
   EACH (i, *instances) {
     if (shown ? term_is_false(smt, values.at[i])

@@ -3,6 +3,8 @@
 #include "solver/transform/simplify.h"
 #include "solver/transform/transform.h"
 #include "support/smt/equations.h"
+
+#include <assert.h>
 enum {
   MOST_PAIRS = 100,   /* of a definer and a user, if a predicate has several definers */
   MOST_COPIED = 4000, /* terms that inlining one predicate may add to the system */
@@ -178,6 +180,7 @@ static size_t lift_step(Smt *smt, const Node *node, Terms values, Indices premis
   values = simplify_lift_values(smt, &node->simplified, values);
   size_t outer_count = clause_of(node->outer)->variables.count;
   size_t inner_end = node->position + clause_of(node->inner)->body.count;
+  assert(inner_end <= premises.count && (premises.at || !premises.count));
   Indices inner = {0};
   Indices outer = {0};
   for (size_t i = 0; i < inner_end; i++)

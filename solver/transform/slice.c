@@ -2,6 +2,8 @@
  * its clause, except in unused arguments of the head. The used ones are a least fixed point. */
 #include "solver/transform/transform.h"
 
+#include <assert.h>
+
 typedef struct {
   Horn before, after;
   bool **used; /* by predicate and position */
@@ -77,6 +79,7 @@ static Call slice_call(Smt *smt, const Notes *notes, Call call) {
   if (!call.predicate)
     return call;
   size_t index = call.predicate->index;
+  assert(notes->after.predicates.at);
   return (Call){notes->after.predicates.at[index],
                 used_arguments(smt, call.args, notes->used[index])};
 }

@@ -115,9 +115,11 @@ Terms prover_minimize(Prover *prover, Terms literals) {
   if (prover_check(prover, literals) != Z3_L_FALSE)
     return literals;
   Terms needed = term_among(smt, literals, prover_core(prover));
-  EACH (i, literals) {
+  /* Z3 4.8.12 can crash in a solver that has run out of effort before. */
+  Z3_lbool answer = Z3_L_FALSE;
+  for (size_t i = 0; i < literals.count && answer != Z3_L_UNDEF; i++) {
     Terms rest = term_except(smt, needed, TERMS(literals.at[i]));
-    if (rest.count < needed.count && prover_check(prover, rest) == Z3_L_FALSE)
+    if (rest.count < needed.count && (answer = prover_check(prover, rest)) == Z3_L_FALSE)
       needed = term_among(smt, rest, prover_core(prover));
   }
   return needed;
