@@ -138,9 +138,17 @@ static bool read_steps(Unrolling *u, const Fact *fact, Refutation *steps) {
   return false;
 }
 
-Witness bmc_solve(const Run *run, const Horn *horn, const char *settings) {
+/* A try under a limit on effort must end by itself. */
+static unsigned long most_rounds(const Run *run, const char *settings) {
+  enum { ROUNDS_OF_A_TRY = 12 };
   const char *limit = strstr(settings, "rounds=");
-  unsigned long rounds = limit ? strtoul(strchr(limit, '=') + 1, NULL, 10) : ULONG_MAX;
+  if (limit)
+    return strtoul(strchr(limit, '=') + 1, NULL, 10);
+  return run->smt->effort ? ROUNDS_OF_A_TRY : ULONG_MAX;
+}
+
+Witness bmc_solve(const Run *run, const Horn *horn, const char *settings) {
+  unsigned long rounds = most_rounds(run, settings);
   Smt *smt = run->smt;
   Unrolling u = {smt, horn, .definers = horn_definers(smt, horn)};
   prover_init(&u.prover, smt);

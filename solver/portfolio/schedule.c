@@ -8,13 +8,14 @@ typedef enum {
   ACYCLIC = 1 << 0,
   SMALL = 1 << 1,
   ARRAYS = 1 << 2,
-  CHOICES = 1 << 3,         /* an `exists`, or a function that is the solver's to choose */
-  GAME = 1 << 4,            /* an `exists`, in the shape that the engine `game` needs */
-  TEMPLATES = 1 << 5,       /* an `exists`, and no declared function */
-  GLOBAL_GUIDANCE = 1 << 6, /* a feature of the library, not of the problem */
+  CHOICES = 1 << 3,   /* an `exists`, or a function that is the solver's to choose */
+  GAME = 1 << 4,      /* an `exists`, in the shape that the engine `game` needs */
+  TEMPLATES = 1 << 5, /* an `exists`, and no declared function */
+  TINY = 1 << 6,
+  GLOBAL_GUIDANCE = 1 << 7, /* a feature of the library, not of the problem */
 } Feature;
 
-enum { MOST_SMALL_TERMS = 2000 };
+enum { MOST_SMALL_TERMS = 2000, MOST_TINY_TERMS = 40 };
 
 typedef struct {
   const char *name;
@@ -66,6 +67,8 @@ static unsigned features_of(Smt *smt, const Problem *problem) {
     features |= TEMPLATES | (game_accepts(smt, problem) ? GAME : 0);
   if (terms.count <= MOST_SMALL_TERMS)
     features |= SMALL;
+  if (terms.count <= MOST_TINY_TERMS)
+    features |= TINY;
   EACH (i, terms)
     if (term_sort_kind(smt, terms.at[i]) == Z3_ARRAY_SORT)
       features |= ARRAYS;
@@ -90,8 +93,11 @@ static const char *name_of(Arena *arena, const Row *row, const Task *task) {
 }
 
 static bool is_cheap(const Plan *plan, const Task *task) {
-  if (!(plan->features & ACYCLIC) || task->strategy)
+  if (task->strategy)
     return false;
+  if (!(plan->features & ACYCLIC))
+    return (plan->features & TINY) &&
+           (task->engine == ENGINE_HOUDINI || task->engine == ENGINE_BMC);
   if (task->unify)
     return task->engine == ENGINE_ELIM;
   return (plan->features & SMALL) && (task->engine == ENGINE_ELIM || task->engine == ENGINE_BMC);
