@@ -133,7 +133,7 @@ static Term visible_form(Search *s, Term term, size_t reach) {
 static Term find_witness(const Graph *g, const Constraint *existential, Term variable) {
   Term witness = NULL;
   bool cut_short = true;
-  for (size_t reach = 1; !witness && cut_short && reach <= FARTHEST; reach *= 2) {
+  for (size_t reach = 1; !witness && cut_short && reach <= FARTHEST; reach += 1 + reach / 8) {
     Arena scratch = {0};
     Map empty = {.arena = &scratch};
     Search search = {g, existential, empty, empty, empty, false};

@@ -1,0 +1,11 @@
+; A tree of any size can be split into a root and two nearly equal trees.
+(set-logic HORN)
+(declare-fun size (Int) Bool)
+(assert (forall ((n Int))
+  (=> (>= n 100) (size n))))
+(assert (forall ((n Int))
+  (=> (and (size n) (> n 0))
+      (exists ((a Int) (b Int)) (and (= (+ a b 1) n) (<= a b (+ a 1)) (size a) (size b))))))
+(assert (forall ((a Int) (b Int))
+  (=> (and (size a) (size b)) (>= (+ a b) 0))))
+(check-sat)

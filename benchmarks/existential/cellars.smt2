@@ -1,0 +1,13 @@
+; Up to 0.4 seeps into each of two cellars, then a pump takes up to 1 from one. Each holds 2.
+(set-logic HORN)
+(declare-fun dry (Real Real) Bool)
+(declare-fun wet (Real Real) Bool)
+(assert (dry 0.0 0.0))
+(assert (forall ((a Real) (b Real) (p Real) (q Real))
+  (=> (and (dry a b) (<= 0.0 p 0.4) (<= 0.0 q 0.4)) (wet (+ a p) (+ b q)))))
+(assert (forall ((a Real) (b Real))
+  (=> (wet a b)
+      (or (dry (ite (> a 1.0) (- a 1.0) 0.0) b) (dry a (ite (> b 1.0) (- b 1.0) 0.0))))))
+(assert (forall ((a Real) (b Real))
+  (=> (wet a b) (and (<= a 2.0) (<= b 2.0)))))
+(check-sat)

@@ -1,0 +1,10 @@
+; A counter with steps of 2 to 4 simulates the double of one with steps of 1 or 2.
+(set-logic HORN)
+(declare-fun related (Int Int) Bool)
+(assert (related 0 0))
+(assert (forall ((x Int) (y Int) (d Int))
+  (=> (and (related x y) (<= 1 d 2))
+      (exists ((e Int)) (and (<= 2 e 4) (related (+ x d) (+ y e)))))))
+(assert (forall ((x Int) (y Int))
+  (=> (related x y) (= y (* 2 x)))))
+(check-sat)

@@ -1,0 +1,12 @@
+; A ship moves by up to 2, then its escort by up to 1. They must stay within 9.
+(set-logic HORN)
+(declare-fun ship (Int Int) Bool)
+(declare-fun escort (Int Int) Bool)
+(assert (ship 0 1))
+(assert (forall ((s Int) (e Int) (d Int))
+  (=> (and (ship s e) (<= (- 2) d 2)) (escort (+ s d) e))))
+(assert (forall ((s Int) (e Int))
+  (=> (escort s e) (exists ((d Int)) (and (<= (- 1) d 1) (ship s (+ e d)))))))
+(assert (forall ((s Int) (e Int))
+  (=> (escort s e) (<= (- 9) (- s e) 9))))
+(check-sat)

@@ -1,0 +1,12 @@
+; A ship moves by up to 1, then its escort by up to 2. They must stay within 3.
+(set-logic HORN)
+(declare-fun ship (Int Int) Bool)
+(declare-fun escort (Int Int) Bool)
+(assert (ship 0 1))
+(assert (forall ((s Int) (e Int) (d Int))
+  (=> (and (ship s e) (<= (- 1) d 1)) (escort (+ s d) e))))
+(assert (forall ((s Int) (e Int))
+  (=> (escort s e) (exists ((d Int)) (and (<= (- 2) d 2) (ship s (+ e d)))))))
+(assert (forall ((s Int) (e Int))
+  (=> (escort s e) (<= (- 3) (- s e) 3))))
+(check-sat)

@@ -1,0 +1,12 @@
+; Players take 1, 3 or 4 counters from 7k + 1. The first must always have a move.
+(set-logic HORN)
+(declare-fun us (Int) Bool)
+(declare-fun them (Int) Bool)
+(define-fun legal ((t Int) (n Int)) Bool (and (<= t n) (or (= t 1) (= t 3) (= t 4))))
+(assert (forall ((k Int))
+  (=> (>= k 0) (us (+ (* 7 k) 1)))))
+(assert (forall ((n Int))
+  (=> (us n) (exists ((t Int)) (and (legal t n) (them (- n t)))))))
+(assert (forall ((n Int) (t Int))
+  (=> (and (them n) (legal t n)) (us (- n t)))))
+(check-sat)

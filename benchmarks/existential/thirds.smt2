@@ -1,0 +1,12 @@
+; A total of sixes and nines is split evenly among three.
+(set-logic HORN)
+(declare-fun total (Int) Bool)
+(declare-fun share (Int Int) Bool)
+(assert (total 0))
+(assert (forall ((s Int))
+  (=> (total s) (and (total (+ s 6)) (total (+ s 9))))))
+(assert (forall ((s Int))
+  (=> (total s) (exists ((k Int)) (share s k)))))
+(assert (forall ((s Int) (k Int))
+  (=> (share s k) (and (>= k 0) (= s (* 3 k))))))
+(check-sat)
