@@ -42,9 +42,7 @@ void print_string(Text *out, const char *string) {
 /* Z3 shows only the first index of an array that has several, so it prints those itself. */
 static void print_array_sort(Smt *smt, Text *out, Sort sort) {
   Z3_context z3 = smt->z3;
-  Term array = Z3_mk_const(z3, Z3_mk_int_symbol(z3, 0), sort);
-  Term index = Z3_mk_const(z3, Z3_mk_int_symbol(z3, 0), Z3_get_array_sort_domain(z3, sort));
-  if (!Z3_mk_select(z3, array, index)) {
+  if (!term_is_plain_array(smt, Z3_mk_const(z3, Z3_mk_int_symbol(z3, 0), sort))) {
     text_add(out, Z3_sort_to_string(z3, sort));
     return;
   }

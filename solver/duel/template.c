@@ -9,7 +9,7 @@ typedef struct {
 static const Family families[] = {{0, 1, 4},  {1, 1, 4},  {0, 3, 0},
                                   {1, 1, 64}, {2, 1, 64}, {2, 3, 0}};
 
-enum { LARGEST_MODULUS = 4 };
+enum { LARGEST_MODULUS = 4, MOST_STORES = 2 };
 
 typedef struct {
   Smt *smt;
@@ -76,16 +76,51 @@ static Term condition(Maker *m) {
   return result;
 }
 
-/* In any other sort, a constant or a parameter. */
-static Term leaf(Maker *m, Term variable) {
-  Sort sort = term_sort(m->smt, variable);
-  if (term_is_number(m->smt, variable))
-    return affine(m, sort);
+/* A constant or a parameter. */
+static Term operand(Maker *m, Sort sort) {
   Term result = coefficient(m, sort);
   EACH (i, m->parameters)
     if (term_sort(m->smt, m->parameters.at[i]) == sort)
       result = either(m, m->parameters.at[i], result);
   return result;
+}
+
+/* One operation on two operands, perhaps complemented. */
+static Term word(Maker *m, Sort sort) {
+  static Z3_ast (*const operations[])(Z3_context, Z3_ast, Z3_ast) = {
+      Z3_mk_bvadd, Z3_mk_bvsub, Z3_mk_bvand, Z3_mk_bvor, Z3_mk_bvxor, Z3_mk_bvshl, Z3_mk_bvlshr};
+  Term left = operand(m, sort);
+  Term right = operand(m, sort);
+  Term result = left;
+  for (size_t i = 0; i < LENGTH(operations); i++)
+    result = either(m, operations[i](m->z3, left, right), result);
+  return either(m, Z3_mk_bvnot(m->z3, result), result);
+}
+
+/* An array parameter with up to two cells written, each from an operand or from another cell. */
+static Term table(Maker *m, Sort sort) {
+  Sort index = Z3_get_array_sort_domain(m->z3, sort);
+  Sort element = Z3_get_array_sort_range(m->z3, sort);
+  Term base = Z3_mk_const_array(m->z3, index, coefficient(m, element));
+  EACH (i, m->parameters)
+    if (term_sort(m->smt, m->parameters.at[i]) == sort)
+      base = either(m, m->parameters.at[i], base);
+  Term result = base;
+  for (int i = 0; i < MOST_STORES; i++) {
+    Term copied = Z3_mk_select(m->z3, base, operand(m, index));
+    Term value = either(m, copied, operand(m, element));
+    result = either(m, Z3_mk_store(m->z3, result, operand(m, index), value), result);
+  }
+  return result;
+}
+
+static Term leaf(Maker *m, Term variable) {
+  Sort sort = term_sort(m->smt, variable);
+  if (term_is_number(m->smt, variable))
+    return affine(m, sort);
+  if (term_sort_kind(m->smt, variable) == Z3_BV_SORT)
+    return word(m, sort);
+  return term_is_plain_array(m->smt, variable) ? table(m, sort) : operand(m, sort);
 }
 
 static Definition define(Maker *m, const Constraint *binder, size_t index) {

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_PAIRED = 8, EFFORT = 200000 };
+enum { MOST_PAIRED = 8, MOST_VALUES = 40, EFFORT = 200000 };
 
 static int greatest_common_divisor(int a, int b) {
   return b ? greatest_common_divisor(b, a % b) : abs(a);
@@ -42,6 +42,48 @@ static Term congruence_of(Prover *states, Term term) {
   return term_true(smt);
 }
 
+static int compare_values(const void *left, const void *right) {
+  return (*(const int *)left > *(const int *)right) - (*(const int *)left < *(const int *)right);
+}
+
+/* The values of `term` in ascending order. Returns how many, or 0 if they are too many or large. */
+static size_t list_values(Prover *states, Term term, int values[MOST_VALUES]) {
+  Smt *smt = states->smt;
+  size_t count = 0;
+  Z3_lbool more = Z3_L_UNDEF;
+  prover_push(states);
+  while (count < MOST_VALUES && (more = prover_check(states, (Terms){0})) == Z3_L_TRUE) {
+    Term value = prover_value(states, term);
+    if (!Z3_get_numeral_int(smt->z3, value, &values[count]) || labs(values[count++]) >= 1L << 30)
+      break;
+    prover_assume(states, term_not(smt, Z3_mk_eq(smt->z3, term, value)));
+  }
+  prover_pop(states);
+  qsort(values, count, sizeof *values, compare_values);
+  return more == Z3_L_FALSE ? count : 0;
+}
+
+/* If the values repeat a pattern of several residues, its continuation; otherwise a congruence. */
+static Term pattern_of(Prover *states, Term term) {
+  Smt *smt = states->smt;
+  int values[MOST_VALUES];
+  size_t count = list_values(states, term, values);
+  for (size_t length = 1; 2 * length <= count; length++) {
+    int period = values[length] - values[0];
+    size_t same = length;
+    while (same < count && values[same] - values[same - length] == period)
+      same++;
+    if (same < count)
+      continue;
+    Terms residues = {0};
+    for (size_t i = 0; i < length; i++)
+      PUSH(smt->arena, residues,
+           congruent(smt, term, Z3_mk_int(smt->z3, values[i], term_sort(smt, term)), period));
+    return term_or(smt, residues);
+  }
+  return congruence_of(states, term);
+}
+
 Term hull_of(Smt *smt, Terms variables, Term states) {
   Prover prover;
   prover_init(&prover, smt);
@@ -53,7 +95,7 @@ Term hull_of(Smt *smt, Terms variables, Term states) {
     Term x = variables.at[i];
     if (term_sort_kind(smt, x) != Z3_INT_SORT)
       continue;
-    PUSH(smt->arena, facts, congruence_of(&prover, x));
+    PUSH(smt->arena, facts, pattern_of(&prover, x));
     for (size_t k = 0; k < integers.count && integers.count < MOST_PAIRED; k++) {
       PUSH(smt->arena, facts,
            congruence_of(&prover, Z3_mk_sub(smt->z3, 2, (Term[]){x, integers.at[k]})));

@@ -138,6 +138,14 @@ bool term_is_number(Smt *smt, Term term) {
   return term_sort_kind(smt, term) == Z3_INT_SORT || term_sort_kind(smt, term) == Z3_REAL_SORT;
 }
 
+/* Z3 4.8.12 does not tell how many indices a sort has. */
+bool term_is_plain_array(Smt *smt, Term term) {
+  Sort sort = term_sort(smt, term);
+  return Z3_get_sort_kind(smt->z3, sort) == Z3_ARRAY_SORT &&
+         sort == Z3_mk_array_sort(smt->z3, Z3_get_array_sort_domain(smt->z3, sort),
+                                  Z3_get_array_sort_range(smt->z3, sort));
+}
+
 bool term_is_true(Smt *smt, Term term) {
   return term_operator(smt, term) == Z3_OP_TRUE;
 }

@@ -38,7 +38,8 @@ Z3_decl_kind term_operator(Smt *smt, Term term);
 unsigned term_arity(Smt *smt, Term term);
 Term term_arg(Smt *smt, Term term, unsigned index);
 Terms term_args(Smt *smt, Term term);
-bool term_is_number(Smt *smt, Term term); /* of the sort Int or Real */
+bool term_is_number(Smt *smt, Term term);      /* of the sort Int or Real */
+bool term_is_plain_array(Smt *smt, Term term); /* with one index */
 bool term_is_true(Smt *smt, Term term);
 bool term_is_false(Smt *smt, Term term);
 

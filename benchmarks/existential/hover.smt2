@@ -1,0 +1,12 @@
+; A drone pushes up or down by 1, then the wind by up to 0.5. It must stay within 3 of its height.
+(set-logic HORN)
+(declare-fun pilot (Real) Bool)
+(declare-fun wind (Real) Bool)
+(assert (pilot 0.0))
+(assert (forall ((h Real))
+  (=> (pilot h) (or (wind (+ h 1.0)) (wind (- h 1.0))))))
+(assert (forall ((h Real) (w Real))
+  (=> (and (wind h) (<= (- 0.5) w 0.5)) (pilot (+ h w)))))
+(assert (forall ((h Real))
+  (=> (pilot h) (<= (- 3.0) h 3.0))))
+(check-sat)

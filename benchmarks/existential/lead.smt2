@@ -1,0 +1,12 @@
+; A runner takes steps of 3 to 4, and a follower steps of 1 to 3. A marker fits between them.
+(set-logic HORN)
+(declare-fun race (Int Int) Bool)
+(declare-fun marker (Int Int Int) Bool)
+(assert (race 2 0))
+(assert (forall ((a Int) (b Int) (p Int) (q Int))
+  (=> (and (race a b) (<= 3 p 4) (<= 1 q 3)) (race (+ a p) (+ b q)))))
+(assert (forall ((a Int) (b Int))
+  (=> (race a b) (exists ((m Int)) (marker a m b)))))
+(assert (forall ((a Int) (m Int) (b Int))
+  (=> (marker a m b) (< b m a))))
+(check-sat)

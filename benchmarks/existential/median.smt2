@@ -1,0 +1,10 @@
+; Of three numbers, one has at most one on each side.
+(set-logic HORN)
+(declare-fun middle (Int Int Int Int) Bool)
+(assert (forall ((a Int) (b Int) (c Int))
+  (exists ((m Int)) (middle a b c m))))
+(assert (forall ((a Int) (b Int) (c Int) (m Int))
+  (=> (middle a b c m)
+      (and (<= (+ (ite (< a m) 1 0) (ite (< b m) 1 0) (ite (< c m) 1 0)) 1)
+           (<= (+ (ite (> a m) 1 0) (ite (> b m) 1 0) (ite (> c m) 1 0)) 1)))))
+(check-sat)

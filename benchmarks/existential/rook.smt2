@@ -1,0 +1,12 @@
+; A rook moves towards the corner from a square with x = y + 3. The first player must always have a move.
+(set-logic HORN)
+(declare-fun us (Int Int) Bool)
+(declare-fun them (Int Int) Bool)
+(assert (forall ((y Int))
+  (=> (>= y 0) (us (+ y 3) y))))
+(assert (forall ((x Int) (y Int))
+  (=> (us x y) (exists ((a Int) (b Int))
+      (and (<= 0 a x) (<= 0 b y) (xor (= a x) (= b y)) (them a b))))))
+(assert (forall ((x Int) (y Int) (a Int) (b Int))
+  (=> (and (them x y) (<= 0 a x) (<= 0 b y) (xor (= a x) (= b y))) (us a b))))
+(check-sat)

@@ -1,0 +1,12 @@
+; An order of up to 4 arrives a day late; demand is 0 to 4. The stock must stay between 4 and 12.
+(set-logic HORN)
+(declare-fun order (Int Int) Bool)
+(declare-fun sell (Int Int Int) Bool)
+(assert (order 4 4))
+(assert (forall ((s Int) (due Int))
+  (=> (order s due) (exists ((o Int)) (and (<= 0 o 4) (sell s due o))))))
+(assert (forall ((s Int) (due Int) (o Int) (d Int))
+  (=> (and (sell s due o) (<= 0 d 4)) (order (+ (- s d) due) o))))
+(assert (forall ((s Int) (due Int))
+  (=> (order s due) (<= 4 s 12))))
+(check-sat)

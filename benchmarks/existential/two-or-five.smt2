@@ -1,0 +1,11 @@
+; Players take 2 or 5 counters from 7k + 3. The first must always have a move.
+(set-logic HORN)
+(declare-fun us (Int) Bool)
+(declare-fun them (Int) Bool)
+(assert (forall ((k Int))
+  (=> (>= k 0) (us (+ (* 7 k) 3)))))
+(assert (forall ((n Int))
+  (=> (us n) (or (and (>= n 2) (them (- n 2))) (and (>= n 5) (them (- n 5)))))))
+(assert (forall ((n Int) (t Int))
+  (=> (and (them n) (or (= t 2) (= t 5)) (<= t n)) (us (- n t)))))
+(check-sat)
