@@ -22,9 +22,7 @@
 #define CHECK_STRING(actual, expected) harness_check_string(actual, expected, __FILE__, __LINE__)
 #define RUN(test) harness_run(test, #test)
 
-static struct {
-  unsigned checks, failures;
-} harness;
+static struct { unsigned checks, failures; } harness;
 
 /* Returns `holds`, so that a test can skip what depends on it. */
 static inline bool harness_check(bool holds, const char *claim, const char *file, int line) {
