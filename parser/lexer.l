@@ -97,8 +97,8 @@ EXPONENT    [eE][-+]?{DIGITS}
 
   /* Flex rescans its token at each NUL, so a NUL in a comment is a token of its own. */
 <LINE_COMMENT>{
-  [^\n\0]+|\0             ;
-  \n                      BEGIN_DIALECT();
+  [^\r\n\0]+|\0           ;
+  [\r\n]                  BEGIN_DIALECT();
 }
 
 <BLOCK_COMMENT>{

@@ -19,7 +19,7 @@ static int peek(Source *source, size_t offset) {
 static size_t skip_layout(Source *source, size_t offset) {
   for (bool in_comment = false;; offset++) {
     int byte = peek(source, offset);
-    in_comment = byte == ';' || (in_comment && byte != '\n');
+    in_comment = byte == ';' || (in_comment && byte != '\n' && byte != '\r');
     if (byte == EOF || !(in_comment || isspace(byte)))
       return offset;
   }

@@ -16,6 +16,10 @@ class Input(unittest.TestCase):
     def test_a_dash_is_standard_input(self):
         self.assertEqual(ehcsolve("-", stdin=UNSAFE).stdout, "unsat\n")
 
+    def test_a_carriage_return_ends_a_comment(self):
+        require_verdicts(ehcsolve(stdin="; one\r(assert false) ; two\n(check-sat)"), ["unsat"])
+        require_verdicts(ehcsolve(stdin="; one\r(constraint (false))"), ["unsat"])
+
     def test_each_command_on_a_pipe_is_answered_as_it_arrives(self):
         with Coprocess() as solver:
             solver.send(COUNTER)
