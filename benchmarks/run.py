@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs solvers on a list of tasks and prints a table of solved, wrong and time by track."""
+"""Runs solvers on a list of tasks and prints what they solve, and at what cost, by track."""
 
 from __future__ import annotations
 
@@ -11,17 +11,31 @@ from pathlib import Path
 from runner import report
 from runner.arguments import count, seconds
 from runner.campaign import Campaign
+from runner.competition import read_competition
 from runner.errors import UsageError
 from runner.journal import Journal
 from runner.measure import Conditions
-from runner.solvers import PROJECT, Solver, add_program_options, find_program, parse_solver
+from runner.plots import write_plots
+from runner.solvers import (
+    PROJECT,
+    Solver,
+    add_program_options,
+    find_program,
+    name_and_command,
+    parse_solver,
+)
+from runner.table import write_table
 from runner.tasks import Task, of_tracks, read_tasks, sample
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("list", type=Path, help="a TSV file with the columns file, expected and perhaps track")
+    add(
+        "list",
+        type=Path,
+        help="a TSV file with the columns file, expected and perhaps track; or a CHC-COMP checkout",
+    )
     add(
         "--solver",
         action="append",
@@ -43,41 +57,78 @@ def parse_arguments() -> argparse.Namespace:
         help="z3's time to validate one model (default: 20)",
     )
     add_program_options(parser)
+    add_report_options(parser)
     return parser.parse_args()
 
 
+def add_report_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the report").add_argument
+    add("--baseline", metavar="NAME", help="compare with this solver (default: z3, or the last)")
+    add("--plots", type=Path, metavar="FOLDER", help="write cactus.svg and scatter.svg there")
+    add("--table", type=Path, metavar="FILE", help="write a TSV file with a row for each run")
+    add("--report-only", action="store_true", help="run nothing; report what the results file has")
+
+
 def choose_tasks(arguments: argparse.Namespace) -> list[Task]:
-    tasks = read_tasks(arguments.list)
+    tasks = (read_competition if arguments.list.is_dir() else read_tasks)(arguments.list)
     if arguments.track:
         tasks = of_tracks(tasks, arguments.track)
     return sample(tasks, arguments.sample, arguments.seed) if arguments.sample else tasks
 
 
-def choose_solvers(arguments: argparse.Namespace) -> list[Solver]:
-    texts = arguments.solver or ["ehcsolve", "z3"]
-    solvers = [parse_solver(text, arguments.ehcsolve, arguments.z3) for text in texts]
+def check_names(arguments: argparse.Namespace, solvers: list[Solver]) -> None:
     names = {solver.name for solver in solvers}
     if len(names) < len(solvers):
         raise UsageError("two solvers have the same name")
-    if arguments.answered_by and arguments.answered_by not in names:
-        raise UsageError(f"--answered-by: {arguments.answered_by} is not among the solvers")
-    return solvers
+    for name in (arguments.answered_by, arguments.baseline):
+        if name and name not in names:
+            raise UsageError(f"{name} is not among the solvers")
 
 
-def default_results(listing: Path) -> Path:
-    return PROJECT / "benchmarks/results" / f"{listing.resolve().parent.name}-{listing.stem}.jsonl"
+def choose_baseline(arguments: argparse.Namespace, solvers: list[Solver]) -> Solver:
+    by_name = {solver.name: solver for solver in solvers}
+    return by_name.get(arguments.baseline or "z3", solvers[-1])
+
+
+def results_file(arguments: argparse.Namespace) -> Path:
+    listing = arguments.list
+    name = f"{listing.resolve().parent.name}-{listing.stem}.jsonl"
+    return Path(arguments.results or PROJECT / "benchmarks/results" / name)
+
+
+def measured_campaign(arguments: argparse.Namespace) -> Campaign:
+    tasks = choose_tasks(arguments)
+    texts = arguments.solver or ["ehcsolve", "z3"]
+    solvers = [parse_solver(text, arguments.ehcsolve, arguments.z3) for text in texts]
+    check_names(arguments, solvers)
+    baseline = choose_baseline(arguments, solvers)
+    if any(solver.prints_models for solver in solvers):
+        find_program(arguments.z3)
+    journal = Journal.for_writing(results_file(arguments), arguments.timeout)
+    campaign = Campaign(tasks, solvers, journal, baseline, arguments.answered_by)
+    conditions = Conditions(arguments.timeout, arguments.z3, arguments.validation_timeout)
+    campaign.run(conditions, arguments.peer_jobs)
+    return campaign
+
+
+def recorded_campaign(arguments: argparse.Namespace) -> Campaign:
+    journal = Journal(results_file(arguments))
+    names = [name_and_command(text)[0] for text in arguments.solver or []] or list(journal.setups)
+    if not names:
+        raise UsageError(f"{journal.path} has no results")
+    solvers = [journal.recorded(name) for name in names]
+    check_names(arguments, solvers)
+    baseline = choose_baseline(arguments, solvers)
+    return Campaign(choose_tasks(arguments), solvers, journal, baseline, arguments.answered_by)
 
 
 def benchmark(arguments: argparse.Namespace) -> int:
-    tasks = choose_tasks(arguments)
-    solvers = choose_solvers(arguments)
-    if any(solver.prints_models for solver in solvers):
-        find_program(arguments.z3)
-    journal = Journal(arguments.results or default_results(arguments.list), arguments.timeout)
-    campaign = Campaign(tasks, solvers, journal, arguments.answered_by)
-    conditions = Conditions(arguments.timeout, arguments.z3, arguments.validation_timeout)
-    campaign.run(conditions, arguments.peer_jobs)
+    campaign = (recorded_campaign if arguments.report_only else measured_campaign)(arguments)
     print(report.render(campaign))
+    if arguments.plots:
+        write_plots(campaign, arguments.plots)
+    if arguments.table:
+        write_table(campaign, arguments.table)
     return 1 if report.faults(campaign) else 0
 
 

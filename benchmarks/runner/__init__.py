@@ -1,1 +1,1 @@
-"""The parts of the benchmark runner. docs/benchmarks.md describes the whole."""
+"""The parts of the benchmark runner. docs/runner.md describes the whole."""

@@ -19,7 +19,12 @@ class Campaign:
     tasks: list[Task]
     solvers: list[Solver]
     journal: Journal
+    baseline: Solver  # the one of `solvers` with which the others are compared
     leader: str | None = None  # if set, the others get only the tasks that this solver answered
+
+    @property
+    def challengers(self) -> list[Solver]:
+        return [solver for solver in self.solvers if solver != self.baseline]
 
     def tasks_of(self, solver: Solver) -> list[Task]:
         if self.leader is None or self.leader == solver.name:

@@ -21,24 +21,50 @@ FORMAT = 1
 
 
 class Journal:
-    def __init__(self, path: Path, timeout: float) -> None:
-        """Reads the file, or starts it. Refuses one that was made with another timeout."""
+    def __init__(self, path: Path) -> None:
+        """Reads the file and leaves it as it is, since a run may still be writing to it."""
         self.path = path
-        self.timeout = timeout
         self.setups: dict[str, dict[str, Any]] = {}
         self._results: dict[tuple[str, str], Result] = {}
-        if path.exists() and path.stat().st_size:
-            self._load()
-        else:
+        content = path.read_bytes()
+        self._whole_length = content.rfind(b"\n") + 1
+        try:
+            header, *entries = map(json.loads, content[: self._whole_length].splitlines())
+            if header["format"] != FORMAT:
+                raise UsageError(f"{path} has format {header['format']}, not {FORMAT}")
+            self.timeout = float(header["timeout"])
+            for entry in entries:
+                self._absorb(entry)
+        except (ValueError, KeyError, TypeError) as error:
+            raise UsageError(f"{path} is not a results file, or is damaged") from error
+
+    @classmethod
+    def for_writing(cls, path: Path, timeout: float) -> Journal:
+        """Starts the file, or resumes it. Refuses one that was made with another timeout."""
+        if not path.exists() or not path.stat().st_size:
             path.parent.mkdir(parents=True, exist_ok=True)
-            self._append({"format": FORMAT, "timeout": timeout})
+            _append(path, {"format": FORMAT, "timeout": timeout})
+        journal = cls(path)
+        if journal.timeout != timeout:
+            raise UsageError(
+                f"{path} was made with a timeout of {journal.timeout:g} s, "
+                f"not {timeout:g} s: choose another results file"
+            )
+        os.truncate(path, journal._whole_length)  # an interrupted run may have left half a line
+        return journal
+
+    def recorded(self, name: str) -> Solver:
+        """A solver to report on. It cannot be run, since the file does not name its program."""
+        if name not in self.setups:
+            raise UsageError(f"{self.path} has no solver {name}, only: {', '.join(self.setups)}")
+        return Solver(name, ("", *self.setups[name]["options"]), uses_all_cores=False)
 
     def admit(self, solver: Solver) -> None:
         """Refuses a solver whose name stands for something else in this file."""
         setup = {"name": solver.name, "options": [*solver.command[1:]], "version": solver.version()}
         known = self.setups.get(solver.name)
         if known is None:
-            self._append({"setup": setup})
+            _append(self.path, {"setup": setup})
             self.setups[solver.name] = setup
         elif known != setup:
             raise UsageError(
@@ -50,34 +76,8 @@ class Journal:
         return self._results.get((solver, task))
 
     def add(self, result: Result) -> None:
-        self._append({"result": asdict(result)})
+        _append(self.path, {"result": asdict(result)})
         self._results[result.solver, result.task] = result
-
-    def _append(self, entry: dict[str, Any]) -> None:
-        with self.path.open("a", encoding="utf-8") as file:
-            file.write(json.dumps(entry) + "\n")
-
-    def _load(self) -> None:
-        content = self.path.read_bytes()
-        *lines, torn = content.split(b"\n")
-        try:
-            header, *entries = map(json.loads, lines)
-            self._check(header)
-            for entry in entries:
-                self._absorb(entry)
-        except (ValueError, KeyError, TypeError) as error:
-            raise UsageError(f"{self.path} is not a results file, or is damaged") from error
-        if torn:
-            os.truncate(self.path, len(content) - len(torn))
-
-    def _check(self, header: dict[str, Any]) -> None:
-        if header["format"] != FORMAT:
-            raise UsageError(f"{self.path} has format {header['format']}, not {FORMAT}")
-        if header["timeout"] != self.timeout:
-            raise UsageError(
-                f"{self.path} was made with a timeout of {header['timeout']:g} s, "
-                f"not {self.timeout:g} s: choose another results file"
-            )
 
     def _absorb(self, entry: dict[str, Any]) -> None:
         if "setup" in entry:
@@ -85,3 +85,8 @@ class Journal:
         else:
             result = Result(**entry["result"])
             self._results[result.solver, result.task] = result
+
+
+def _append(path: Path, entry: dict[str, Any]) -> None:
+    with path.open("a", encoding="utf-8") as file:
+        file.write(json.dumps(entry) + "\n")

@@ -24,6 +24,7 @@ class Result:
     seconds: float
     engine: str | None = None
     model: str | None = None  # a value of Validity
+    mebibytes: float | None = None  # the peak; older results files lack it
 
     @property
     def answered(self) -> bool:
@@ -38,7 +39,7 @@ class Conditions:
 
 
 def measure(solver: Solver, task: Task, conditions: Conditions) -> Result:
-    run = execute([*solver.command, str(task.path)], conditions.timeout)
+    run = execute([*solver.command, str(task.path)], conditions.timeout, watch_memory=True)
     ending = ending_of(run)
     verdict = _first(_VERDICT, run.stdout)
     model = None
@@ -48,7 +49,8 @@ def measure(solver: Solver, task: Task, conditions: Conditions) -> Result:
             problem, run.stdout, conditions.validator, conditions.validation_timeout
         ).value
     engine = _first(_ENGINE, run.stderr)
-    return Result(solver.name, task.name, ending, verdict, round(run.seconds, 4), engine, model)
+    seconds, peak = round(run.seconds, 4), run.mebibytes and round(run.mebibytes, 1)
+    return Result(solver.name, task.name, ending, verdict, seconds, engine, model, peak)
 
 
 def ending_of(run: Execution) -> str:

@@ -13,6 +13,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import IO
 
+from runner.memory import MemoryWatch
+
 
 @dataclass(frozen=True)
 class Execution:
@@ -21,17 +23,25 @@ class Execution:
     status: int  # negative for a signal
     seconds: float
     timed_out: bool
+    mebibytes: float | None = None  # the peak, if it was watched
 
 
-def execute(command: Sequence[str], timeout: float, stdin: str = "") -> Execution:
+def execute(
+    command: Sequence[str], timeout: float, stdin: str = "", watch_memory: bool = False
+) -> Execution:
     # Files, because a pipe would stay open as long as any descendant lives.
     with _file(stdin) as source, _file() as stdout, _file() as stderr:
         start = time.perf_counter()
         process = subprocess.Popen(
             command, stdin=source, stdout=stdout, stderr=stderr, start_new_session=True
         )
-        seconds = _await_exit(process, timeout) - start
-        return Execution(_read(stdout), _read(stderr), process.wait(), seconds, seconds >= timeout)
+        memory = MemoryWatch(process.pid)
+        with memory if watch_memory else contextlib.nullcontext():
+            seconds = _await_exit(process, timeout) - start
+        _, ending, usage = os.wait4(process.pid, 0)
+        status = process.returncode = os.waitstatus_to_exitcode(ending)
+        peak = memory.mebibytes(usage) if watch_memory else None
+        return Execution(_read(stdout), _read(stderr), status, seconds, seconds >= timeout, peak)
 
 
 def _await_exit(process: subprocess.Popen[bytes], timeout: float) -> float:

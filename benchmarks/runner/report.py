@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from runner.campaign import Campaign
 from runner.measure import Result
 from runner.models import FAULTS, Validity
+from runner.scores import Comparison, Runs, compare, median, memories, par2, solved
+from runner.solvers import Solver
 from runner.tasks import Task
-
-Runs = list[tuple[Task, Result]]
 
 
 def render(campaign: Campaign) -> str:
     sections = {
         "Set-up": _setup(campaign),
         "Results": _scores(campaign),
+        f"Against {campaign.baseline.name}": _comparisons(campaign),
         "Answers kept": _retention(campaign),
         "Models": _models(campaign),
         "Winning engines": _engines(campaign),
@@ -44,10 +45,6 @@ def _fault(task: Task, result: Result) -> str | None:
     return f"model {result.model}" if result.model in FAULTS else None
 
 
-def _solved(runs: Runs) -> list[Result]:
-    return [run for task, run in runs if run.answered and not task.contradicts(run.verdict)]
-
-
 def _setup(campaign: Campaign) -> list[str]:
     journal = campaign.journal
     return [
@@ -57,24 +54,56 @@ def _setup(campaign: Campaign) -> list[str]:
     ]
 
 
+def _by_track(campaign: Campaign, solvers: list[Solver]) -> Iterator[tuple[str, str, Runs]]:
+    """The track, the solver's name and its runs there. The totals come last."""
+    runs = {solver.name: campaign.results_of(solver) for solver in solvers}
+    for track in sorted({task.track for task in campaign.tasks} - {""}):
+        for name in runs:
+            yield track, name, [(task, run) for task, run in runs[name] if task.track == track]
+    for name in runs:
+        yield "total", name, runs[name]
+
+
 def _scores(campaign: Campaign) -> list[str]:
-    runs = {solver.name: campaign.results_of(solver) for solver in campaign.solvers}
     rows = [
-        [track, name, *_score([(task, run) for task, run in runs[name] if task.track == track])]
-        for track in sorted({task.track for task in campaign.tasks} - {""})
-        for name in runs
+        [track, name, *_outcomes(runs), *_costs(runs, campaign.journal.timeout)]
+        for track, name, runs in _by_track(campaign, campaign.solvers)
     ]
-    rows += [["total", name, *_score(runs[name])] for name in runs]
-    columns = ["Tasks", "Solved", "Wrong", "Crashed", "Errors", "Time on solved (s)"]
-    return _table(["Track", "Solver"], columns, rows)
+    outcomes = ["Tasks", "Solved", "Wrong", "Crashed", "Errors"]
+    costs = ["Time on solved (s)", "PAR-2 (s)", "Median memory (MiB)", "Largest (MiB)"]
+    return _table(["Track", "Solver"], outcomes + costs, rows)
 
 
-def _score(runs: Runs) -> list[object]:
-    solved = _solved(runs)
+def _outcomes(runs: Runs) -> list[int]:
     wrong = sum(task.contradicts(run.verdict) for task, run in runs)
     endings = Counter(run.ending for _, run in runs)
-    seconds = sum(run.seconds for run in solved)
-    return [len(runs), len(solved), wrong, endings["crash"], endings["error"], f"{seconds:.1f}"]
+    return [len(runs), len(solved(runs)), wrong, endings["crash"], endings["error"]]
+
+
+def _costs(runs: Runs, timeout: float) -> list[str]:
+    return [
+        _figure(sum(run.seconds for run in solved(runs)), 1),
+        _figure(par2(runs, timeout), 2),
+        _figure(median(memories(runs)), 0),
+        _figure(max(memories(runs), default=None), 0),
+    ]
+
+
+def _comparisons(campaign: Campaign) -> list[str]:
+    baseline = campaign.results_of(campaign.baseline)
+    rows = [
+        [track, name, *_comparison(compare(runs, baseline))]
+        for track, name, runs in _by_track(campaign, campaign.challengers)
+    ]
+    counts = ["Tasks", "Both solve", "Only it", f"Only {campaign.baseline.name}"]
+    ratios = ["Solved ratio", "Time ratio", "Memory ratio"]
+    return _table(["Track", "Solver"], counts + ratios, rows)
+
+
+def _comparison(found: Comparison) -> list[object]:
+    counts = [len(found.pairs), len(found.both), len(found.only_ours), len(found.only_theirs)]
+    ratios = [found.solved_ratio(), found.time_ratio(), found.memory_ratio()]
+    return [*counts, *(_figure(ratio, 3) for ratio in ratios)]
 
 
 def _retention(campaign: Campaign) -> list[str]:
@@ -82,7 +111,7 @@ def _retention(campaign: Campaign) -> list[str]:
     for solver in campaign.solvers:
         runs = campaign.results_of(solver)
         if campaign.leader not in (None, solver.name) and runs:
-            kept = len(_solved(runs))
+            kept = len(solved(runs))
             rows.append([solver.name, len(runs), kept, f"{kept / len(runs):.1%}"])
     return _table(["Solver"], [f"Answers of {campaign.leader}", "Kept", "Ratio"], rows)
 
@@ -97,11 +126,20 @@ def _models(campaign: Campaign) -> list[str]:
 
 
 def _engines(campaign: Campaign) -> list[str]:
+    baseline = campaign.results_of(campaign.baseline)
     rows = []
     for solver in campaign.solvers:
-        wins = Counter(run.engine for run in _solved(campaign.results_of(solver)) if run.engine)
-        rows += [[solver.name, engine, count] for engine, count in wins.most_common()]
-    return _table(["Solver", "Engine"], ["Solved"], rows)
+        runs = campaign.results_of(solver)
+        wins = Counter(run.engine for run in solved(runs) if run.engine)
+        gains = Counter(run.engine for run in compare(runs, baseline).only_ours)
+        for engine, count in wins.most_common():
+            gained = "-" if solver == campaign.baseline else gains[engine]
+            rows.append([solver.name, engine, count, gained])
+    return _table(["Solver", "Engine"], ["Solved", "Missed by the baseline"], rows)
+
+
+def _figure(value: float | None, decimals: int) -> str:
+    return "-" if value is None else f"{value:.{decimals}f}"
 
 
 def _table(labels: list[str], figures: list[str], rows: Sequence[Iterable[object]]) -> list[str]:

@@ -30,8 +30,16 @@ class Solver:
     def version(self) -> str:
         """What the program says, and a digest, since a rebuilt program says the same."""
         said = execute([self.command[0], "--version"], timeout=10).stdout.partition("\n")[0]
-        digest = hashlib.sha256(Path(self.command[0]).read_bytes()).hexdigest()
-        return f"{said} (sha256 {digest[:12]})".strip()
+        return f"{said} (sha256 {_digest(Path(self.command[0]))[:12]})".strip()
+
+
+def _digest(path: Path) -> str:
+    """In blocks, because our own peak memory hides any smaller one of a solver; see memory.py."""
+    digest = hashlib.sha256()
+    with path.open("rb") as file:
+        while block := file.read(1 << 16):
+            digest.update(block)
+    return digest.hexdigest()
 
 
 def add_program_options(parser: argparse.ArgumentParser) -> None:
@@ -56,15 +64,21 @@ def find_program(name: str) -> str:
     return str(Path(path).absolute())
 
 
-def parse_solver(text: str, ehcsolve: str, z3: str) -> Solver:
-    """Reads `COMMAND` or `NAME=COMMAND`. The words `ehcsolve` and `z3` stand for those programs."""
+def name_and_command(text: str) -> tuple[str, str]:
+    """Reads `NAME=COMMAND`, or a `COMMAND` that is its own name."""
     named = re.fullmatch(r"([\w.+-]+)=(.*)", text)
-    name, command = named.groups() if named else (text, text)
+    return (named[1], named[2]) if named else (text, text)
+
+
+def parse_solver(text: str, ehcsolve: str, z3: str) -> Solver:
+    """In the command, the words `ehcsolve` and `z3` stand for those programs."""
+    name, command = name_and_command(text)
     try:
         program, *options = shlex.split(command)
     except ValueError as error:
         raise UsageError(f"'{text}' is not a command") from error
     if program == "ehcsolve":
-        return Solver(name, (find_program(ehcsolve), "--stats", *options), uses_all_cores=True)
+        words = (find_program(ehcsolve), "--stats", *options)
+        return Solver(name, words, uses_all_cores="--jobs=1" not in options)
     path = find_program(z3 if program == "z3" else program)
     return Solver(name, (path, *options), uses_all_cores=False)

@@ -1,13 +1,17 @@
 """The benchmark scripts, on mock solvers. A task is a shell script, which the mocks run."""
 
 import contextlib
+import csv
 import io
 import json
 import re
 import sys
 import unittest
+from pathlib import Path
 from unittest import mock
+from xml.etree import ElementTree
 
+from checkout import write_track
 from coprocess import eventually, live_group
 from problems import SAFE
 from program import PATIENCE, Z3
@@ -16,6 +20,7 @@ from runner.progress import with_progress
 from runner.solvers import PROJECT
 from scratch import ScratchTest
 
+FIXTURES = Path(__file__).parent / "fixtures"
 IDENTIFY = '[ "$1" = --version ] && echo "mock {version}" && exit; for task; do :; done\n'
 
 
@@ -104,6 +109,165 @@ class Report(RunnerTest):
         self.assertEqual(self.run_script("startup.py", "--z3", "true").status, 2)
 
 
+class Figures(RunnerTest):
+    """The results are written out here, so that no figure depends on a clock."""
+
+    # For each task: the verdict, seconds and MiB of `a<b`, then those of z3.
+    RUNS = (
+        (("sat", 1, 30), ("sat", 4, 10)),
+        (("sat", 2, 80), ("sat", 2, 20)),
+        (("sat", 0.5, 100), ("sat", 1, 10)),
+        (("sat", 3, 200), ("unknown", 1, 10)),
+        (("unsat", 1, 50), ("sat", 1, 10)),
+        (("sat", 2.5, 50), ("unknown", 1, 40)),
+    )
+
+    def setUp(self):
+        super().setUp()
+        self.list_tasks(*[(track, "sat", "") for track in "AAABBB"])
+        entries = [{"format": 1, "timeout": 5}]
+        for side, (name, engine) in enumerate([("a<b", "bmc"), ("z3", None)]):
+            entries.append({"setup": {"name": name, "options": [], "version": "1"}})
+            for number, runs in enumerate(self.RUNS):
+                figures = dict(zip(["verdict", "seconds", "mebibytes"], runs[side]))
+                run = {"solver": name, "task": f"task{number}", "ending": "finished"}
+                entries.append({"result": {**run, **figures, "engine": engine}})
+        self.results.write_text("".join(json.dumps(entry) + "\n" for entry in entries))
+
+    def report(self, *options, solvers=()):
+        return self.benchmark("--report-only", *options, solvers=solvers)
+
+    def plot(self, name):
+        """The texts, and the points of each series."""
+        self.report("--plots", self.folder / "plots")
+        root = ElementTree.parse(self.folder / "plots" / name).getroot()
+        paths = [e.get("d") for e in root.iter() if e.get("stroke-width") in ("2", "5")]
+        series = [[(int(x), int(y)) for x, y in re.findall(r"(\d+),(\d+)", d)] for d in paths]
+        return list(root.itertext()), series
+
+    def test_a_miss_or_a_wrong_answer_costs_twice_the_timeout(self):
+        report = self.report().stdout
+        self.assertIn("| total | a<b | 6 | 5 | 1 | 0 | 0 | 9.0 | 3.17 | 65 | 200 |", report)
+        self.assertIn("| total | z3 | 6 | 4 | 0 | 0 | 0 | 8.0 | 4.67 | 10 | 40 |", report)
+
+    def test_ratios_are_taken_on_the_tasks_that_both_solve(self):
+        report = self.report().stdout
+        self.assertIn("| total | a<b | 6 | 3 | 2 | 1 | 1.250 | 0.500 | 4.000 |", report)
+        self.assertIn("| B | a<b | 3 | 0 | 2 | 1 | 2.000 | - | - |", report)
+        self.assertIn("| a<b | bmc | 5 | 2 |", report)
+
+    def test_the_baseline_can_be_chosen(self):
+        report = self.report("--baseline=a<b").stdout
+        self.assertIn("| total | z3 | 6 | 3 | 1 | 2 | 0.800 | 2.000 | 0.250 |", report)
+        self.assertIn("c is not among the solvers", self.report("--baseline=c").stderr)
+
+    def test_the_solvers_can_be_chosen(self):
+        self.assertNotIn("a<b", self.report(solvers=["z3"]).stdout)
+        self.assertIn("no solver c, only: a<b, z3", self.report(solvers=["c"]).stderr)
+
+    def test_a_report_does_not_touch_a_file_that_is_being_written(self):
+        content = self.results.read_text() + '{"result": {"sol'
+        self.results.write_text(content)
+        self.assertIn("| total | z3 | 6 |", self.report().stdout)
+        self.assertEqual(self.results.read_text(), content)
+
+    def test_the_table_has_the_engine_of_each_task(self):
+        self.report("--table", self.folder / "runs.tsv")
+        lines = (self.folder / "runs.tsv").read_text().splitlines()
+        rows = list(csv.DictReader(lines, delimiter="\t"))
+        self.assertEqual(len(rows), 12)
+        wanted = {"task": "task3", "track": "B", "engine": "bmc", "mebibytes": "200"}
+        self.assertEqual({column: rows[3][column] for column in wanted}, wanted)
+
+    def test_the_cactus_plot_climbs_through_the_solved_tasks(self):
+        texts, (ours, theirs) = self.plot("cactus.svg")
+        self.assertLessEqual({"a<b: 5", "z3: 4"}, set(texts))
+        self.assertEqual((len(ours), len(theirs)), (5, 4))
+        self.assertEqual(sorted(ours), sorted(ours, key=lambda point: -point[1]))
+
+    def test_the_scatter_plot_puts_misses_on_its_edges(self):
+        texts, (dots,) = self.plot("scatter.svg")
+        self.assertIn("Solved by both: 3, only a<b: 2, only z3: 1", texts)
+        side = max(x for x, _ in dots)
+        self.assertEqual(len(dots), 6)
+        self.assertEqual(sum(x == side for x, _ in dots), 2)
+        self.assertEqual(sum(y == 0 for _, y in dots), 1)
+        self.assertEqual(sum(x + y > side for x, y in dots), 4)  # below the diagonal
+
+
+class OlderResults(RunnerTest):
+    def test_a_file_without_memory_opens_whole(self):
+        self.results.write_bytes((FIXTURES / "without-memory.jsonl").read_bytes())
+        names = [self.write(f"{n}.smt2", "").name for n in ("counter", "overflow", "reservoir")]
+        self.write("list.tsv", "file\texpected\n" + "".join(f"{name}\topen\n" for name in names))
+        run = self.benchmark("--report-only", "--plots", self.folder, solvers=())
+        self.assertEqual((run.status, run.stderr), (0, ""))
+        for row in [
+            "| total | ehcsolve | 3 | 3 | 0 | 0 | 0 | 0.2 | 0.07 | - | - |",
+            "| total | z3 | 3 | 2 | 0 | 0 | 0 | 0.5 | 1.51 | - | - |",
+            "| total | ehcsolve | 3 | 2 | 1 | 0 | 1.500 | 0.298 | - |",
+            "| model | 2 | 0 | 0 | 0 | 0 |",
+            "| ehcsolve | game | 2 | 1 |",
+        ]:
+            self.assertIn(row, run.stdout)
+
+    def test_it_can_be_extended(self):
+        self.results.write_bytes((FIXTURES / "without-memory.jsonl").read_bytes())
+        self.write("counter.smt2", "echo sat")
+        self.write("list.tsv", "file\texpected\ncounter.smt2\tsat\n")
+        self.benchmark("--timeout=2", solvers=["new=ehcsolve"])
+        run = self.benchmark("--report-only", solvers=())
+        self.assertIn("| total | new | 1 | 0 | 1 | 0 |", run.stdout)
+
+
+class Memory(RunnerTest):
+    # Fills 60 MiB, then forks two workers that share it and fill 30 MiB each.
+    FAMILY = """
+import os, time
+shared = b"x" * (60 << 20)
+ready, report = os.pipe()
+for _ in range(2):
+    if os.fork() == 0:
+        own = b"y" * (30 << 20)
+        os.write(report, b"!")
+        time.sleep(60)
+    os.read(ready, 1)
+time.sleep(1.5)
+"""
+
+    def peak(self, code):
+        self.list_tasks(("A", "sat", code + "\nprint('sat')"))
+        self.benchmark(solvers=[f"python={sys.executable}"])
+        return json.loads(self.results.read_text().splitlines()[-1])["result"]["mebibytes"]
+
+    def test_workers_add_up_and_shared_pages_count_once(self):
+        self.assertTrue(120 < (peak := self.peak(self.FAMILY)) < 160, peak)
+
+    def test_a_peak_just_before_the_exit_is_not_missed(self):
+        self.assertTrue(80 < (peak := self.peak("b'x' * (80 << 20)")) < 120, peak)
+
+
+class Competition(RunnerTest):
+    def run_checkout(self):
+        return self.run_script(
+            "run.py", self.folder, "--results", self.results, "--solver=ehcsolve"
+        )
+
+    def test_a_checkout_is_a_list(self):
+        write_track(self.folder, "LIA", {"a!": ("echo sat", True), "b": ("echo sat", False)})
+        write_track(self.folder, "BV", {"c": ("echo unsat", None)})
+        run = self.run_checkout()
+        self.assertIn("| BV | ehcsolve | 1 | 1 | 0 |", run.stdout)
+        self.assertIn("| LIA | ehcsolve | 2 | 1 | 1 |", run.stdout)
+        self.assertIn("`family/b.smt2`: wrong: sat, expected unsat", run.stdout)
+
+    def test_what_is_missing_is_named(self):
+        self.assertIn("no file TRACK.set", self.run_checkout().stderr)
+        write_track(self.folder, "LIA", {"a": ("", True)})
+        (self.folder / "family/a.smt2").unlink()
+        self.assertIn("a.yml: input_files must name", self.run_checkout().stderr)
+
+
 class Scheduling(RunnerTest):
     def test_the_timeout_kills_the_whole_group(self):
         self.list_tasks(("A", "sat", f"sleep 100 & echo $! > {self.folder}/pid; wait; echo sat"))
@@ -112,10 +276,14 @@ class Scheduling(RunnerTest):
         child = int((self.folder / "pid").read_text())
         self.assertTrue(eventually(lambda: live_group(child) is None))
 
-    def test_peers_share_the_machine_and_ehcsolve_does_not(self):
+    def test_only_solvers_on_one_core_share_the_machine(self):
         meet = f"until [ $(wc -l < {self.log}) -ge 2 ]; do sleep 0.05; done; echo sat"
         self.list_tasks(("A", "sat", meet), ("A", "sat", meet))
-        for name, command, solved in [("peer", self.solver, 2), ("ours", "ehcsolve", 1)]:
+        for name, command, solved in [
+            ("peer", self.solver, 2),
+            ("single", "ehcsolve --jobs=1", 2),
+            ("ours", "ehcsolve", 1),
+        ]:
             self.write("log", "")
             run = self.benchmark("--peer-jobs=2", "--timeout=2", solvers=[f"{name}={command}"])
             self.assertIn(f"| total | {name} | 2 | {solved} |", run.stdout)
