@@ -42,6 +42,9 @@ foreach(suite cli workers cases runner models differential)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 
+add_driver_test(driver/benchexec test_benchexec.py)
+set_tests_properties(driver/benchexec PROPERTIES SKIP_RETURN_CODE 77)
+
 foreach(suite Pitfalls Existential Elimination Fixpoint Competition)
   string(TOLOWER corpus/${suite} name)
   add_driver_test(${name} test_corpus.py ${suite})
