@@ -100,7 +100,7 @@ have_pinned_z3() {
 
 compile() {
   local z3_root=$pinned flags
-  install_packages gcc libc6-dev make cmake flex bison libgmp-dev python3
+  install_packages gcc libc6-dev make cmake flex bison libgmp-dev zlib1g-dev python3
   if [[ ${EHC_SYSTEM_Z3:-0} != 0 ]] || ! have_pinned_z3; then
     z3_root=
     install_packages libz3-dev z3

@@ -3,67 +3,78 @@
 #include <errno.h>
 #include <string.h>
 
-enum { PIECE_SIZE = 1 << 16 };
+enum { PIECE_SIZE = 1 << 16, SIZE_LIMIT = 256 << 20 };
 
-static bool fail(Source *source, const char *why) {
-  source->failure = why;
-  source->ended = true;
-  return false;
+static const char too_large[] = "it is larger than the limit of 256 MiB";
+static const char unpacks_too_large[] = "it unpacks to more than the limit of 256 MiB";
+
+/* The steps of reading. Each returns NULL, or why it failed. */
+
+static const char *take_packed(Source *source, const char *piece, size_t length) {
+  Text *out = &source->decoder.pending;
+  size_t before = out->length;
+  const char *failure = gzip_unpack(source->gzip, piece, length, out, SIZE_LIMIT - source->size);
+  source->size += out->length - before;
+  return source->size > SIZE_LIMIT ? unpacks_too_large : failure;
 }
 
-static bool fetch_piece(Source *source) {
-  if (source->ended)
-    return false;
+/* What has arrived was taken for text until it showed the signature. */
+static const char *start_unpacking(Source *source) {
+  Text packed = source->decoder.pending;
+  source->decoder.pending = (Text){0};
+  source->size = 0;
+  source->gzip = gzip_new();
+  const char *failure = take_packed(source, packed.bytes, packed.length);
+  text_release(&packed);
+  return failure;
+}
+
+static const char *take_plain(Source *source, const char *piece, size_t length) {
+  text_add_bytes(&source->decoder.pending, piece, length);
+  source->size += length;
+  if (!source->decoder.started && gzip_has_signature(&source->decoder.pending))
+    return start_unpacking(source);
+  return source->size > SIZE_LIMIT ? too_large : NULL;
+}
+
+static const char *fetch_piece(Source *source) {
   char piece[PIECE_SIZE];
   ptrdiff_t length = 0;
   do
     length = source->fetch(source->data, piece, sizeof piece);
   while (length < 0 && errno == EINTR);
   if (length < 0)
-    return fail(source, strerror(errno));
+    return strerror(errno);
   source->ended = length == 0;
-  if (length)
-    text_add_bytes(&source->text, piece, (size_t)length);
-  return length > 0;
+  if (!source->gzip)
+    return take_plain(source, piece, (size_t)length);
+  return source->ended ? gzip_finish(source->gzip) : take_packed(source, piece, (size_t)length);
 }
 
-/* Waits for more only while what has arrived could still become `mark`. */
-static bool starts_with(Source *source, const char *mark) {
-  for (size_t i = 0; mark[i]; i++)
-    if ((i == source->text.length && !fetch_piece(source)) || source->text.bytes[i] != mark[i])
-      return false;
-  return true;
-}
-
-/* Without a byte-order mark, UTF-16 shows in the zero half of its first character. */
-static bool is_utf16(Source *source) {
-  if (starts_with(source, "\xFF\xFE") || starts_with(source, "\xFE\xFF"))
-    return true;
-  const char *b = source->text.bytes;
-  return source->text.length >= 4 && !b[0] != !b[1] && !b[0] == !b[2] && !b[1] == !b[3];
-}
-
-static bool fetch_start(Source *source) {
-  static const char utf8_mark[] = "\xEF\xBB\xBF";
-  Text *text = &source->text;
-  if (is_utf16(source)) {
-    text_release(text);
-    *text = (Text){0};
-    return fail(source, "it is encoded as UTF-16; convert it to UTF-8");
-  }
-  if (starts_with(source, utf8_mark)) {
-    text->length -= strlen(utf8_mark);
-    memmove(text->bytes, text->bytes + strlen(utf8_mark), text->length + 1);
-  }
-  return text->length || fetch_piece(source);
+/* Unpacked bytes are held back while the writer has more to send. So a damaged file is refused
+ * before a verdict is given on its text, and a bomb meets the limit before it is parsed. */
+static const char *decode_pending(Source *source) {
+  if (source->gzip && !gzip_at_rest(source->gzip))
+    return NULL;
+  return decoder_run(&source->decoder, source->ended, &source->text);
 }
 
 bool source_more(Source *source) {
-  return source->text.length ? fetch_piece(source) : fetch_start(source);
+  size_t before = source->text.length;
+  while (!source->ended && source->text.length == before) {
+    const char *failure = fetch_piece(source);
+    source->failure = failure ? failure : decode_pending(source);
+    if (source->failure)
+      source->ended = true;
+  }
+  return source->text.length > before;
 }
 
 void source_release(Source *source) {
   text_release(&source->text);
+  decoder_release(&source->decoder);
+  gzip_free(source->gzip);
+  source->gzip = NULL;
 }
 
 bool source_starts_character(char byte) {

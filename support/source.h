@@ -1,8 +1,11 @@
 /* The text of one input. It is fetched piece by piece, so that a command on a pipe can be answered
- * before the next one is written, and it is kept, so that an error can quote its line. */
+ * before the next one is written, and it is kept, so that an error can quote its line.
+ * On the way it is unpacked and decoded, as docs/input.md describes. */
 #ifndef SUPPORT_SOURCE_H
 #define SUPPORT_SOURCE_H
 
+#include "support/decoder.h"
+#include "support/gzip.h"
 #include "support/text.h"
 
 #include <stdbool.h>
@@ -15,9 +18,13 @@ typedef struct {
   const char *name;
   SourceFetch *fetch;
   void *data;
-  Text text;           /* what has arrived, as UTF-8 without a byte-order mark */
+  Text text;           /* what has arrived, as the decoder gives it */
   bool ended;          /* nothing more will arrive */
   const char *failure; /* why the input could not be read to its end, or NULL */
+
+  Gzip *gzip; /* NULL unless the input is compressed */
+  Decoder decoder;
+  size_t size; /* of the input so far, unpacked */
 } Source;
 
 /* Both count from 1. A column is one character, however many bytes encode it. */

@@ -100,7 +100,7 @@ class Encodings(ScratchTest):
         for data, message in (
             (b"", "empty"),
             (b"-- only a comment\n", "empty"),
-            (SAFE.encode("utf-16"), "UTF-16"),
+            (SAFE.encode("utf-32"), "UTF-32"),
             (b"x = 1 -- a comment must not swallow the rest\ry = 2\r", "CR alone"),
             (b"x = 1\0", "0x00"),
             (b'x = "\xe9"', "UTF-8"),

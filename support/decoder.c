@@ -1,0 +1,120 @@
+#include "support/decoder.h"
+
+#include <string.h>
+
+/* UTF-16 writes a character from FIRST_PAIRED on as two units, with ten bits in each. */
+enum {
+  HIGH_SURROGATE = 0xD800,
+  LOW_SURROGATE = 0xDC00,
+  SURROGATE_BITS = 10,
+  FIRST_PAIRED = 0x10000
+};
+
+typedef struct {
+  const char *at, *end;
+} Cursor;
+
+/* Line endings. */
+
+static void add_lines(Decoder *decoder, Cursor lines, Text *out) {
+  while (lines.at < lines.end) {
+    if (decoder->holds_return && *lines.at != '\n')
+      text_add(out, "\r");
+    const char *found = memchr(lines.at, '\r', (size_t)(lines.end - lines.at));
+    text_add_bytes(out, lines.at, (size_t)((found ? found : lines.end) - lines.at));
+    decoder->holds_return = found != NULL;
+    lines.at = found ? found + 1 : lines.end;
+  }
+}
+
+/* UTF-16. */
+
+static void add_character(Decoder *decoder, unsigned code, Text *out) {
+  static const unsigned leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+  int tail = (code >= 0x80) + (code >= 0x800) + (code >= FIRST_PAIRED);
+  char bytes[4];
+  for (int i = tail; i > 0; i--, code >>= 6)
+    bytes[i] = (char)(0x80U | (code & 0x3FU));
+  bytes[0] = (char)(leads[tail] | code);
+  add_lines(decoder, (Cursor){bytes, bytes + tail + 1}, out);
+}
+
+static unsigned unit_at(const Decoder *decoder, const char *at) {
+  unsigned first = (unsigned char)at[0];
+  unsigned second = (unsigned char)at[1];
+  return decoder->encoding == ENCODING_UTF16_BIG ? first << 8 | second : second << 8 | first;
+}
+
+static bool is_surrogate(unsigned unit, unsigned half) {
+  return unit >> SURROGATE_BITS == half >> SURROGATE_BITS;
+}
+
+static unsigned join_surrogates(unsigned high, unsigned low) {
+  return FIRST_PAIRED + ((high - HIGH_SURROGATE) << SURROGATE_BITS) + (low - LOW_SURROGATE);
+}
+
+/* Stops before a character that has not arrived whole. */
+static const char *decode_utf16(Decoder *decoder, Cursor *input, Text *out) {
+  while (input->end - input->at >= 2) {
+    unsigned first = unit_at(decoder, input->at);
+    bool paired = is_surrogate(first, HIGH_SURROGATE);
+    if (paired && input->end - input->at < 4)
+      break;
+    unsigned last = paired ? unit_at(decoder, input->at + 2) : first;
+    if (paired != is_surrogate(last, LOW_SURROGATE))
+      return "its UTF-16 has half of a surrogate pair";
+    add_character(decoder, paired ? join_surrogates(first, last) : first, out);
+    input->at += paired ? 4 : 2;
+  }
+  return NULL;
+}
+
+/* Any encoding. */
+
+static const char *start(Decoder *decoder, Cursor *input) {
+  Encoding encoding = encoding_tell(&decoder->pending);
+  decoder->started = true;
+  decoder->encoding = encoding.kind;
+  input->at += encoding.mark_length;
+  return encoding.refusal;
+}
+
+static const char *decode(Decoder *decoder, Cursor *input, Text *out) {
+  if (decoder->encoding != ENCODING_UTF8)
+    return decode_utf16(decoder, input, out);
+  add_lines(decoder, *input, out);
+  input->at = input->end;
+  return NULL;
+}
+
+/* A new buffer, because the old one may have held all that a gzip file unpacks to. */
+static void keep_pending(Decoder *decoder, Cursor rest) {
+  Text pending = {0};
+  text_add_bytes(&pending, rest.at, (size_t)(rest.end - rest.at));
+  text_release(&decoder->pending);
+  decoder->pending = pending;
+}
+
+static const char *finish(const Decoder *decoder, Text *out) {
+  if (decoder->holds_return)
+    text_add(out, "\r");
+  return decoder->pending.length ? "its UTF-16 ends in the middle of a character" : NULL;
+}
+
+const char *decoder_run(Decoder *decoder, bool last, Text *out) {
+  if (!decoder->started && !last && decoder->pending.length < ENCODING_SIGNATURE_SIZE)
+    return NULL;
+  const char *bytes = text_string(&decoder->pending);
+  Cursor input = {bytes, bytes + decoder->pending.length};
+  const char *failure = decoder->started ? NULL : start(decoder, &input);
+  if (!failure)
+    failure = decode(decoder, &input, out);
+  if (failure)
+    return failure;
+  keep_pending(decoder, input);
+  return last ? finish(decoder, out) : NULL;
+}
+
+void decoder_release(Decoder *decoder) {
+  text_release(&decoder->pending);
+}
