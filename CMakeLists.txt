@@ -1,6 +1,8 @@
 cmake_minimum_required(VERSION 3.16)
-project(ehcsolve VERSION 0.1.0 LANGUAGES C)
+project(ehcsolve VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Solver for Horn constraints with existential quantifiers")
 
+option(BUILD_TESTING "Build the tests" ON)
 option(EHC_WERROR "Treat compiler warnings as errors" OFF)
 option(EHC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 set(Z3_ROOT "" CACHE PATH "A Z3 to use instead of the system's: a folder with include/ and lib/")
@@ -14,6 +16,11 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(NOT CMAKE_BUILD_TYPE)
   add_compile_options(-O2 -g)
 endif()
+
+# The programs and the shared library are made of the same objects. Nobody may replace one of their
+# functions at load time, so the compiler is free to inline them.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-fno-semantic-interposition)
 
 add_compile_definitions(_GNU_SOURCE EHC_VERSION="${PROJECT_VERSION}")
 add_compile_options(-Wall -Wextra -Wconversion)
@@ -36,6 +43,9 @@ add_subdirectory(parser)
 add_subdirectory(qe)
 add_subdirectory(solver)
 add_subdirectory(frontend-irt)
+add_subdirectory(packaging)
 
-enable_testing()
-add_subdirectory(tests)
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

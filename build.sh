@@ -7,6 +7,7 @@ usage() {
 usage: ./build.sh                    build build/ehcsolve
        ./build.sh run [FILE]         build, then solve FILE or an example, and print the model
        ./build.sh test [OPTION...]   build, then run the tests; the options go to ctest
+       ./build.sh package            build, then make a .tar.gz and a .deb in build/
 
 On Debian and Ubuntu, missing packages are installed first.
 
@@ -21,6 +22,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 build=${EHC_BUILD_DIR:-$root/build}
 pinned=$root/.deps/z3
 z3_version=5.5.0.0
+packaging_tools=(dpkg-dev file)
 
 say() {
   echo "build.sh: $*" >&2
@@ -124,9 +126,17 @@ case $#:${1:-} in
   exec "$build/ehcsolve" --model "${2:-$root/docs/examples/counter.smt2}"
   ;;
 *:test)
+  install_packages "${packaging_tools[@]}" git pkg-config >&2 ||
+    say "the test of the install will be skipped"
   compile_aside
   cd "$build"
   exec ctest --output-on-failure --no-tests=error --parallel "$(nproc)" "${@:2}"
+  ;;
+1:package)
+  install_packages "${packaging_tools[@]}" >&2
+  compile_aside
+  cd "$build"
+  exec cpack
   ;;
 1:--help | 1:-h)
   usage

@@ -16,11 +16,12 @@ static const char help[] =
     "Usage: irt2ehc [-o OUT] [FILE]\n"
     "Turns a program with implicit refinement types into existential Horn constraints (.ehc).\n"
     "The program is safe if `irt2ehc FILE | ehcsolve` says `sat`.\n"
-    "With no FILE, or with -, reads standard input.\n\n"
+    "With no FILE, or with -, reads standard input.\n"
+    "After a syntax, scope or base-type error, nothing is written and the exit status is 2.\n\n"
+    "Options:\n"
     "  -o OUT     write to OUT instead of standard output\n"
     "  --help     show this text\n"
-    "  --version  show the version\n\n"
-    "After a syntax, scope or base-type error, nothing is written and the exit status is 2.\n";
+    "  --version  show the version\n";
 
 static int misuse(const char *what, const char *detail) {
   fprintf(stderr, "irt2ehc: error: %s%s\nTry `irt2ehc --help`.\n", what, detail);

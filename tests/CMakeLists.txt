@@ -20,6 +20,7 @@ set(environment
     EHCSOLVE=$<TARGET_FILE:ehcsolve>
     IRT2EHC=$<TARGET_FILE:irt2ehc>
     EHC_Z3=${Z3_PROGRAM}
+    EHC_Z3_ROOT=${Z3_ROOT}
     EHC_CORPUS=${EHC_CORPUS}
     PYTHONPATH=${PROJECT_SOURCE_DIR}/benchmarks)
 
@@ -44,6 +45,12 @@ endforeach()
 
 add_driver_test(driver/benchexec test_benchexec.py)
 set_tests_properties(driver/benchexec PROPERTIES SKIP_RETURN_CODE 77)
+
+# It makes a build of its own, to which the sanitizers would add nothing.
+if(NOT EHC_SANITIZE)
+  add_driver_test(driver/install test_install.py)
+  set_tests_properties(driver/install PROPERTIES SKIP_RETURN_CODE 77 COST 100)
+endif()
 
 foreach(suite Pitfalls Existential Elimination Fixpoint Competition)
   string(TOLOWER corpus/${suite} name)
