@@ -53,6 +53,28 @@ bool constraint_encloses(const Constraint *outer, const Constraint *inner) {
   return outer && inner && outer->first <= inner->first && inner->first <= outer->last;
 }
 
+static void add_terms(Smt *smt, Terms *terms, const Constraint *c) {
+  if (c->kind == CONSTRAINT_AND) {
+    EACH (i, c->parts)
+      add_terms(smt, terms, c->parts.at[i]);
+  } else if (c->kind == CONSTRAINT_CLAIM) {
+    PUSH(smt->arena, *terms, c->claim);
+  } else if (c->kind == CONSTRAINT_CALL) {
+    APPEND(smt->arena, *terms, c->call.args);
+  } else {
+    PUSH(smt->arena, *terms, c->guard);
+    EACH (i, c->calls)
+      APPEND(smt->arena, *terms, c->calls.at[i].args);
+    add_terms(smt, terms, c->body);
+  }
+}
+
+Terms problem_terms(Smt *smt, const Problem *problem) {
+  Terms terms = {0};
+  add_terms(smt, &terms, problem->root);
+  return terms;
+}
+
 static void add_binders(Map *binders, const Constraint *c) {
   if (c->kind == CONSTRAINT_AND) {
     EACH (i, c->parts)

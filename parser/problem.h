@@ -23,6 +23,11 @@ typedef struct {
    * its arguments. All its calls are in the body of that binder. NULL: on its arguments alone. */
   const Constraint *scope;
   bool auxiliary; /* made by an elaborator to name a part of a clause; never shown */
+
+  /* From .ehc only. */
+  bool cut;                /* it is to be solved by qualifiers, and not eliminated */
+  size_t selves;           /* how many of its first arguments may be a qualifier's main one */
+  const char **sort_names; /* of its parameters, as the input has them */
 } Predicate;
 typedef VECTOR(Predicate *) Predicates;
 
@@ -86,6 +91,7 @@ typedef struct {
   Symbols functions;     /* the other declared constants and functions */
   FunctionMeaning meaning;
   Qualifiers qualifiers;
+  Term equations; /* which define functions, or NULL; a binder around all heads has it as guard */
   Constraint *root;
   Constraints heads, existentials; /* in the order of the text; set by problem_index */
 } Problem;
@@ -102,6 +108,9 @@ Terms constraint_scope(Smt *smt, const Constraint *binder);
 
 /* Whether `inner` is `outer` or lies below it. False if either is NULL. */
 bool constraint_encloses(const Constraint *outer, const Constraint *inner);
+
+/* The guards, claims and arguments of the constraint, in the order of the text. */
+Terms problem_terms(Smt *smt, const Problem *problem);
 
 /* Variable -> the binder that has it. */
 Map problem_binders(Smt *smt, const Problem *problem);

@@ -47,6 +47,18 @@ static Dialect tell_dialect(Source *source) {
   return DIALECT_SMTLIB;
 }
 
+/* liquid-fixpoint's .fq format has declarations without parentheses around them. */
+static bool is_fq(Source *source) {
+  static const char *const words[] = {"bind",   "constant", "constraint:", "data",
+                                      "define", "distinct", "expand",      "fixpoint",
+                                      "match",  "qualif",   "wf:",         "//"};
+  size_t start = skip_layout(source, 0);
+  for (size_t i = 0; i < LENGTH(words); i++)
+    if (has_word(source, start, words[i]))
+      return true;
+  return false;
+}
+
 /* Services for the scanner and the parser. */
 
 size_t reader_feed(Reader *reader, char *buffer, size_t size) {
@@ -132,11 +144,11 @@ void reader_refuse_byte(Reader *reader, char byte) {
 
 /* The interface of sexp.h. */
 
-Reader *reader_new(Arena *arena, Source *source) {
+Reader *reader_new(Arena *arena, Source *source, bool ehc) {
   Reader *reader = NEW(arena, Reader);
   *reader = (Reader){.arena = arena,
                      .source = source,
-                     .dialect = tell_dialect(source),
+                     .dialect = ehc || is_fq(source) ? DIALECT_EHC : tell_dialect(source),
                      .end = {1, 1},
                      .last = {1, 1}};
   sexp_yylex_init_extra(reader, &reader->scanner);
@@ -155,7 +167,11 @@ const Sexp *reader_next(Reader *reader, Diagnostic *error) {
   reader->error = error;
   reader->form = NULL;
   reader->depth = 0;
-  sexp_yyparse(reader->scanner, reader);
+  if (!reader->fed && is_fq(reader->source))
+    reader_fail(reader, reader->end,
+                "this is liquid-fixpoint's .fq format, which is not supported");
+  else
+    sexp_yyparse(reader->scanner, reader);
   if (reader->form)
     reader->last = reader->end;
   else

@@ -5,15 +5,16 @@
 
 struct Script {
   Smt *smt;
+  ScriptSettings settings;
   Reader *reader;
   Interpreter *interpreter; /* for SMT-LIB */
   bool answered;            /* for .ehc, which is one request */
   Diagnostic error;
 };
 
-Script *script_new(Smt *smt, Source *source) {
+Script *script_new(Smt *smt, Source *source, ScriptSettings settings) {
   Script *script = NEW(smt->arena, Script);
-  *script = (Script){smt, .reader = reader_new(smt->arena, source)};
+  *script = (Script){smt, settings, .reader = reader_new(smt->arena, source, settings.fixpoint)};
   if (script_dialect(script) == DIALECT_SMTLIB)
     script->interpreter = interpreter_new(smt, &script->error);
   return script;
@@ -27,6 +28,13 @@ Dialect script_dialect(const Script *script) {
   return reader_dialect(script->reader);
 }
 
+static bool asks_something(const Script *script, Sexps forms) {
+  EACH (i, forms)
+    if (script->settings.fixpoint || sexp_starts(forms.at[i], "constraint"))
+      return true;
+  return false;
+}
+
 static Request next_of_ehc(Script *script) {
   if (script->answered)
     return (Request){.kind = REQUEST_END};
@@ -35,9 +43,12 @@ static Request next_of_ehc(Script *script) {
   for (const Sexp *form; (form = reader_next(script->reader, &script->error));)
     PUSH(script->smt->arena, forms, form);
   Request request = {REQUEST_CHECK, .position = {1, 1}};
+  script->error.syntactic = script->error.message || !forms.count;
   if (!script->error.message)
-    request.problem =
-        ehc_elaborate(script->smt, forms, reader_position(script->reader), &script->error);
+    request.problem = ehc_elaborate(script->smt, forms, script->settings.flags, &script->error);
+  if (!asks_something(script, forms))
+    diagnostic_set(&script->error, script->smt->arena, reader_position(script->reader),
+                   "the input has no constraint, so it asks nothing");
   return request;
 }
 

@@ -3,6 +3,7 @@
 #ifndef PARSER_SCRIPT_H
 #define PARSER_SCRIPT_H
 
+#include "parser/ehc/flags.h"
 #include "parser/problem.h"
 #include "parser/sexp.h"
 
@@ -27,10 +28,15 @@ typedef struct {
   Diagnostic error;
 } Request;
 
+typedef struct {
+  FixFlags flags; /* for .ehc, unless its pragmas say otherwise */
+  bool fixpoint;  /* as for liquid-fixpoint, the input is .ehc and needs no constraint */
+} ScriptSettings;
+
 typedef struct Script Script;
 
 /* Borrows both. Waits for enough of the source to tell its dialect. */
-Script *script_new(Smt *smt, Source *source);
+Script *script_new(Smt *smt, Source *source, ScriptSettings settings);
 void script_free(Script *script);
 Dialect script_dialect(const Script *script);
 

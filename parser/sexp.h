@@ -34,8 +34,8 @@ typedef enum { DIALECT_SMTLIB, DIALECT_EHC } Dialect;
 typedef struct Reader Reader;
 
 /* Borrows the source, and waits for enough of it to tell the dialect from its first word.
- * What is read lives in `arena`. */
-Reader *reader_new(Arena *arena, Source *source);
+ * With `ehc` the dialect is given. What is read lives in `arena`. */
+Reader *reader_new(Arena *arena, Source *source, bool ehc);
 void reader_free(Reader *reader);
 Dialect reader_dialect(const Reader *reader);
 

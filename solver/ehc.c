@@ -195,7 +195,7 @@ const EhcReply *ehc_next(Ehc *ehc) {
   if (!ehc->script) {
     smt_init(&ehc->smt, &ehc->arena);
     ehc->smt.seed = ehc->options.seed;
-    ehc->script = script_new(&ehc->smt, &ehc->source);
+    ehc->script = script_new(&ehc->smt, &ehc->source, (ScriptSettings){0});
   }
   Request request = script_next(ehc->script);
   ehc->ended = request.kind == REQUEST_END || request.kind == REQUEST_ERROR;

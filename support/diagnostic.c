@@ -14,7 +14,8 @@ bool diagnostic_set(Diagnostic *diagnostic, Arena *arena, Position position, con
   va_start(args, format);
   text_vformat(&message, format, args);
   va_end(args);
-  *diagnostic = (Diagnostic){position, text_finish(&message, arena)};
+  diagnostic->position = position;
+  diagnostic->message = text_finish(&message, arena);
   return false;
 }
 

@@ -8,6 +8,7 @@
 typedef struct {
   Position position;
   const char *message;
+  bool syntactic; /* the input does not even fit the grammar */
 } Diagnostic;
 
 /* Records an error, unless there is one already: the first is the cause of the others.

@@ -1,7 +1,7 @@
 #include "parser/ehc/constraint.h"
 
 #include "parser/ehc/declaration.h"
-#include "parser/ehc/expression.h"
+#include "parser/ehc/operation.h"
 
 static Constraint *read_constraint(FixElaborator *fix, const Sexp *sexp);
 
@@ -16,10 +16,14 @@ static void split_predicate(FixElaborator *fix, const Sexp *sexp, Sexps *conjunc
       split_predicate(fix, sexp->items.at[i], conjuncts);
   } else if (is_call(sexp) || sexp->items.count == 1) {
     PUSH(fix->scratch, *conjuncts, sexp);
+  } else if (sexp->items.count > 2 && fix_theory_is_syntax(sexp->items.at[1]->text) &&
+             !fix_is_name(sexp->items.at[1])) {
+    fix_refuse_infix(fix, sexp->items.at[1]);
   } else {
-    FIX_ERROR(fix, sexp,
-              "expected ($NAME ARGUMENT ...), (and ...) or a formula in parentheses of its own, "
-              "like ((< x 1))");
+    FIX_SYNTAX_ERROR(
+        fix, sexp,
+        "expected ($NAME ARGUMENT ...), (and ...) or a formula in parentheses of its own, "
+        "like ((< x 1))");
   }
 }
 
@@ -84,7 +88,7 @@ static Constraint *read_forall(FixElaborator *fix, Terms variables, const Sexp *
     else
       PUSH(fix->scratch, formulas, fix_check_formula(fix, conjuncts.at[i]->items.at[0]));
   }
-  fix_defer(fix, fix_conjoin(fix, formulas), &binder->guard);
+  fix_defer(fix, fix_formula(fix, "and", formulas), &binder->guard);
   binder->body = read_constraint(fix, body);
   return binder;
 }
@@ -108,7 +112,7 @@ static Constraint *read_binder(FixElaborator *fix, const Sexp *sexp) {
     return stand_in(fix);
   Sexps header = sexp->items.at[1]->items;
   FixBindings bound = fix_bind_variables(fix, (Sexps){.at = header.at, .count = 1});
-  Terms variables = fix_bound_terms(fix, bound);
+  Terms variables = fix_variables(fix->smt, bound);
   Constraint *binder = universal ? read_forall(fix, variables, header.at[1], sexp->items.at[2])
                                  : read_exists(fix, variables, header.at[1], sexp->items.at[2]);
   fix_unbind(fix, bound);

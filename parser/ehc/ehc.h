@@ -2,11 +2,12 @@
 #ifndef PARSER_EHC_EHC_H
 #define PARSER_EHC_EHC_H
 
+#include "parser/ehc/flags.h"
 #include "parser/problem.h"
 #include "parser/sexp.h"
 
-/* Makes one indexed problem of all the top-level forms of an input, which ends at `end`.
+/* Makes one indexed problem of all the top-level forms of an input, whose pragmas override `flags`.
  * Returns NULL on bad input, which `error` describes. */
-const Problem *ehc_elaborate(Smt *smt, Sexps forms, Position end, Diagnostic *error);
+const Problem *ehc_elaborate(Smt *smt, Sexps forms, FixFlags flags, Diagnostic *error);
 
 #endif

@@ -6,20 +6,39 @@
 #ifndef PARSER_EHC_ELABORATOR_H
 #define PARSER_EHC_ELABORATOR_H
 
+#include "parser/ehc/flags.h"
 #include "parser/ehc/type.h"
 #include "parser/problem.h"
 #include "parser/sexp.h"
 
-/* What a name in an expression stands for: a bound variable, or a declared constant. */
+typedef struct FixExpression FixExpression;
+typedef VECTOR(FixExpression *) FixExpressions;
+
+typedef enum {
+  BINDING_VARIABLE,
+  BINDING_CONSTANT, /* uninterpreted, though equations may speak of it */
+  BINDING_MACRO,    /* by `define_fun`; a call stands for its body */
+  BINDING_CONSTRUCTOR,
+  BINDING_SELECTOR,
+  BINDING_TESTER
+} FixBindingKind;
+
+/* What a name in an expression stands for. */
 typedef struct FixBinding {
+  FixBindingKind kind;
   const char *name;
   FixType *type;
   bool polymorphic; /* each use has its own values for the sort variables of `type` */
-  bool constant;
-  size_t arity; /* of a constant: the arguments that its declaration asks for */
-  bool escapes; /* a constant that is somewhere given fewer, and so is used as a value */
-  Term term;    /* of a variable; for one bound by `let`, set by the encoder */
+  size_t arity;     /* the arguments that its declaration asks for */
   const struct FixBinding *shadowed;
+  struct FixBinding *alias; /* which the name stands for instead, or NULL */
+  Term term;                /* of a variable, or of a macro's body; NULL until it is needed */
+  bool escapes;  /* a constant that is somewhere given fewer arguments, and so is a value */
+  bool distinct; /* a constant that differs from the other such ones of its sort */
+  FixTypes uses; /* of a constant: its type in each place */
+  FixExpression *definition;   /* of a macro: its parameters and its body, as a lambda */
+  bool encoding, recursive;    /* of a macro; the encoder's */
+  unsigned constructor, field; /* of a part of a datatype: their places in it */
 } FixBinding;
 typedef VECTOR(FixBinding *) FixBindings;
 
@@ -31,34 +50,55 @@ typedef struct {
 
 /* A checked expression, and the place in the problem that waits for its term. */
 typedef struct {
-  const struct FixExpression *expression;
+  const FixExpression *expression;
   Term *place;
 } FixPending;
+
+/* A `define` or `match`, which is read once for each type at which a constant is used. */
+typedef struct {
+  const Sexp *form;
+  FixBinding *constant;
+  size_t uses_seen;
+  Names *instances; /* the types at which the form has been read */
+} FixRule;
+
+/* A qualifier, some of whose parameters stand for any literal. */
+typedef struct {
+  Qualifier qualifier;
+  Terms wildcards;
+} FixQualifier;
 
 typedef struct {
   Smt *smt;
   Arena *scratch; /* for what the problem does not keep */
   Problem *problem;
+  FixFlags flags;
   Diagnostic *error;
-  Diagnostic *sort_error;         /* `error`, except in a qualifier, which may be ill-sorted */
-  FixSubstitution sort_arguments; /* of the qualifier instance being read */
-  Names bindings, unknowns;
-  FixTypes parameter_types;  /* of all the unknowns, each once */
+  Diagnostic *sort_error;         /* `error`, except in an instance that may be ill-sorted */
+  FixSubstitution sort_arguments; /* of the instance being read */
+  bool trial;                     /* what is being read is read for its errors only */
+  const FixDatatype *defining;    /* whose fields are being read */
+  Names sorts, bindings, unknowns;
+  FixBindings constants, distinct;
+  FixTypes parameter_types;  /* of all the unknowns and the plain constants, each once */
   Names parameter_spellings; /* the same, as a set */
   Constraints constraints;
   size_t head_count;
-  VECTOR(Qualifier *) qualifiers;
+  VECTOR(FixQualifier *) qualifiers;
+  VECTOR(FixRule) rules;
+  FixExpressions axioms, equations;
   VECTOR(FixPending) pending;
 } FixElaborator;
 
-/* Both record an error at `sexp` and yield false. */
+/* These record an error at `sexp` and yield false. */
 #define FIX_ERROR(fix, sexp, ...) \
   diagnostic_set((fix)->error, (fix)->smt->arena, (sexp)->position, __VA_ARGS__)
 #define FIX_SORT_ERROR(fix, sexp, ...) \
   diagnostic_set((fix)->sort_error, (fix)->smt->arena, (sexp)->position, __VA_ARGS__)
-
-/* Reports a part of the format that is not implemented, by the word that introduces it. */
-bool fix_unsupported(FixElaborator *fix, const Sexp *word);
+#define FIX_SYNTAX_ERROR(fix, sexp, ...) \
+  ((fix)->error->syntactic |= !(fix)->error->message, FIX_ERROR(fix, sexp, __VA_ARGS__))
+bool fix_refuse_finite_field(FixElaborator *fix, const Sexp *word);
+bool fix_refuse_infix(FixElaborator *fix, const Sexp *word);
 
 /* Whether `sexp` matches `pattern` (see sexp_mismatch). If not, reports `usage` as expected. */
 bool fix_has_shape(FixElaborator *fix, const Sexp *sexp, const char *pattern, const char *usage);
@@ -73,11 +113,15 @@ bool fix_is_unknown(const Sexp *sexp);
 /* A copy of an atom's text that the problem may keep. */
 const char *fix_keep_text(FixElaborator *fix, const Sexp *atom);
 
+/* The term of a variable. Its type must be settled. */
+Term fix_variable(Smt *smt, FixBinding *variable);
+Terms fix_variables(Smt *smt, FixBindings variables);
+
 /* Bindings nest: the last made is the first undone. */
 FixBinding *fix_bind(FixElaborator *fix, const char *name, FixType *type);
 void fix_unbind(FixElaborator *fix, FixBindings bindings);
 
 /* Has the encoder store the term of `expression` at `place`. */
-void fix_defer(FixElaborator *fix, const struct FixExpression *expression, Term *place);
+void fix_defer(FixElaborator *fix, const FixExpression *expression, Term *place);
 
 #endif

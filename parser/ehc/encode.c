@@ -1,12 +1,16 @@
 #include "parser/ehc/encode.h"
 
 #include "parser/ehc/expression.h"
+#include "parser/ehc/lower.h"
 #include "support/smt/term.h"
 
 typedef struct {
   Smt *smt;
   Arena *scratch;
+  const FixFlags *flags;
   FixFunctions functions;
+  Map lambdas; /* a function's shape -> the name of its handle */
+  Terms equations;
 } Encoder;
 
 static Term encode(Encoder *encoder, const FixExpression *expression);
@@ -18,17 +22,60 @@ static Terms encode_all(Encoder *encoder, FixExpression *const *expressions, siz
   return terms;
 }
 
-static Term encode_name(Encoder *encoder, const FixExpression *name) {
-  if (!name->binding->constant)
-    return name->binding->term;
-  Sort sort = fix_type_sort(encoder->smt, name->type);
-  return fix_function_call(&encoder->functions, name->binding->name, (Terms){0}, sort);
+static void define(Encoder *encoder, Terms variables, Term call, Term value) {
+  Smt *smt = encoder->smt;
+  PUSH(smt->arena, encoder->equations,
+       term_triggered(smt, variables, term_equal(smt, call, value),
+                      TERMS(term_tuple(smt, TERMS(call)))));
+}
+
+/* A macro that turns out to call itself becomes a function with an equation. */
+static Term expand(Encoder *encoder, FixBinding *macro, Terms args, Sort range) {
+  Terms parameters = fix_variables(encoder->smt, macro->definition->variables);
+  macro->recursive |= macro->encoding;
+  if (!macro->term && !macro->encoding) {
+    macro->encoding = true;
+    macro->term = encode(encoder, macro->definition->parts.at[0]);
+    macro->encoding = false;
+    if (macro->recursive)
+      define(encoder, parameters,
+             fix_function_call(&encoder->functions, macro->name, parameters, range), macro->term);
+  }
+  return macro->recursive ? fix_function_call(&encoder->functions, macro->name, args, range)
+                          : term_substitute(encoder->smt, macro->term, parameters, args);
+}
+
+/* A name, with as many arguments as it takes directly. */
+static Term encode_name(Encoder *encoder, FixBinding *name, Terms args, Sort range) {
+  Smt *smt = encoder->smt;
+  Sort subject = args.count ? term_sort(smt, args.at[0]) : NULL;
+  switch (name->kind) {
+  case BINDING_VARIABLE:
+    return fix_variable(smt, name);
+  case BINDING_MACRO:
+    return expand(encoder, name, args, range);
+  case BINDING_CONSTRUCTOR:
+    return term_apply(smt, Z3_get_datatype_sort_constructor(smt->z3, range, name->constructor),
+                      args);
+  case BINDING_SELECTOR:
+    return term_apply(
+        smt,
+        Z3_get_datatype_sort_constructor_accessor(smt->z3, subject, name->constructor, name->field),
+        args);
+  case BINDING_TESTER:
+    return term_apply(smt, Z3_get_datatype_sort_recognizer(smt->z3, subject, name->constructor),
+                      args);
+  case BINDING_CONSTANT:
+    break;
+  }
+  return fix_function_call(&encoder->functions, name->name, args, range);
 }
 
 static Term encode_operation(Encoder *encoder, const FixExpression *operation) {
   Terms args = encode_all(encoder, operation->parts.at, operation->parts.count);
   return operation->op->encode(&(FixOperation){encoder->smt, &encoder->functions, operation->op,
-                                               args, fix_type_sort(encoder->smt, operation->type)});
+                                               args, fix_type_sort(encoder->smt, operation->type),
+                                               operation->indices, encoder->flags});
 }
 
 /* How many arguments `function` takes as an SMT function; 0 if it is a handle. */
@@ -42,26 +89,58 @@ static Sort sort_after(Smt *smt, const FixExpression *call, size_t count) {
   return count + 1 < call->parts.count ? Z3_mk_int_sort(smt->z3) : fix_type_sort(smt, call->type);
 }
 
+static Term apply_handle(Encoder *encoder, Term handle, Term argument, Sort range) {
+  return fix_function_call(&encoder->functions, "apply-to", TERMS(handle, argument), range);
+}
+
 static Term encode_call(Encoder *encoder, const FixExpression *call) {
   const FixExpression *function = call->parts.at[0];
   size_t arity = direct_arity(function);
-  Term value = arity ? fix_function_call(&encoder->functions, function->binding->name,
-                                         encode_all(encoder, call->parts.at + 1, arity),
-                                         sort_after(encoder->smt, call, arity))
+  Term value = arity ? encode_name(encoder, function->binding,
+                                   encode_all(encoder, call->parts.at + 1, arity),
+                                   sort_after(encoder->smt, call, arity))
                      : encode(encoder, function);
-  for (size_t i = arity + 1; i < call->parts.count; i++) {
-    Term argument = encode(encoder, call->parts.at[i]);
-    value = fix_function_call(&encoder->functions, "apply-to", TERMS(value, argument),
-                              sort_after(encoder->smt, call, i));
-  }
+  for (size_t i = arity + 1; i < call->parts.count; i++)
+    value = apply_handle(encoder, value, encode(encoder, call->parts.at[i]),
+                         sort_after(encoder->smt, call, i));
+  return value;
+}
+
+/* The handle is a function of the variables that the body captures. Lambdas of one shape share it.
+ */
+static Term make_handle(Encoder *encoder, Term parameter, Term body) {
+  Smt *smt = encoder->smt;
+  Terms captured = term_except(smt, term_variables(smt, TERMS(body)), TERMS(parameter));
+  Terms variables = {0};
+  APPEND(smt->arena, variables, captured);
+  PUSH(smt->arena, variables, parameter);
+  Term shape = term_shape(smt, variables, body);
+  bool known = map_get(&encoder->lambdas, shape);
+  if (!known)
+    map_put(&encoder->lambdas, shape,
+            arena_format(encoder->scratch, "lambda-%zu", encoder->lambdas.count + 1));
+  Term handle = fix_function_call(&encoder->functions, map_get(&encoder->lambdas, shape), captured,
+                                  Z3_mk_int_sort(smt->z3));
+  if (!known)
+    define(encoder, variables, apply_handle(encoder, handle, parameter, term_sort(smt, body)),
+           body);
+  return handle;
+}
+
+static Term encode_lambda(Encoder *encoder, const FixExpression *lambda) {
+  Term value = encode(encoder, lambda->parts.at[0]);
+  for (size_t i = lambda->variables.count; i-- > 0;)
+    value = make_handle(encoder, fix_variable(encoder->smt, lambda->variables.at[i]), value);
   return value;
 }
 
 static Term encode(Encoder *encoder, const FixExpression *expression) {
+  Smt *smt = encoder->smt;
   FixExpression *const *parts = expression->parts.at;
   switch (expression->kind) {
   case EXPRESSION_NAME:
-    return encode_name(encoder, expression);
+    return encode_name(encoder, expression->binding, (Terms){0},
+                       fix_type_sort(smt, expression->type));
   case EXPRESSION_OPERATION:
     return encode_operation(encoder, expression);
   case EXPRESSION_CALL:
@@ -70,17 +149,50 @@ static Term encode(Encoder *encoder, const FixExpression *expression) {
     expression->binding->term = encode(encoder, parts[0]);
     return encode(encoder, parts[1]);
   case EXPRESSION_FORALL:
-    return term_forall(encoder->smt, expression->variables, encode(encoder, parts[0]));
+    return term_triggered(smt, fix_variables(smt, expression->variables), encode(encoder, parts[0]),
+                          encode_all(encoder, parts + 1, expression->parts.count - 1));
   case EXPRESSION_EXISTS:
-    return term_exists(encoder->smt, expression->variables, encode(encoder, parts[0]));
+    return term_exists(smt, fix_variables(smt, expression->variables), encode(encoder, parts[0]));
+  case EXPRESSION_LAMBDA:
+    return encode_lambda(encoder, expression);
+  case EXPRESSION_TRIGGER:
+    return term_tuple(smt, encode_all(encoder, parts, expression->parts.count));
   case EXPRESSION_LITERAL:
     break;
   }
   return expression->value;
 }
 
-void fix_encode_pending(FixElaborator *fix) {
-  Encoder encoder = {fix->smt, fix->scratch, fix_functions(fix->smt, fix->scratch, fix->problem)};
+static void add_distinctions(Encoder *encoder, FixBindings constants, Terms *axioms) {
+  Smt *smt = encoder->smt;
+  Names groups = {.map.arena = encoder->scratch};
+  VECTOR(Terms *) all = {0};
+  EACH (i, constants) {
+    const char *sort = fix_type_show(encoder->scratch, constants.at[i]->type);
+    Terms *group = names_get(&groups, sort);
+    if (!group) {
+      names_put(&groups, sort, group = NEW(encoder->scratch, Terms));
+      PUSH(encoder->scratch, all, group);
+    }
+    PUSH(encoder->scratch, *group,
+         encode_name(encoder, constants.at[i], (Terms){0},
+                     fix_type_sort(smt, constants.at[i]->type)));
+  }
+  EACH (i, all)
+    if (all.at[i]->count > 1)
+      PUSH(encoder->scratch, *axioms,
+           Z3_mk_distinct(smt->z3, (unsigned)all.at[i]->count, all.at[i]->at));
+}
+
+FixAssumptions fix_encode(FixElaborator *fix) {
+  Smt *smt = fix->smt;
+  Encoder encoder = {smt, fix->scratch, &fix->flags, fix_functions(smt, fix->scratch, fix->problem),
+                     .lambdas.arena = fix->scratch};
   EACH (i, fix->pending)
     *fix->pending.at[i].place = encode(&encoder, fix->pending.at[i].expression);
+  Terms axioms = encode_all(&encoder, fix->axioms.at, fix->axioms.count);
+  add_distinctions(&encoder, fix->distinct, &axioms);
+  Terms rules = encode_all(&encoder, fix->equations.at, fix->equations.count);
+  APPEND(smt->arena, encoder.equations, rules);
+  return (FixAssumptions){term_and(smt, axioms), term_and(smt, encoder.equations)};
 }

@@ -9,8 +9,14 @@
 
 #include "parser/ehc/elaborator.h"
 
+/* What holds throughout the constraint. */
+typedef struct {
+  Term axioms;    /* with what `distinct` says */
+  Term equations; /* of rules, lambdas and recursive macros */
+} FixAssumptions;
+
 /* Stores every term that fix_defer has asked for, and lists the problem's functions.
  * The whole input must have been checked without error. */
-void fix_encode_pending(FixElaborator *fix);
+FixAssumptions fix_encode(FixElaborator *fix);
 
 #endif

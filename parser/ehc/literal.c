@@ -109,3 +109,41 @@ FixType *fix_literal_type(FixElaborator *fix, const Sexp *atom) {
     return fix_type(fix->scratch, TYPE_STRING);
   return fix_type(fix->scratch, atom->kind == SEXP_DECIMAL ? TYPE_REAL : TYPE_INT);
 }
+
+static bool consists_of(const char *text, const char *characters) {
+  return *text && !text[strspn(text, characters)];
+}
+
+static Term bitvector_literal(FixElaborator *fix, const Sexp *atom, unsigned width) {
+  const char *text = atom->text;
+  bool binary = strncmp(text, "#b", 2) == 0 && consists_of(text + 2, "01");
+  if (!binary &&
+      !(strncmp(text, "#x", 2) == 0 && consists_of(text + 2, "0123456789abcdefABCDEF"))) {
+    FIX_ERROR(fix, atom, "expected \"#b\" or \"#x\" and digits");
+    return NULL;
+  }
+  unsigned digit_bits = binary ? 1 : 4;
+  size_t bits = digit_bits * strlen(text + 2);
+  /* Solutions have one more leading zero, for Flux's sake. */
+  if (bits != width && !(binary && bits == width + 1 && text[2] == '0')) {
+    FIX_ERROR(fix, atom, "this literal has %zu bits, not %u", bits, width);
+    return NULL;
+  }
+  Term value = binary_power_numeral(fix->smt, text + 2, digit_bits);
+  return term_simplify(fix->smt, Z3_mk_int2bv(fix->smt->z3, width, value));
+}
+
+Term fix_literal_spelled(FixElaborator *fix, const Sexp *text, FixType *type) {
+  if (fix_type_width(type))
+    return bitvector_literal(fix, text, fix_type_width(type));
+  bool real = fix_type_is(type, TYPE_REAL);
+  const char *rest = text->text + strspn(text->text, "0123456789");
+  bool numeral = rest > text->text &&
+                 (!*rest || (real && *rest == '.' && consists_of(rest + 1, "0123456789")));
+  if (numeral && real)
+    return real_numeral(fix, text);
+  if (numeral && fix_type_is(type, TYPE_INT))
+    return Z3_mk_numeral(fix->smt->z3, text->text, Z3_mk_int_sort(fix->smt->z3));
+  FIX_ERROR(fix, text, "this is no literal of the sort %s", fix_type_show(fix->scratch, type));
+  return NULL;
+}

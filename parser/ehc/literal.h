@@ -8,4 +8,7 @@
 Term fix_literal_value(FixElaborator *fix, const Sexp *atom);
 FixType *fix_literal_type(FixElaborator *fix, const Sexp *atom);
 
+/* The value of `(lit "TEXT" SORT)`: a bit-vector, an int or a real. Likewise. */
+Term fix_literal_spelled(FixElaborator *fix, const Sexp *text, FixType *type);
+
 #endif

@@ -8,4 +8,7 @@
 /* Adds the instances of a `qualif` form to the elaborator's qualifiers. */
 void fix_read_qualifier(FixElaborator *fix, const Sexp *form);
 
+/* Once they are encoded: gives them to the problem, with its literals for their wildcards. */
+void fix_finish_qualifiers(FixElaborator *fix);
+
 #endif

@@ -4,6 +4,12 @@
 
 #include "parser/ehc/elaborator.h"
 
+/* `type` is the sort at its own parameters. */
+void fix_declare_sort(FixElaborator *fix, const Sexp *name, FixType *type);
+
+/* `(numeric T)` makes T another name of `int`. */
+void fix_read_numeric(FixElaborator *fix, const Sexp *form);
+
 FixType *fix_read_sort(FixElaborator *fix, const Sexp *sexp);
 FixTypes fix_read_sorts(FixElaborator *fix, Sexps sexps);
 

@@ -2,6 +2,7 @@
 
 #include "support/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 FixType *fix_type(Arena *arena, FixTypeKind kind) {
@@ -18,6 +19,18 @@ FixType *fix_type_of(Arena *arena, FixTypeKind kind, FixType *first, FixType *se
   return type;
 }
 
+FixType *fix_type_function(Arena *arena, FixTypes inputs, FixType *output) {
+  for (size_t i = inputs.count; i > 0; i--)
+    output = fix_type_of(arena, TYPE_FUNCTION, inputs.at[i - 1], output);
+  return output;
+}
+
+FixType *fix_type_bitvector(Arena *arena, unsigned width) {
+  FixType *size = fix_type(arena, TYPE_OPAQUE);
+  size->name = arena_format(arena, "Size%u", width);
+  return fix_type_of(arena, TYPE_BITVECTOR, size, NULL);
+}
+
 FixType *fix_type_resolve(FixType *type) {
   if (!type->filling)
     return type;
@@ -27,6 +40,28 @@ FixType *fix_type_resolve(FixType *type) {
 
 bool fix_type_is(FixType *type, FixTypeKind kind) {
   return fix_type_resolve(type)->kind == kind;
+}
+
+bool fix_type_is_array(FixType *type) {
+  return fix_type_is(type, TYPE_SET) || fix_type_is(type, TYPE_BAG) || fix_type_is(type, TYPE_MAP);
+}
+
+bool fix_type_has_variable(const FixType *type) {
+  EACH (i, type->args)
+    if (fix_type_has_variable(type->args.at[i]))
+      return true;
+  return type->kind == TYPE_VARIABLE;
+}
+
+unsigned fix_type_width(FixType *type) {
+  if (!fix_type_is(type, TYPE_BITVECTOR))
+    return 0;
+  const char *name = fix_type_resolve(fix_type_resolve(type)->args.at[0])->name;
+  if (!name || strncmp(name, "Size", 4) != 0 || name[4] == '0')
+    return 0;
+  char *end = NULL;
+  unsigned long width = strtoul(name + 4, &end, 10);
+  return *end || width > FIX_LARGEST_WIDTH ? 0 : (unsigned)width;
 }
 
 static bool is_hole(const FixType *type) {
@@ -96,34 +131,10 @@ FixType *fix_type_instantiate(Arena *arena, FixType *type, FixSubstitution *subs
     return type;
   FixType *instance = fix_type(arena, type->kind);
   instance->name = type->name;
+  instance->datatype = type->datatype;
   EACH (i, type->args)
     PUSH(arena, instance->args, fix_type_instantiate(arena, type->args.at[i], substitution));
   return instance;
-}
-
-static Sort make_sort(Smt *smt, const FixType *type) {
-  switch (type->kind) {
-  case TYPE_BOOL:
-    return Z3_mk_bool_sort(smt->z3);
-  case TYPE_REAL:
-    return Z3_mk_real_sort(smt->z3);
-  case TYPE_STRING:
-    return Z3_mk_string_sort(smt->z3);
-  case TYPE_SET:
-    return Z3_mk_set_sort(smt->z3, fix_type_sort(smt, type->args.at[0]));
-  case TYPE_MAP:
-    return Z3_mk_array_sort(smt->z3, fix_type_sort(smt, type->args.at[0]),
-                            fix_type_sort(smt, type->args.at[1]));
-  default:
-    return Z3_mk_int_sort(smt->z3);
-  }
-}
-
-Sort fix_type_sort(Smt *smt, FixType *type) {
-  type = fix_type_resolve(type);
-  if (!type->sort)
-    type->sort = make_sort(smt, type);
-  return type->sort;
 }
 
 enum { SHOWN_DEPTH = 8 };
@@ -144,9 +155,10 @@ static void show_function(Text *out, FixType *type, unsigned depth) {
 
 static void show(Text *out, FixType *type, unsigned depth) {
   static const char *const spellings[] = {
-      [TYPE_BOOL] = "bool",  [TYPE_INT] = "int",           [TYPE_REAL] = "real",
-      [TYPE_STRING] = "Str", [TYPE_SET] = "Set_Set",       [TYPE_MAP] = "Map_t",
-      [TYPE_HOLE] = "_",     [TYPE_NUMBER] = "int or real"};
+      [TYPE_BOOL] = "bool",         [TYPE_INT] = "int",          [TYPE_REAL] = "real",
+      [TYPE_STRING] = "Str",        [TYPE_SET] = "Set_Set",      [TYPE_MAP] = "Map_t",
+      [TYPE_BAG] = "Bag_t",         [TYPE_BITVECTOR] = "BitVec", [TYPE_HOLE] = "_",
+      [TYPE_NUMBER] = "int or real"};
   type = fix_type_resolve(type);
   const char *name = type->name ? type->name : spellings[type->kind];
   if (depth > SHOWN_DEPTH) {

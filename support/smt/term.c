@@ -74,6 +74,43 @@ Term term_forall(Smt *smt, Terms variables, Term body) {
   return quantify(smt, true, variables, body);
 }
 
+static bool is_usable_trigger(Smt *smt, Terms variables, Terms parts) {
+  Terms subterms = term_subterms(smt, parts);
+  EACH (i, subterms) {
+    Z3_decl_kind op = term_operator(smt, subterms.at[i]);
+    if (op == Z3_OP_INTERNAL || (op >= Z3_OP_EQ && op <= Z3_OP_IMPLIES))
+      return false;
+  }
+  EACH (i, parts)
+    if (!term_arity(smt, parts.at[i]))
+      return false;
+  return !term_except(smt, variables, subterms).count;
+}
+
+Term term_triggered(Smt *smt, Terms variables, Term body, Terms triggers) {
+  VECTOR(Z3_pattern) patterns = {0};
+  EACH (i, triggers) {
+    Terms parts = term_args(smt, triggers.at[i]);
+    if (variables.count && is_usable_trigger(smt, variables, parts))
+      PUSH(smt->arena, patterns, Z3_mk_pattern(smt->z3, (unsigned)parts.count, parts.at));
+  }
+  if (!patterns.count)
+    return term_forall(smt, variables, body);
+  return Z3_mk_forall_const(smt->z3, 1, (unsigned)variables.count, (Z3_app *)variables.at,
+                            (unsigned)patterns.count, patterns.at, body);
+}
+
+Term term_shape(Smt *smt, Terms variables, Term term) {
+  Terms places = {0};
+  EACH (i, variables) {
+    Symbol place = smt_symbol(smt, arena_format(smt->arena, "|place %zu", i), (Sorts){0},
+                              term_sort(smt, variables.at[i]));
+    PUSH(smt->arena, places, term_apply(smt, place, (Terms){0}));
+  }
+  PUSH(smt->arena, places, term_substitute(smt, term, variables, places));
+  return term_tuple(smt, places);
+}
+
 Term term_apply(Smt *smt, Symbol symbol, Terms args) {
   return Z3_mk_app(smt->z3, symbol, (unsigned)args.count, args.at);
 }

@@ -24,6 +24,12 @@ Term term_apply(Smt *smt, Symbol symbol, Terms args);
 /* One term that stands for a list, and has it as its arguments. */
 Term term_tuple(Smt *smt, Terms terms);
 
+/* `forall` with hints for its instantiation, each a term_tuple. Unusable ones are left out. */
+Term term_triggered(Smt *smt, Terms variables, Term body, Terms triggers);
+
+/* One and the same for terms that differ only in the names of these variables. */
+Term term_shape(Smt *smt, Terms variables, Term term);
+
 /* Some fixed value of the sort. */
 Term term_any_value(Smt *smt, Sort sort);
 

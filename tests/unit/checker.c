@@ -17,7 +17,7 @@ static ptrdiff_t fetch_string(void *cursor, char *buffer, size_t size) {
 
 static const Problem *parse(const char *text) {
   Source source = {.name = "test", .fetch = fetch_string, .data = &text};
-  Script *script = script_new(&smt, &source);
+  Script *script = script_new(&smt, &source, (ScriptSettings){0});
   Request request = script_next(script);
   if (request.kind != REQUEST_CHECK)
     abort();

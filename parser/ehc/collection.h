@@ -1,0 +1,10 @@
+/* The operators on sets, bags and maps, which are all arrays in SMT. */
+#ifndef PARSER_EHC_COLLECTION_H
+#define PARSER_EHC_COLLECTION_H
+
+#include "parser/ehc/theory.h"
+
+/* NULL if there is none of that name. */
+const FixOperator *fix_collection_find(const char *name);
+
+#endif
