@@ -2,16 +2,12 @@
 
 #include "parser/print.h"
 #include "parser/script.h"
-#include "solver/portfolio/portfolio.h"
+#include "solver/claims.h"
 #include "support/clock.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* The search for one more failure gets this multiple of the time that the first took, and a little.
- */
-static const double patience_factor = 4, least_patience = 0.75;
 
 struct Ehc {
   Arena arena;
@@ -97,31 +93,14 @@ static const char *explain(Ehc *ehc) {
   return explained.witness ? NULL : explained.reason;
 }
 
-/* Waives each claim that has failed, and solves again, to find the failures that it hides. */
-static const char *all_failures(Ehc *ehc, const Problem *problem) {
-  Text failures = {0};
-  text_add(&failures, ehc->answer.reason);
-  Options options = ehc->options;
-  options.model = options.cex = options.certify = false;
-  double patience = least_patience + patience_factor * (clock_now() - ehc->run.start);
-  Run run = ehc->run;
-  run.options = &options;
-  for (Answer answer = ehc->answer; answer.verdict == VERDICT_UNSAT;) {
-    problem->heads.at[answer.blamed]->claim = term_true(&ehc->smt);
-    run.deadline = fmin(ehc->run.deadline, clock_now() + patience);
-    Portfolio portfolio = {.run = &run};
-    answer = portfolio_solve(&portfolio, problem);
-    portfolio_release(&portfolio);
-    if (answer.verdict != VERDICT_SAT)
-      text_format(&failures, "\n%s",
-                  answer.verdict == VERDICT_UNSAT ? answer.reason : "other claims may fail too");
-  }
-  return text_finish(&failures, &ehc->arena);
-}
-
 static EhcReply solve(Ehc *ehc, const Request *request) {
   portfolio_release(&ehc->portfolio);
-  ehc->answer = portfolio_solve(&ehc->portfolio, request->problem);
+  Findings findings = {0};
+  if (ehc_input_is_ehc(ehc))
+    findings = claims_solve(&ehc->run, request->problem);
+  else
+    findings.answer = portfolio_solve(&ehc->portfolio, request->problem);
+  ehc->answer = findings.answer;
   const Answer *answer = &ehc->answer;
   EhcReply reply = {EHC_REPLY_VERDICT, EHC_UNKNOWN, .reason = answer->reason};
   if (answer->verdict != VERDICT_UNKNOWN) {
@@ -132,8 +111,6 @@ static EhcReply solve(Ehc *ehc, const Request *request) {
     reply.engine = answer->engine;
     *(sat ? &reply.model : &reply.counterexample) = answer->witness;
   }
-  if (answer->verdict == VERDICT_UNSAT && ehc_input_is_ehc(ehc))
-    reply.reason = all_failures(ehc, request->problem);
   reply.seconds = clock_now() - ehc->run.start;
   return reply;
 }

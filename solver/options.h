@@ -13,19 +13,22 @@ typedef unsigned OptionEngines;                  /* bit i stands for engines[i] 
 typedef const struct QeStrategy *OptionStrategy; /* NULL for the default */
 
 /* Field, name, type, placeholder for the value, description. Every default is zero. */
-#define OPTIONS(X)                                                                             \
-  X(timeout, "timeout", Seconds, "SECONDS", "answer `unknown` after this long")                \
-  X(memory, "memory", Count, "MB", "answer `unknown` rather than use more, over all workers")  \
-  X(jobs, "jobs", Count, "N", "workers that run at once; by default, one for each core")       \
-  X(qe, "qe", Strategy, "STRATEGY", "how `exists` is eliminated; a named strategy runs alone") \
-  X(engine, "engine", Engines, "A,B", "use these engines only")                                \
-  X(no_engine, "no-engine", Engines, "A,B", "do without these engines")                        \
-  X(model, "model", Flag, NULL, "after `sat`, print a definition of every predicate")          \
-  X(cex, "cex", Flag, NULL, "after `unsat`, print the refutation")                             \
-  X(certify, "certify", Flag, NULL, "check the witness on the input as parsed")                \
-  X(json, "json", Flag, NULL, "print each answer as one line of JSON")                         \
-  X(stats, "stats", Flag, NULL, "print statistics to standard error")                          \
-  X(verbose, "verbose", Flag, NULL, "log the solver's steps to standard error; also -v")       \
+#define OPTIONS(X)                                                                              \
+  X(timeout, "timeout", Seconds, "SECONDS", "answer `unknown` after this long")                 \
+  X(memory, "memory", Count, "MB", "answer `unknown` rather than use more, over all workers")   \
+  X(jobs, "jobs", Count, "N", "workers that run at once; by default, one for each core")        \
+  X(qe, "qe", Strategy, "STRATEGY", "how `exists` is eliminated; a named strategy runs alone")  \
+  X(engine, "engine", Engines, "A,B", "use these engines only")                                 \
+  X(no_engine, "no-engine", Engines, "A,B", "do without these engines")                         \
+  X(model, "model", Flag, NULL, "after `sat`, print a definition of every predicate")           \
+  X(cex, "cex", Flag, NULL, "after `unsat`, print the refutation")                              \
+  X(certify, "certify", Flag, NULL, "check the witness on the input as parsed")                 \
+  X(patience, "patience", Seconds, "SECONDS",                                                   \
+    "for .ehc claims that qualifiers miss; by default 2")                                       \
+  X(fixpoint, "fixpoint", Flag, NULL, "behave as liquid-fixpoint; so does the name `fixpoint`") \
+  X(json, "json", Flag, NULL, "print each answer as one line of JSON")                          \
+  X(stats, "stats", Flag, NULL, "print statistics to standard error")                           \
+  X(verbose, "verbose", Flag, NULL, "log the solver's steps to standard error; also -v")        \
   X(seed, "seed", Count, "N", "seed Z3's random choices")
 
 typedef struct {

@@ -12,6 +12,10 @@ const char *check_refutation(Smt *smt, const Problem *problem, Refutation refuta
 const char *check_instances(Smt *smt, const Problem *problem, Refutation instances,
                             Definitions functions);
 
+/* As check_model, but a claim that the model does not prove is no objection. Instead `fails` tells,
+ * by head, whether each claim can fail. */
+const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails);
+
 /* What one of those instances says, or NULL if it is none. */
 Term check_instance(Smt *smt, const Problem *problem, const Step *step);
 

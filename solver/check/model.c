@@ -5,7 +5,11 @@
  */
 #include "solver/check/check.h"
 #include "solver/check/unfold.h"
+#include "support/smt/context.h"
 #include "support/smt/prover.h"
+
+/* In terms. Without a limit, a chain of sums would take quadratic space. */
+enum { LARGEST_VALUE = 24 };
 
 /* What is assumed under one binder. */
 typedef struct {
@@ -13,12 +17,12 @@ typedef struct {
   Terms calls;
 } Level;
 
-/* A solver that has been given the first `pushed` levels. */
+/* The facts of the first levels. */
 typedef struct {
-  Prover prover;
-  size_t pushed;
+  Context context;
+  Indices starts; /* by level: the facts before it */
   bool unfolding; /* calls are assumed by their definitions, and not as uninterpreted atoms */
-} Context;
+} Knowledge;
 
 typedef struct {
   Smt *smt;
@@ -26,42 +30,42 @@ typedef struct {
   Map binder_of;
   Unfolder unfolder;
   VECTOR(Level) levels;
-  Context folded, unfolded;
+  Knowledge folded, unfolded;
   Map values; /* variable -> the term that replaces it */
   const char *objection;
+  Z3_lbool *fails; /* by head, if a claim that fails is no objection */
 } Checker;
 
 static Term interpret(Checker *c, Term formula) {
   return term_replace(c->smt, definitions_apply(c->smt, c->model->functions, formula), &c->values);
 }
 
-static void catch_up(Checker *c, Context *context) {
-  Prover *prover = &context->prover;
-  if (!prover->solver)
-    prover_init(prover, c->smt);
-  for (; context->pushed < c->levels.count; context->pushed++) {
-    const Level *level = &c->levels.at[context->pushed];
-    prover_push(prover);
-    prover_assume(prover, interpret(c, level->guard));
+static void catch_up(Checker *c, Knowledge *known) {
+  while (known->starts.count < c->levels.count) {
+    const Level *level = &c->levels.at[known->starts.count];
+    PUSH(c->smt->arena, known->starts, known->context.facts.count);
+    context_assume(&known->context, interpret(c, level->guard));
     EACH (i, level->calls) {
       Term call = level->calls.at[i];
-      prover_assume(prover,
-                    interpret(c, context->unfolding ? unfold_assumed(&c->unfolder, call) : call));
+      context_assume(&known->context,
+                     interpret(c, known->unfolding ? unfold_assumed(&c->unfolder, call) : call));
     }
   }
 }
 
-static void drop_beyond(Context *context, size_t levels) {
-  for (; context->pushed > levels; context->pushed--)
-    prover_pop(&context->prover);
+static void drop_beyond(Knowledge *known, size_t levels) {
+  if (known->starts.count > levels) {
+    context_retract(&known->context, known->starts.at[levels]);
+    known->starts.count = levels;
+  }
 }
 
-static Z3_lbool can_fail(Checker *c, Context *context, Term goal) {
+static Z3_lbool can_fail(Checker *c, Knowledge *known, Term goal) {
   goal = interpret(c, goal);
   if (term_is_true(c->smt, term_simplify(c->smt, goal)))
     return Z3_L_FALSE;
-  catch_up(c, context);
-  return prover_decide(&context->prover, term_not(c->smt, goal));
+  catch_up(c, known);
+  return context_can_fail(&known->context, goal);
 }
 
 static bool prove(Checker *c, Term goal, const char *what, size_t number) {
@@ -87,6 +91,16 @@ static bool check_call(Checker *c, const Constraint *head) {
   if (!unfolder_is_plain(&c->unfolder, definition) && holds_by_construction(c, definition, call))
     return true;
   return prove(c, unfold_exactly(&c->unfolder, call), "clause", head->origin.number);
+}
+
+/* A claim that is proved shortens the way to those after it. */
+static bool check_claim(Checker *c, const Constraint *head) {
+  if (!c->fails)
+    return prove(c, head->claim, "clause", head->origin.number);
+  c->fails[head->index] = can_fail(c, &c->unfolded, head->claim);
+  if (c->fails[head->index] == Z3_L_FALSE && c->unfolded.starts.count == c->levels.count)
+    context_assume(&c->unfolded.context, interpret(c, head->claim));
+  return true;
 }
 
 static bool object(Checker *c, const char *objection) {
@@ -124,9 +138,12 @@ static void replace_if_defined(Checker *c, Term variable, Term assumed) {
     return;
   for (unsigned side = 0; side < 2; side++) {
     Terms other = TERMS(term_arg(smt, assumed, 1 - side));
-    if (term_arg(smt, assumed, side) == variable &&
-        !term_among(smt, term_variables(smt, other), TERMS(variable)).count)
-      map_put(&c->values, variable, term_simplify(smt, interpret(c, other.at[0])));
+    if (term_arg(smt, assumed, side) != variable ||
+        term_among(smt, term_variables(smt, other), TERMS(variable)).count)
+      continue;
+    Term value = term_simplify(smt, interpret(c, other.at[0]));
+    if (term_subterms(smt, TERMS(value)).count <= LARGEST_VALUE)
+      map_put(&c->values, variable, value);
   }
 }
 
@@ -166,7 +183,7 @@ static bool check_under(Checker *c, const Constraint *binder, Term guard) {
 static bool check_node(Checker *c, const Constraint *node) {
   switch (node->kind) {
   case CONSTRAINT_CLAIM:
-    return prove(c, node->claim, "clause", node->origin.number);
+    return check_claim(c, node);
   case CONSTRAINT_CALL:
     return check_call(c, node);
   case CONSTRAINT_FORALL:
@@ -204,16 +221,25 @@ static const char *check_form(const Checker *c, const Problem *problem) {
   return NULL;
 }
 
-const char *check_model(Smt *smt, const Problem *problem, const Model *model) {
-  Checker c = {smt, model, problem_binders(smt, problem), .unfolded.unfolding = true,
+const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails) {
+  Checker c = {smt,
+               model,
+               problem_binders(smt, problem),
+               .folded.context = context_new(smt),
+               .unfolded = {context_new(smt), .unfolding = true},
                .values.arena = smt->arena};
+  c.fails = fails;
   c.objection = check_form(&c, problem);
   if (c.objection)
     return c.objection;
   if (!unfolder_init(&c.unfolder, smt, model, problem->predicates.count))
     return "the definitions are circular, or use each other negatively";
   bool holds = check_node(&c, problem->root);
-  prover_release(&c.folded.prover);
-  prover_release(&c.unfolded.prover);
+  context_release(&c.folded.context);
+  context_release(&c.unfolded.context);
   return holds ? NULL : c.objection;
+}
+
+const char *check_model(Smt *smt, const Problem *problem, const Model *model) {
+  return check_claims(smt, problem, model, NULL);
 }

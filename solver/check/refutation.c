@@ -3,6 +3,8 @@
 #include "solver/check/check.h"
 #include "support/smt/prover.h"
 
+enum { UNFOLDING_EFFORT = 1000000 };
+
 typedef struct {
   Smt *smt;
   const Problem *problem;
@@ -63,7 +65,25 @@ static const char *replay_step(Replay *r, const Step *step, bool last) {
   return objection;
 }
 
+/* Z3 can seldom build a model of recursive equations. But what follows from them holds in every
+ * model, and they are trusted to have one unless their instances soon show otherwise. */
+static bool follows_from_equations(Smt *smt, Term equations, Term conditions) {
+  Term rest = term_substitute(smt, conditions, TERMS(equations), TERMS(term_true(smt)));
+  Z3_lbool answers[2];
+  for (int negated = 0; negated <= 1; negated++) {
+    Prover prover;
+    prover_init(&prover, smt);
+    prover_limit(&prover, UNFOLDING_EFFORT);
+    prover_assume(&prover, term_and(smt, TERMS(equations, negated ? term_not(smt, rest) : rest)));
+    answers[negated] = prover_guess(&prover);
+    prover_release(&prover);
+  }
+  return answers[0] != Z3_L_FALSE && answers[1] == Z3_L_FALSE;
+}
+
 static const char *check_conditions(Smt *smt, const Problem *problem, Term conditions) {
+  if (problem->equations && follows_from_equations(smt, problem->equations, conditions))
+    return NULL;
   if (problem->meaning == FUNCTIONS_ARBITRARY)
     return smt_decide(smt, conditions) == Z3_L_TRUE ? NULL : "the steps could not be replayed";
   Term escape = term_not(smt, check_without_elements(smt, conditions));

@@ -116,9 +116,28 @@ static Term assume_call(Unfolder *u, const Definition *definition, Terms args, S
   return term_and(smt, TERMS(term_all_equal(smt, copy->parameters, args), copy->body));
 }
 
+/* A predicate that is given the variables of its scope says that each equals itself. */
+static Term drop_identities(void *smt, Term term) {
+  switch (term_operator(smt, term)) {
+  case Z3_OP_EQ:
+    return term_equal(smt, term_arg(smt, term, 0), term_arg(smt, term, 1));
+  case Z3_OP_AND:
+    return term_and(smt, term_args(smt, term));
+  default:
+    return term;
+  }
+}
+
+/* Nothing shares the outermost copy, so it needs no parameters of its own. */
 Term unfold_assumed(Unfolder *unfolder, Term call) {
-  Strand strand = {.arena = unfolder->smt->arena};
-  return assume_call(unfolder, callee(unfolder, call), term_args(unfolder->smt, call), &strand);
+  Smt *smt = unfolder->smt;
+  const Definition *definition = callee(unfolder, call);
+  Renaming renaming = {.to = term_args(smt, call)};
+  APPEND(smt->arena, renaming.from, definition->parameters);
+  APPEND(smt->arena, renaming.from, definition->locals);
+  APPEND(smt->arena, renaming.to, smt_variables_like(smt, definition->locals));
+  Term body = unfold_body(unfolder, definition->body, &renaming, &(Strand){.arena = smt->arena});
+  return definition->captured.count ? term_rewrite(smt, body, drop_identities, smt) : body;
 }
 
 static Term exactly(void *unfolder, Term term) {

@@ -28,32 +28,46 @@ typedef struct {
   Smt *smt;
   Dependencies *dependencies;
   Mark *marks;
+  size_t *sizes; /* by predicate: the definitions that one call of it unfolds to */
+  size_t most;   /* of those; 0 for no limit */
 } Search;
 
 static void visit_predicate(Search *s, size_t predicate);
 
-static void visit_branches(Search *s, Branches branches) {
+/* Returns the size of the largest branch, since alternatives share what they unfold. */
+static size_t visit_branches(Search *s, Branches branches) {
+  size_t largest = 0;
   EACH (i, branches) {
     const Constraint *node = branches.at[i]->node;
-    if (node->kind == CONSTRAINT_FORALL)
-      EACH (k, node->calls)
-        visit_predicate(s, node->calls.at[k].predicate->index);
-    visit_branches(s, branches.at[i]->below);
+    size_t size = 0;
+    for (size_t k = 0; node->kind == CONSTRAINT_FORALL && k < node->calls.count; k++) {
+      size_t callee = node->calls.at[k].predicate->index;
+      if (!s->dependencies->cut[callee])
+        visit_predicate(s, callee);
+      size += s->sizes[callee];
+    }
+    size += visit_branches(s, branches.at[i]->below);
+    largest = size > largest ? size : largest;
   }
+  return largest;
 }
 
 static void visit_predicate(Search *s, size_t predicate) {
+  Dependencies *d = s->dependencies;
   if (s->marks[predicate] == ENTERED)
-    s->dependencies->cut[predicate] = true;
+    d->cut[predicate] = true;
   if (s->marks[predicate] != UNSEEN)
     return;
   s->marks[predicate] = ENTERED;
-  visit_branches(s, s->dependencies->branches[predicate]);
+  size_t size = 1 + visit_branches(s, d->branches[predicate]);
+  if (s->most && size > s->most && !d->cut[predicate])
+    d->cut[predicate] = d->cut_for_size = true;
+  s->sizes[predicate] = d->cut[predicate] ? 0 : size;
   s->marks[predicate] = ORDERED;
-  PUSH(s->smt->arena, s->dependencies->order, predicate);
+  PUSH(s->smt->arena, d->order, predicate);
 }
 
-Dependencies dependencies_of(Smt *smt, const Problem *problem) {
+Dependencies dependencies_cutting(Smt *smt, const Problem *problem, size_t most) {
   size_t count = problem->predicates.count;
   Dependencies d = {.branches = NEW_ARRAY(smt->arena, Branches, count),
                     .cut = NEW_ARRAY(smt->arena, bool, count)};
@@ -66,10 +80,17 @@ Dependencies dependencies_of(Smt *smt, const Problem *problem) {
     grown[predicate].arena = smt->arena;
     graft(smt, head, &grown[predicate], &d.branches[predicate]);
   }
-  Search search = {smt, &d, NEW_ARRAY(smt->arena, Mark, count)};
+  EACH (i, problem->predicates)
+    d.cut[i] = most && problem->predicates.at[i]->cut;
+  Search search = {smt, &d, NEW_ARRAY(smt->arena, Mark, count),
+                   NEW_ARRAY(smt->arena, size_t, count), most};
   EACH (i, problem->predicates)
     visit_predicate(&search, i);
   return d;
+}
+
+Dependencies dependencies_of(Smt *smt, const Problem *problem) {
+  return dependencies_cutting(smt, problem, 0);
 }
 
 bool elim_is_recursive(Smt *smt, const Problem *problem) {

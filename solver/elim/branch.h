@@ -16,8 +16,12 @@ typedef struct {
   Branches *branches; /* by predicate */
   Indices order;      /* every predicate, after those it depends on that are not cut */
   bool *cut;          /* by predicate; every cycle has one that is */
+  bool cut_for_size;  /* some predicate is */
 } Dependencies;
 
 Dependencies dependencies_of(Smt *smt, const Problem *problem);
+
+/* Also cuts the predicates that ask for it, and those that would unfold to more than `most`. */
+Dependencies dependencies_cutting(Smt *smt, const Problem *problem, size_t most);
 
 #endif

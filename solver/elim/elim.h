@@ -8,6 +8,7 @@
 #define SOLVER_ELIM_ELIM_H
 
 #include "qe/qe.h"
+#include "solver/elim/branch.h"
 #include "solver/witness.h"
 
 /* Whether some predicate depends on itself. */
@@ -16,6 +17,8 @@ bool elim_is_recursive(Smt *smt, const Problem *problem);
 /* The strongest solution of every predicate under `choices`, which may be NULL if the problem has
  * no `exists`. Each cycle is cut at one predicate, which is taken to be `true`. */
 Model elim_solve(Smt *smt, const Problem *problem, const Choice *choices);
+Model elim_around_cuts(Smt *smt, const Problem *problem, const Dependencies *dependencies,
+                       const Choice *choices);
 
 /* The choices that equations suggest at once. Where they suggest none, `allowed` is NULL, or with
  * `guessing` any value is taken. */

@@ -45,20 +45,25 @@ static void capture_scope(Smt *smt, Definition *definition, const char *name) {
       smt_symbol(smt, name, term_sorts(smt, definition->parameters), Z3_mk_bool_sort(smt->z3));
 }
 
-Model elim_solve(Smt *smt, const Problem *problem, const Choice *choices) {
-  Dependencies dependencies = dependencies_of(smt, problem);
+Model elim_around_cuts(Smt *smt, const Problem *problem, const Dependencies *dependencies,
+                       const Choice *choices) {
   Model model = model_empty(smt, problem->predicates);
   model.choices = choices;
-  EACH (i, dependencies.order) {
-    size_t predicate = dependencies.order.at[i];
+  EACH (i, dependencies->order) {
+    size_t predicate = dependencies->order.at[i];
     Definition *definition = &model.predicates[predicate];
-    if (dependencies.cut[predicate]) {
+    if (dependencies->cut[predicate]) {
       definition->body = term_true(smt);
     } else {
       definition->body =
-          derived_by(&(Solving){smt, &model, definition}, dependencies.branches[predicate]);
+          derived_by(&(Solving){smt, &model, definition}, dependencies->branches[predicate]);
       capture_scope(smt, definition, problem->predicates.at[predicate]->name);
     }
   }
   return model;
+}
+
+Model elim_solve(Smt *smt, const Problem *problem, const Choice *choices) {
+  Dependencies dependencies = dependencies_of(smt, problem);
+  return elim_around_cuts(smt, problem, &dependencies, choices);
 }

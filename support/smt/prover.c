@@ -70,6 +70,17 @@ Z3_lbool prover_check(Prover *prover, Terms literals) {
                                      literals.at);
 }
 
+Z3_lbool prover_guess(Prover *prover) {
+  Z3_context z3 = prover->smt->z3;
+  Z3_params params = Z3_mk_params(z3);
+  Z3_params_inc_ref(z3, params);
+  Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "mbqi"), false);
+  Z3_solver_set_params(z3, prover->solver, params);
+  Z3_params_dec_ref(z3, params);
+  Z3_lbool answer = prover_check(prover, (Terms){0});
+  return answer == Z3_L_UNDEF && Z3_solver_get_model(z3, prover->solver) ? Z3_L_TRUE : answer;
+}
+
 static Term evaluate(Prover *prover, Term term, bool complete) {
   Z3_context z3 = prover->smt->z3;
   if (!prover->model) {
@@ -152,8 +163,8 @@ static Z3_lbool try_tactic(Prover *prover, Term formula, const char *name, unsig
   return answer;
 }
 
-static Z3_lbool try_within(Prover *prover, Term formula, unsigned effort) {
-  configure(prover->smt, prover->solver, effort);
+Z3_lbool prover_try_within(Prover *prover, Term formula, unsigned effort) {
+  prover_limit(prover, effort);
   Z3_lbool answer = prover_try(prover, formula);
   configure(prover->smt, prover->solver, prover->smt->effort);
   return answer;
@@ -164,7 +175,7 @@ Z3_lbool prover_decide(Prover *prover, Term formula) {
     return prover_try(prover, formula);
   Z3_lbool answer = Z3_L_UNDEF;
   for (unsigned effort = FIRST_EFFORT; answer == Z3_L_UNDEF; effort *= EFFORT_GROWTH) {
-    answer = try_within(prover, formula, effort);
+    answer = prover_try_within(prover, formula, effort);
     if (prover->broken)
       return Z3_L_UNDEF;
     if (answer == Z3_L_UNDEF)

@@ -26,6 +26,10 @@ void prover_assume(Prover *prover, Term formula);
 /* Whether the assumptions are satisfiable together with `literals`. */
 Z3_lbool prover_check(Prover *prover, Terms literals);
 
+/* As prover_check, but quantifiers are only instantiated by their triggers, and a model of those
+ * instances counts as true. It may be no model of the assumptions. */
+Z3_lbool prover_guess(Prover *prover);
+
 /* After prover_check has answered true, and before any other change: the value of `term`. */
 Term prover_value(Prover *prover, Term term);
 Terms prover_values(Prover *prover, Terms terms);
@@ -41,6 +45,8 @@ Terms prover_minimize(Prover *prover, Terms literals);
 
 /* Whether the assumptions are satisfiable together with `formula`, which is then forgotten. */
 Z3_lbool prover_try(Prover *prover, Term formula);
+
+Z3_lbool prover_try_within(Prover *prover, Term formula, unsigned effort);
 
 /* As prover_try, but a query that is not easy is also given to Z3's non-incremental solvers. They
  * are slow to start, and much stronger on quantifiers and bit-vectors. */

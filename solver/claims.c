@@ -1,0 +1,251 @@
+#include "solver/claims.h"
+
+#include "solver/check/check.h"
+#include "solver/report/report.h"
+#include "support/clock.h"
+#include "support/smt/term.h"
+
+#include <math.h>
+
+enum {
+  EFFORT = 2000000,   /* for one query in this process */
+  EXTRA_PATIENCE = 15 /* for a claim of which nothing is known, not even that it looks false */
+};
+static const double usual_patience = 2, search_factor = 4;
+static const char engine_name[] = "liquid";
+
+typedef enum { UNDECIDED, SUSPECT, PROVED, REFUTED } Standing;
+
+typedef struct {
+  Term formula;
+  Standing standing;
+  const char *report;
+} Claim;
+
+typedef struct {
+  const Run *run;
+  const Problem *problem;
+  Claim *claims; /* by head */
+  Findings findings;
+} Inquiry;
+
+static bool is_open(const Inquiry *q, size_t head) {
+  return q->claims[head].standing <= SUSPECT;
+}
+
+static Indices open_claims(const Inquiry *q) {
+  Indices open = {0};
+  EACH (i, q->problem->heads)
+    if (is_open(q, i))
+      PUSH(q->run->smt->arena, open, i);
+  return open;
+}
+
+static bool is_refuted(const Inquiry *q) {
+  return q->findings.answer.verdict == VERDICT_UNSAT;
+}
+
+static void record_refutation(Inquiry *q, Answer answer) {
+  q->claims[answer.blamed].standing = REFUTED;
+  q->claims[answer.blamed].report = answer.reason;
+  q->problem->heads.at[answer.blamed]->claim = term_true(q->run->smt);
+  if (!is_refuted(q))
+    q->findings.answer = answer;
+}
+
+static double patience(const Inquiry *q) {
+  return q->run->options->patience > 0 ? q->run->options->patience : usual_patience;
+}
+
+/* Liquid inference */
+
+static void record_model(Inquiry *q, Model model) {
+  Smt *smt = q->run->smt;
+  Answer answer = {VERDICT_SAT, .engine = engine_name};
+  if (q->run->options->model) {
+    Text text = {0};
+    Model tidy = model;
+    tidy.predicates = NEW_ARRAY(smt->arena, Definition, q->problem->predicates.count);
+    EACH (i, q->problem->predicates)
+      tidy.predicates[i] = model.predicates[i];
+    report_tidy_model(smt, q->problem, &tidy);
+    report_model(smt, q->problem, check_model(smt, q->problem, &tidy) ? &model : &tidy, &text);
+    answer.witness = text_finish(&text, smt->arena);
+  }
+  q->findings.answer = answer;
+}
+
+static void infer(Inquiry *q, LiquidPass pass, double deadline) {
+  Run run = *q->run;
+  run.deadline = fmin(run.deadline, deadline);
+  LiquidSolution solution = liquid_solve(&run, q->problem, pass);
+  run_log(&run, engine_name, solution.cut ? "pass %d has ended" : "pass %d ran out of time",
+          pass + 1);
+  Z3_lbool *fails = NEW_ARRAY(run.smt->arena, Z3_lbool, q->problem->heads.count);
+  if (!solution.cut || check_claims(run.smt, q->problem, &solution.model, fails))
+    return;
+  bool all_hold = true;
+  EACH (i, q->problem->heads) {
+    all_hold &= !q->claims[i].formula || fails[i] == Z3_L_FALSE;
+    if (is_open(q, i) && fails[i] != Z3_L_UNDEF)
+      q->claims[i].standing = fails[i] == Z3_L_FALSE ? PROVED : SUSPECT;
+  }
+  run_log(&run, engine_name, "%zu claims are open", open_claims(q).count);
+  q->findings.solution = solution;
+  if (all_hold && !is_refuted(q))
+    record_model(q, solution.model);
+}
+
+static void refute(Inquiry *q, size_t head) {
+  Smt *smt = q->run->smt;
+  Witness witness = {VERDICT_UNSAT,
+                     .refutation = liquid_refute(smt, q->problem, q->problem->heads.at[head])};
+  if (check_witness(smt, q->problem, &witness))
+    return;
+  Answer answer = {VERDICT_UNSAT, .engine = engine_name};
+  answer.reason = report_failure(smt, q->problem, &witness, &answer.blamed);
+  if (q->run->options->cex && !is_refuted(q)) {
+    Text text = {0};
+    report_refutation(smt, q->problem, &witness, &text);
+    answer.witness = text_finish(&text, smt->arena);
+  }
+  record_refutation(q, answer);
+}
+
+static void run_liquid(Inquiry *q) {
+  Smt *smt = q->run->smt;
+  smt->effort = EFFORT;
+  infer(q, LIQUID_QUICK, HUGE_VAL);
+  double deadline = fmin(q->run->deadline, clock_now() + patience(q));
+  Indices open = open_claims(q);
+  for (size_t i = 0; i < open.count && clock_now() < deadline; i++)
+    refute(q, open.at[i]);
+  if (open_claims(q).count && q->findings.solution.hasty)
+    infer(q, LIQUID_THOROUGH, HUGE_VAL);
+  if (open_claims(q).count && q->findings.solution.has_cuts)
+    infer(q, LIQUID_INVENTIVE, clock_now() + patience(q));
+  smt->effort = 0;
+}
+
+/* The portfolio */
+
+/* What is proved of the cut predicates may be assumed wherever they are. */
+static void add_invariants(Smt *smt, const LiquidSolution *solution, Constraint *c) {
+  if (c->kind == CONSTRAINT_AND)
+    EACH (i, c->parts)
+      add_invariants(smt, solution, c->parts.at[i]);
+  if (c->kind != CONSTRAINT_FORALL)
+    return;
+  EACH (i, c->calls) {
+    size_t index = c->calls.at[i].predicate->index;
+    const Definition *known = &solution->model.predicates[index];
+    if (solution->cut[index])
+      c->guard = term_and(smt, TERMS(c->guard, term_substitute(smt, known->body, known->parameters,
+                                                               c->calls.at[i].args)));
+  }
+  add_invariants(smt, solution, c->body);
+}
+
+static Answer ask_portfolio(Inquiry *q, double deadline) {
+  Options options = *q->run->options;
+  if (is_refuted(q))
+    options.model = options.cex = options.certify = false;
+  Run run = {q->run->smt, &options, q->run->start, fmin(q->run->deadline, deadline)};
+  Portfolio portfolio = {.run = &run};
+  Answer answer = portfolio_solve(&portfolio, q->problem);
+  portfolio_release(&portfolio);
+  if (answer.verdict == VERDICT_UNSAT)
+    record_refutation(q, answer);
+  else if (!is_refuted(q))
+    q->findings.answer = answer;
+  return answer;
+}
+
+/* Asks about these claims together, with all others waived. */
+static Verdict ask_about(Inquiry *q, Indices heads, double deadline) {
+  EACH (i, q->problem->heads)
+    if (q->claims[i].formula)
+      q->problem->heads.at[i]->claim = term_true(q->run->smt);
+  EACH (i, heads)
+    q->problem->heads.at[heads.at[i]]->claim = q->claims[heads.at[i]].formula;
+  Verdict verdict = ask_portfolio(q, deadline).verdict;
+  for (size_t i = 0; verdict == VERDICT_SAT && i < heads.count; i++)
+    q->claims[heads.at[i]].standing = PROVED;
+  return verdict;
+}
+
+/* The time that the open claims get, once the verdict no longer waits for them. */
+static double time_allowed(const Inquiry *q) {
+  Indices open = open_claims(q);
+  bool undecided = false;
+  EACH (i, open)
+    undecided |= q->claims[open.at[i]].standing == UNDECIDED;
+  if (undecided && q->run->options->fixpoint)
+    return EXTRA_PATIENCE * patience(q);
+  return patience(q) + (undecided ? search_factor * (clock_now() - q->run->start) : 0);
+}
+
+/* One hard claim must not take the others with it, so half of the time is kept to try each alone.
+ * That proves nothing under `exists`, where they must agree on their witnesses. */
+static void run_portfolio(Inquiry *q) {
+  bool separable = !q->problem->existentials.count;
+  bool waiting = !is_refuted(q) && (!q->run->options->fixpoint || !open_claims(q).count);
+  if (waiting && ask_about(q, open_claims(q), HUGE_VAL) != VERDICT_UNSAT)
+    return;
+  double deadline = clock_now() + time_allowed(q);
+  Verdict verdict = VERDICT_UNSAT;
+  for (Indices open; verdict == VERDICT_UNSAT && (open = open_claims(q)).count;)
+    verdict =
+        ask_about(q, open, separable && open.count > 1 ? (clock_now() + deadline) / 2 : deadline);
+  Indices open = open_claims(q);
+  for (size_t i = 0; separable && open.count > 1 && i < open.count; i++)
+    ask_about(q, (Indices){open.at + i, .count = 1},
+              clock_now() + ((deadline - clock_now()) / (double)(open.count - i)));
+}
+
+static void conclude(Inquiry *q) {
+  Smt *smt = q->run->smt;
+  Text reports = {0};
+  EACH (i, q->problem->heads) {
+    if (q->claims[i].standing != PROVED)
+      PUSH(smt->arena, q->findings.failures, q->problem->heads.at[i]);
+    if (q->claims[i].report)
+      text_format(&reports, "%s%s", reports.length ? "\n" : "", q->claims[i].report);
+  }
+  if (is_refuted(q) && open_claims(q).count)
+    text_add(&reports, "\nother claims may fail too");
+  if (is_refuted(q))
+    q->findings.answer.reason = text_finish(&reports, smt->arena);
+  else if (q->findings.answer.verdict == VERDICT_SAT && q->findings.failures.count)
+    q->findings.answer = (Answer){.reason = "timeout"};
+}
+
+/* A model that is to be shown or certified must be one model, of the problem as it was given. */
+static void prepare_for_portfolio(Inquiry *q) {
+  const Options *options = q->run->options;
+  bool whole = (options->model || options->certify) && !is_refuted(q);
+  EACH (i, q->problem->heads)
+    if (whole && q->claims[i].formula && q->claims[i].standing == PROVED)
+      q->claims[i].standing = SUSPECT;
+  if (!whole && q->findings.solution.cut)
+    add_invariants(q->run->smt, &q->findings.solution, q->problem->root);
+}
+
+Findings claims_solve(const Run *run, const Problem *problem) {
+  Inquiry q = {run, problem, .claims = NEW_ARRAY(run->smt->arena, Claim, problem->heads.count)};
+  EACH (i, problem->heads) {
+    const Constraint *head = problem->heads.at[i];
+    q.claims[i] = head->kind == CONSTRAINT_CLAIM ? (Claim){.formula = head->claim}
+                                                 : (Claim){.standing = PROVED};
+  }
+  if (!problem->existentials.count && !run->options->engine)
+    run_liquid(&q);
+  if (q.findings.answer.verdict == VERDICT_UNKNOWN || open_claims(&q).count) {
+    prepare_for_portfolio(&q);
+    run_portfolio(&q);
+    if (q.findings.answer.verdict == VERDICT_SAT)
+      q.findings.solution.cut = NULL;
+  }
+  conclude(&q);
+  return q.findings;
+}

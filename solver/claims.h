@@ -1,0 +1,23 @@
+/* Solves an .ehc problem, and finds out about every claim of it, not only the first that fails.
+ *
+ * Liquid inference comes first, in this process. Each claim that it leaves unproved is a suspect.
+ * A suspect is refuted by a short unrolling, or proved with more qualifiers, or else given to the
+ * portfolio. The solutions of Horn clauses are closed under conjunction, so different claims may be
+ * proved by different models. */
+#ifndef SOLVER_CLAIMS_H
+#define SOLVER_CLAIMS_H
+
+#include "solver/liquid/liquid.h"
+#include "solver/portfolio/portfolio.h"
+
+typedef struct {
+  Answer answer;        /* its reason lists every claim that fails */
+  Constraints failures; /* the claims that are refuted or left undecided, in order */
+  LiquidSolution
+      solution; /* checked; without `cut` if there is none, or the verdict rests on more */
+} Findings;
+
+/* Changes the problem: claims that are settled become `true`, and guards may gain invariants. */
+Findings claims_solve(const Run *run, const Problem *problem);
+
+#endif

@@ -1,0 +1,140 @@
+/* Weakens the cut predicates to a fixed point, one component at a time, with one context that moves
+ * through the constraint from head to head. */
+#include "solver/liquid/liquid.h"
+
+#include "solver/check/unfold.h"
+#include "solver/elim/elim.h"
+#include "solver/liquid/components.h"
+#include "support/clock.h"
+#include "support/smt/context.h"
+#include "support/smt/term.h"
+
+/* How many definitions one assumed call may unfold to. */
+enum { QUICK_UNFOLDING = 6, THOROUGH_UNFOLDING = 5000 };
+
+typedef struct {
+  const Constraint *binder;
+  size_t facts; /* in the context before it */
+} Level;
+
+typedef struct {
+  const Run *run;
+  Model *model;
+  Terms *candidates; /* by predicate: those that are left */
+  bool thorough;
+  Components components;
+  Unfolder unfolder;
+  Context context;
+  VECTOR(Level) path;
+} Inference;
+
+static void leave(Inference *n) {
+  context_retract(&n->context, LAST(n->path).facts);
+  n->path.count--;
+}
+
+static void enter(Inference *n, const Constraint *binder) {
+  Smt *smt = n->run->smt;
+  if (!binder || (n->path.count && LAST(n->path).binder == binder))
+    return;
+  enter(n, binder->outer);
+  PUSH(smt->arena, n->path, (Level){binder, n->context.facts.count});
+  context_assume(&n->context, binder->guard);
+  EACH (i, binder->calls)
+    context_assume(&n->context,
+                   unfold_assumed(&n->unfolder, model_call(smt, n->model, binder->calls.at[i])));
+}
+
+static void move_to(Inference *n, const Constraint *head) {
+  while (n->path.count && !constraint_encloses(LAST(n->path).binder, head))
+    leave(n);
+  enter(n, head->outer);
+}
+
+/* Returns whether the head's predicate has lost a candidate. */
+static bool weaken(Inference *n, const Constraint *head) {
+  Smt *smt = n->run->smt;
+  Definition *definition = &n->model->predicates[head->call.predicate->index];
+  Terms *candidates = &n->candidates[head->call.predicate->index];
+  if (!candidates->count)
+    return false;
+  move_to(n, head);
+  Terms goals = term_substitute_all(smt, *candidates, definition->parameters, head->call.args);
+  if (!context_keep_implied(&n->context, goals, n->thorough))
+    return false;
+  size_t kept = 0;
+  EACH (i, goals)
+    if (goals.at[i])
+      candidates->at[kept++] = candidates->at[i];
+  candidates->count = kept;
+  definition->body = term_and(smt, *candidates);
+  return true;
+}
+
+static bool lies_in(const Inference *n, const Constraint *binder, size_t component) {
+  return binder && n->components.of_binder[binder->first] == component;
+}
+
+/* Within a round the context may hold what a predicate was, which is stronger; so nothing is
+ * dropped that should stay. The last round changes nothing. Returns false at the deadline. */
+static bool settle(Inference *n, size_t component, Constraints heads) {
+  bool cyclic = false;
+  EACH (i, heads)
+    cyclic |= lies_in(n, heads.at[i]->outer, component);
+  for (bool changed = heads.count; changed;) {
+    changed = false;
+    EACH (i, heads) {
+      if (clock_now() >= n->run->deadline)
+        return false;
+      changed |= weaken(n, heads.at[i]);
+    }
+    while (n->path.count && lies_in(n, LAST(n->path).binder, component))
+      leave(n);
+    changed &= cyclic;
+  }
+  return true;
+}
+
+static bool settle_all(Inference *n, const Problem *problem, const bool *cut) {
+  Arena *arena = n->run->smt->arena;
+  Constraints *heads = NEW_ARRAY(arena, Constraints, n->components.count + 1);
+  EACH (i, problem->heads) {
+    Constraint *head = problem->heads.at[i];
+    if (head->kind == CONSTRAINT_CALL && cut[head->call.predicate->index])
+      PUSH(arena, heads[n->components.of_predicate[head->call.predicate->index]], head);
+  }
+  for (size_t component = 1; component <= n->components.count; component++)
+    if (!settle(n, component, heads[component]))
+      return false;
+  return true;
+}
+
+LiquidSolution liquid_solve(const Run *run, const Problem *problem, LiquidPass pass) {
+  Smt *smt = run->smt;
+  Dependencies dependencies = dependencies_cutting(
+      smt, problem, pass == LIQUID_QUICK ? QUICK_UNFOLDING : THOROUGH_UNFOLDING);
+  LiquidSolution solution = {elim_around_cuts(smt, problem, &dependencies, NULL),
+                             .cut = dependencies.cut};
+  EACH (i, problem->predicates)
+    solution.has_cuts |= solution.cut[i];
+  if (!solution.has_cuts)
+    return solution;
+  Inference n = {run,
+                 &solution.model,
+                 liquid_candidates(smt, problem, &solution, pass == LIQUID_INVENTIVE),
+                 pass == LIQUID_THOROUGH,
+                 components_of(smt, problem),
+                 .context = context_new(smt)};
+  EACH (i, problem->predicates) {
+    if (!solution.cut[i])
+      continue;
+    PUSH(smt->arena, n.candidates[i], term_false(smt));
+    solution.model.predicates[i].body = term_false(smt);
+  }
+  unfolder_init(&n.unfolder, smt, &solution.model, problem->predicates.count);
+  if (!settle_all(&n, problem, solution.cut))
+    solution.cut = NULL;
+  solution.hasty = n.context.narrowed || dependencies.cut_for_size;
+  context_release(&n.context);
+  return solution;
+}

@@ -1,0 +1,90 @@
+#include "support/smt/bounds.h"
+
+#include "support/smt/term.h"
+
+#include <limits.h>
+
+enum {
+  MOST_VARIABLES = 6,
+  MOST_RAISES = 4,
+  FAR = 1000 /* a quantity that can exceed its bound by this much is taken to have none */
+};
+
+/* quantity <= limit */
+typedef struct {
+  Term quantity;
+  int64_t limit;
+  unsigned raises;
+} Bound;
+typedef VECTOR(Bound) Bounds;
+
+static Bounds bounds_on(Smt *smt, Terms variables) {
+  Terms ends = {0};
+  PUSH(smt->arena, ends, Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3)));
+  EACH (i, variables)
+    if (term_sort_kind(smt, variables.at[i]) == Z3_INT_SORT && ends.count <= MOST_VARIABLES)
+      PUSH(smt->arena, ends, variables.at[i]);
+  Bounds bounds = {0};
+  EACH (i, ends)
+    EACH (k, ends)
+      if (i != k)
+        PUSH(smt->arena, bounds,
+             (Bound){Z3_mk_sub(smt->z3, 2, (Term[]){ends.at[i], ends.at[k]}), .limit = INT_MIN});
+  return bounds;
+}
+
+static Term all_within(Smt *smt, Bounds bounds, int64_t margin) {
+  Terms atoms = {0};
+  EACH (i, bounds)
+    PUSH(smt->arena, atoms,
+         Z3_mk_le(smt->z3, bounds.at[i].quantity,
+                  Z3_mk_int64(smt->z3, bounds.at[i].limit + margin, Z3_mk_int_sort(smt->z3))));
+  return term_and(smt, atoms);
+}
+
+/* Raises the bounds to admit the prover's model, or drops them. */
+static void admit(Prover *prover, Bounds *bounds) {
+  size_t kept = 0;
+  EACH (i, *bounds) {
+    Bound bound = bounds->at[i];
+    int value = 0;
+    if (!Z3_get_numeral_int(prover->smt->z3, prover_value(prover, bound.quantity), &value) ||
+        (bound.raises && value > bound.limit + FAR))
+      continue;
+    if (value > bound.limit)
+      bound = (Bound){bound.quantity, value, bound.raises + 1};
+    if (bound.raises <= MOST_RAISES)
+      bounds->at[kept++] = bound;
+  }
+  bounds->count = kept;
+}
+
+static Z3_lbool admit_one(Prover *prover, Bounds *bounds, Term wanted) {
+  prover_push(prover);
+  prover_assume(prover, wanted);
+  Z3_lbool found = prover_check(prover, (Terms){0});
+  if (found == Z3_L_TRUE)
+    admit(prover, bounds);
+  prover_pop(prover);
+  return found;
+}
+
+static Z3_lbool admit_all(Prover *prover, Bounds *bounds, int64_t margin) {
+  Z3_lbool found = Z3_L_TRUE;
+  while (found == Z3_L_TRUE)
+    found =
+        admit_one(prover, bounds, term_not(prover->smt, all_within(prover->smt, *bounds, margin)));
+  return found;
+}
+
+Term bounds_implied(Prover *prover, Term formula, Terms variables) {
+  Smt *smt = prover->smt;
+  Bounds bounds = bounds_on(smt, variables);
+  prover_push(prover);
+  prover_assume(prover, formula);
+  bool proved = admit_one(prover, &bounds, term_true(smt)) != Z3_L_UNDEF &&
+                admit_all(prover, &bounds, FAR) == Z3_L_FALSE &&
+                admit_all(prover, &bounds, 0) == Z3_L_FALSE;
+  prover_pop(prover);
+  return proved ? all_within(smt, bounds, 0) : NULL;
+}

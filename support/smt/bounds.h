@@ -1,0 +1,11 @@
+/* Numeric bounds that a formula implies. */
+#ifndef SUPPORT_SMT_BOUNDS_H
+#define SUPPORT_SMT_BOUNDS_H
+
+#include "support/smt/prover.h"
+
+/* Bounds on the integers among `variables` and on their differences, proved from `formula`.
+ * The prover must have no assumptions. NULL if it gives up, and then it is of no further use. */
+Term bounds_implied(Prover *prover, Term formula, Terms variables);
+
+#endif

@@ -1,0 +1,306 @@
+#include "support/smt/context.h"
+
+#include "support/smt/bounds.h"
+#include "support/smt/term.h"
+
+#include <stdlib.h>
+
+enum {
+  NEAREST = 24,         /* facts in the first slice */
+  GROWTH = 4,           /* from one slice to the next */
+  SLICE_EFFORT = 50000, /* for a query that has a better one after it */
+  MANY_CASES = 8        /* facts with cases, whose combinations Z3 would take long to go through */
+};
+
+typedef struct Fact {
+  Term formula;
+  size_t place;
+  Symbols symbols;
+  bool chosen, loaded, retracted;
+  bool has_cases; /* and its bounds have not been added yet */
+} Fact;
+
+Context context_new(Smt *smt) {
+  return (Context){smt, .mentions.arena = smt->arena, .stated.arena = smt->arena};
+}
+
+void context_release(Context *c) {
+  prover_release(&c->prover);
+}
+
+/* The stack */
+
+static void state(Context *c, const Fact *fact, Term formula) {
+  const Fact *older = map_get(&c->stated, formula);
+  if (older && !older->retracted)
+    return;
+  map_put(&c->stated, formula, fact);
+  if (term_operator(c->smt, formula) == Z3_OP_AND)
+    for (unsigned i = 0; i < term_arity(c->smt, formula); i++)
+      state(c, fact, term_arg(c->smt, formula, i));
+}
+
+/* Whether the goal is made of the facts' own conjuncts. `tried` holds the parts that are not. */
+static bool is_stated(const Context *c, Term goal, Map *tried) {
+  Smt *smt = c->smt;
+  const Fact *fact = map_get(&c->stated, goal);
+  Z3_decl_kind op = term_operator(smt, goal);
+  if ((fact && !fact->retracted) || op == Z3_OP_TRUE)
+    return true;
+  if (op == Z3_OP_EQ)
+    return term_arg(smt, goal, 0) == term_arg(smt, goal, 1);
+  if ((op != Z3_OP_AND && op != Z3_OP_OR) || !map_add(tried, goal))
+    return false;
+  for (unsigned i = 0; i < term_arity(smt, goal); i++)
+    if (is_stated(c, term_arg(smt, goal, i), tried) == (op == Z3_OP_OR))
+      return op == Z3_OP_OR;
+  return op == Z3_OP_AND;
+}
+
+static bool is_plain_to_see(const Context *c, Term goal) {
+  Arena scratch = {0};
+  bool stated = is_stated(c, goal, &(Map){.arena = &scratch});
+  arena_release(&scratch);
+  return stated;
+}
+
+void context_assume(Context *c, Term formula) {
+  if (is_plain_to_see(c, formula))
+    return;
+  Fact *fact = NEW(c->smt->arena, Fact);
+  *fact = (Fact){formula, .place = c->facts.count};
+  PUSH(c->smt->arena, c->facts, fact);
+  state(c, fact, formula);
+}
+
+void context_retract(Context *c, size_t count) {
+  for (; c->facts.count > count; c->facts.count--) {
+    Fact *fact = LAST(c->facts);
+    fact->retracted = true;
+    EACH (i, fact->symbols)
+      ((FactStack *)map_get(&c->mentions, fact->symbols.at[i]))->count--;
+  }
+  if (c->indexed > count)
+    c->indexed = count;
+}
+
+/* Slices */
+
+static Symbols symbols_of(Smt *smt, Terms subterms) {
+  Arena scratch = {0};
+  Map seen = {.arena = &scratch};
+  Symbols symbols = {0};
+  EACH (i, subterms)
+    if (term_operator(smt, subterms.at[i]) == Z3_OP_UNINTERPRETED &&
+        map_add(&seen, term_symbol(smt, subterms.at[i])))
+      PUSH(smt->arena, symbols, term_symbol(smt, subterms.at[i]));
+  arena_release(&scratch);
+  return symbols;
+}
+
+static void index_fact(Context *c, Fact *fact) {
+  Smt *smt = c->smt;
+  Terms subterms = term_subterms(smt, TERMS(fact->formula));
+  EACH (i, subterms)
+    fact->has_cases |= term_operator(smt, subterms.at[i]) == Z3_OP_OR ||
+                       term_operator(smt, subterms.at[i]) == Z3_OP_ITE;
+  fact->symbols = symbols_of(smt, subterms);
+  EACH (i, fact->symbols) {
+    FactStack *mentions = map_get(&c->mentions, fact->symbols.at[i]);
+    if (!mentions)
+      map_put(&c->mentions, fact->symbols.at[i], mentions = NEW(smt->arena, FactStack));
+    PUSH(smt->arena, *mentions, fact);
+  }
+}
+
+static void index_facts(Context *c) {
+  for (; c->indexed < c->facts.count; c->indexed++)
+    index_fact(c, c->facts.at[c->indexed]);
+}
+
+typedef struct {
+  Arena *scratch;
+  size_t size;
+  FactStack facts;
+  Symbols frontier;
+} Slice;
+
+static void choose(Slice *slice, Fact *fact) {
+  if (fact->chosen || slice->facts.count == slice->size)
+    return;
+  fact->chosen = true;
+  PUSH(slice->scratch, slice->facts, fact);
+  APPEND(slice->scratch, slice->frontier, fact->symbols);
+}
+
+static int by_place(const void *left, const void *right) {
+  return (*(Fact *const *)left)->place < (*(Fact *const *)right)->place ? -1 : 1;
+}
+
+/* The newest facts, and those reached from the goals by way of shared symbols. Of the facts about
+ * a symbol, the oldest tend to define it and the newest to refine it. */
+static FactStack nearest(Context *c, Terms goals, size_t size, Arena *scratch) {
+  if (c->facts.count <= size)
+    return c->facts;
+  index_facts(c);
+  Slice slice = {scratch, .size = size};
+  APPEND(scratch, slice.frontier, symbols_of(c->smt, term_subterms(c->smt, goals)));
+  for (size_t i = 1; i <= size / 4; i++)
+    choose(&slice, c->facts.at[c->facts.count - i]);
+  for (size_t i = 0; i < slice.frontier.count && slice.facts.count < size; i++) {
+    const FactStack *mentions = map_get(&c->mentions, slice.frontier.at[i]);
+    for (size_t k = 0; mentions && k < mentions->count && k < 2 * size / NEAREST; k++) {
+      choose(&slice, mentions->at[k]);
+      choose(&slice, mentions->at[mentions->count - 1 - k]);
+    }
+  }
+  EACH (i, slice.facts)
+    slice.facts.at[i]->chosen = false;
+  qsort((void *)slice.facts.at, slice.facts.count, sizeof(Fact *), by_place);
+  return slice.facts;
+}
+
+/* The prover */
+
+static void unload(Context *c, size_t count) {
+  for (; c->loaded.count > count; c->loaded.count--) {
+    LAST(c->loaded)->loaded = false;
+    prover_pop(&c->prover);
+  }
+}
+
+/* Z3 4.8.12 can crash in a solver that has run out of effort before. */
+static Z3_lbool discard_if_spent(Context *c, Z3_lbool answer) {
+  if (answer == Z3_L_UNDEF) {
+    EACH (i, c->loaded)
+      c->loaded.at[i]->loaded = false;
+    c->loaded.count = 0;
+    prover_release(&c->prover);
+    c->prover = (Prover){0};
+  }
+  return answer;
+}
+
+/* Facts from earlier queries stay, as long as they hold and are not too many. */
+static void load(Context *c, Terms goals, size_t size) {
+  if (!c->prover.solver)
+    prover_init(&c->prover, c->smt);
+  size_t kept = 0;
+  while (c->loaded.count / 2 <= size && kept < c->loaded.count && !c->loaded.at[kept]->retracted)
+    kept++;
+  unload(c, kept);
+  Arena scratch = {0};
+  FactStack facts = nearest(c, goals, size, &scratch);
+  EACH (i, facts) {
+    if (facts.at[i]->loaded)
+      continue;
+    facts.at[i]->loaded = true;
+    PUSH(c->smt->arena, c->loaded, facts.at[i]);
+    prover_push(&c->prover);
+    prover_assume(&c->prover, facts.at[i]->formula);
+  }
+  arena_release(&scratch);
+}
+
+/* The variables of a fact that the goal or another fact has too. */
+static Terms shared_variables(const Context *c, const Fact *fact, Terms of_goal) {
+  Smt *smt = c->smt;
+  Terms variables = term_variables(smt, TERMS(fact->formula));
+  Terms shared = {0};
+  EACH (i, variables) {
+    const FactStack *mentions = map_get(&c->mentions, term_symbol(smt, variables.at[i]));
+    if (mentions->count > 1 || term_among(smt, of_goal, TERMS(variables.at[i])).count)
+      PUSH(smt->arena, shared, variables.at[i]);
+  }
+  return shared;
+}
+
+/* After n joins there are 2^n paths, and Z3 refutes them one by one, for want of an atom that says
+ * what the cases of a join have in common. This supplies such atoms. */
+static void add_bounds(Context *c, FactStack facts, Term goal) {
+  Smt *smt = c->smt;
+  Terms of_goal = term_variables(smt, TERMS(goal));
+  Prover prover;
+  prover_init(&prover, smt);
+  prover_limit(&prover, SLICE_EFFORT);
+  EACH (i, facts) {
+    Fact *fact = facts.at[i];
+    Term bounds = fact->has_cases
+                      ? bounds_implied(&prover, fact->formula, shared_variables(c, fact, of_goal))
+                      : term_true(smt);
+    if (!bounds)
+      break;
+    fact->formula = term_and(smt, TERMS(bounds, fact->formula));
+    fact->has_cases = false;
+  }
+  prover_release(&prover);
+}
+
+static bool has_many_cases(Context *c) {
+  if (c->loaded.count < MANY_CASES)
+    return false;
+  index_facts(c);
+  size_t count = 0;
+  EACH (i, c->loaded)
+    count += c->loaded.at[i]->has_cases;
+  return count >= MANY_CASES;
+}
+
+static Z3_lbool try_slice(Context *c, Term goal, size_t size) {
+  Term failure = term_not(c->smt, goal);
+  load(c, TERMS(goal), size);
+  if (has_many_cases(c)) {
+    FactStack loaded = c->loaded;
+    Z3_lbool answer = discard_if_spent(c, prover_try_within(&c->prover, failure, SLICE_EFFORT));
+    if (answer != Z3_L_UNDEF)
+      return answer;
+    add_bounds(c, loaded, goal);
+    load(c, TERMS(goal), size);
+  }
+  bool last = c->loaded.count == c->facts.count;
+  Z3_lbool answer =
+      discard_if_spent(c, last ? prover_decide(&c->prover, failure)
+                               : prover_try_within(&c->prover, failure, SLICE_EFFORT));
+  return last || answer == Z3_L_FALSE ? answer : try_slice(c, goal, size * GROWTH);
+}
+
+Z3_lbool context_can_fail(Context *c, Term goal) {
+  return is_plain_to_see(c, goal) ? Z3_L_FALSE : try_slice(c, goal, NEAREST);
+}
+
+static Terms remaining(Smt *smt, Terms goals) {
+  Terms left = {0};
+  EACH (i, goals)
+    if (goals.at[i])
+      PUSH(smt->arena, left, goals.at[i]);
+  return left;
+}
+
+/* Drops all the goals that are false in one model of `wanted`. UNDEF also if that shows none. */
+static Z3_lbool drop_by_model(Context *c, Terms goals, Term wanted) {
+  prover_push(&c->prover);
+  prover_assume(&c->prover, wanted);
+  Z3_lbool found = prover_check(&c->prover, (Terms){0});
+  bool dropped = term_is_true(c->smt, wanted);
+  for (size_t i = 0; found == Z3_L_TRUE && i < goals.count; i++) {
+    if (goals.at[i] && term_is_false(c->smt, prover_value(&c->prover, goals.at[i]))) {
+      goals.at[i] = NULL;
+      dropped = true;
+    }
+  }
+  prover_pop(&c->prover);
+  return discard_if_spent(c, found == Z3_L_TRUE && !dropped ? Z3_L_UNDEF : found);
+}
+
+bool context_keep_implied(Context *c, Terms goals, bool thorough) {
+  Smt *smt = c->smt;
+  load(c, goals, thorough ? c->facts.count : NEAREST);
+  c->narrowed |= c->loaded.count < c->facts.count;
+  Z3_lbool found = goals.count > NEAREST ? drop_by_model(c, goals, term_true(smt)) : Z3_L_TRUE;
+  while (found == Z3_L_TRUE)
+    found = drop_by_model(c, goals, term_not(smt, term_and(smt, remaining(smt, goals))));
+  for (size_t i = 0; found == Z3_L_UNDEF && i < goals.count; i++)
+    if (goals.at[i] && context_can_fail(c, goals.at[i]) != Z3_L_FALSE)
+      goals.at[i] = NULL;
+  return remaining(smt, goals).count < goals.count;
+}
