@@ -225,8 +225,8 @@ const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z
   Checker c = {smt,
                model,
                problem_binders(smt, problem),
-               .folded.context = context_new(smt),
-               .unfolded = {context_new(smt), .unfolding = true},
+               .folded.context = context_new(smt, fails != NULL),
+               .unfolded = {context_new(smt, fails != NULL), .unfolding = true},
                .values.arena = smt->arena};
   c.fails = fails;
   c.objection = check_form(&c, problem);

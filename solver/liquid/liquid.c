@@ -7,10 +7,13 @@
 #include "solver/liquid/components.h"
 #include "support/clock.h"
 #include "support/smt/context.h"
+#include "support/smt/differences.h"
 #include "support/smt/term.h"
 
 /* How many definitions one assumed call may unfold to. */
 enum { QUICK_UNFOLDING = 6, THOROUGH_UNFOLDING = 5000 };
+
+enum { SHORT_HISTORY = 12 }; /* in facts */
 
 typedef struct {
   const Constraint *binder;
@@ -28,6 +31,24 @@ typedef struct {
   VECTOR(Level) path;
 } Inference;
 
+/* The sign of a variable sums up a long history, which the nearest facts would otherwise lack. A
+ * variable is tried once, after the first fact at or below its binder. */
+static void assume_signs(Inference *n) {
+  Smt *smt = n->run->smt;
+  Terms signs = {0};
+  size_t facts = LAST(n->path).facts;
+  for (size_t i = n->path.count; i > 0 && n->path.at[i - 1].facts == facts; i--) {
+    Terms variables = n->path.at[i - 1].binder->variables;
+    EACH (k, variables)
+      if (term_sort_kind(smt, variables.at[k]) == Z3_INT_SORT &&
+          *smt_variable_name(smt, variables.at[k]) != '_')
+        PUSH(smt->arena, signs,
+             Z3_mk_ge(smt->z3, variables.at[k], Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3))));
+  }
+  context_keep_implied(&n->context, signs, false);
+  context_assume(&n->context, differences_conjoin(smt, signs));
+}
+
 static void leave(Inference *n) {
   context_retract(&n->context, LAST(n->path).facts);
   n->path.count--;
@@ -43,6 +64,9 @@ static void enter(Inference *n, const Constraint *binder) {
   EACH (i, binder->calls)
     context_assume(&n->context,
                    unfold_assumed(&n->unfolder, model_call(smt, n->model, binder->calls.at[i])));
+  if (!n->thorough && n->context.facts.count > LAST(n->path).facts &&
+      n->context.facts.count > SHORT_HISTORY)
+    assume_signs(n);
 }
 
 static void move_to(Inference *n, const Constraint *head) {
@@ -67,7 +91,7 @@ static bool weaken(Inference *n, const Constraint *head) {
     if (goals.at[i])
       candidates->at[kept++] = candidates->at[i];
   candidates->count = kept;
-  definition->body = term_and(smt, *candidates);
+  definition->body = differences_conjoin(smt, *candidates);
   return true;
 }
 
@@ -124,7 +148,7 @@ LiquidSolution liquid_solve(const Run *run, const Problem *problem, LiquidPass p
                  liquid_candidates(smt, problem, &solution, pass == LIQUID_INVENTIVE),
                  pass == LIQUID_THOROUGH,
                  components_of(smt, problem),
-                 .context = context_new(smt)};
+                 .context = context_new(smt, true)};
   EACH (i, problem->predicates) {
     if (!solution.cut[i])
       continue;

@@ -40,7 +40,8 @@ const char *names_display(Smt *smt, Term variable) {
 }
 
 bool names_is_dummy(Smt *smt, Term variable) {
-  return strcmp(names_display(smt, variable), "_") == 0;
+  const char *name = names_display(smt, variable);
+  return strcmp(name, "_") == 0 || strcmp(name, "_$") == 0;
 }
 
 const char *names_describe_implicit(Smt *smt, Term variable) {

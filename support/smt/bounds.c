@@ -18,18 +18,26 @@ typedef struct {
 } Bound;
 typedef VECTOR(Bound) Bounds;
 
-static Bounds bounds_on(Smt *smt, Terms variables) {
-  Terms ends = {0};
-  PUSH(smt->arena, ends, Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3)));
-  EACH (i, variables)
-    if (term_sort_kind(smt, variables.at[i]) == Z3_INT_SORT && ends.count <= MOST_VARIABLES)
-      PUSH(smt->arena, ends, variables.at[i]);
+static Terms first_integers(Smt *smt, Terms terms) {
+  Terms integers = {0};
+  EACH (i, terms)
+    if (term_sort_kind(smt, terms.at[i]) == Z3_INT_SORT && integers.count < MOST_VARIABLES)
+      PUSH(smt->arena, integers, terms.at[i]);
+  return integers;
+}
+
+static Bounds bounds_on(Smt *smt, Terms variables, Terms others) {
+  variables = first_integers(smt, variables);
+  others = first_integers(smt, others);
+  PUSH(smt->arena, others, Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3)));
   Bounds bounds = {0};
-  EACH (i, ends)
-    EACH (k, ends)
-      if (i != k)
-        PUSH(smt->arena, bounds,
-             (Bound){Z3_mk_sub(smt->z3, 2, (Term[]){ends.at[i], ends.at[k]}), .limit = INT_MIN});
+  EACH (i, variables) {
+    EACH (k, others) {
+      Term ends[] = {variables.at[i], others.at[k], variables.at[i]};
+      PUSH(smt->arena, bounds, (Bound){Z3_mk_sub(smt->z3, 2, ends), .limit = INT_MIN});
+      PUSH(smt->arena, bounds, (Bound){Z3_mk_sub(smt->z3, 2, ends + 1), .limit = INT_MIN});
+    }
+  }
   return bounds;
 }
 
@@ -77,9 +85,11 @@ static Z3_lbool admit_all(Prover *prover, Bounds *bounds, int64_t margin) {
   return found;
 }
 
-Term bounds_implied(Prover *prover, Term formula, Terms variables) {
+Term bounds_implied(Prover *prover, Term formula, Terms variables, Terms others) {
   Smt *smt = prover->smt;
-  Bounds bounds = bounds_on(smt, variables);
+  Bounds bounds = bounds_on(smt, variables, others);
+  if (!bounds.count)
+    return term_true(smt);
   prover_push(prover);
   prover_assume(prover, formula);
   bool proved = admit_one(prover, &bounds, term_true(smt)) != Z3_L_UNDEF &&

@@ -1,6 +1,7 @@
 #include "support/smt/context.h"
 
 #include "support/smt/bounds.h"
+#include "support/smt/differences.h"
 #include "support/smt/term.h"
 
 #include <stdlib.h>
@@ -20,8 +21,8 @@ typedef struct Fact {
   bool has_cases; /* and its bounds have not been added yet */
 } Fact;
 
-Context context_new(Smt *smt) {
-  return (Context){smt, .mentions.arena = smt->arena, .stated.arena = smt->arena};
+Context context_new(Smt *smt, bool nimble) {
+  return (Context){smt, nimble, .mentions.arena = smt->arena, .stated.arena = smt->arena};
 }
 
 void context_release(Context *c) {
@@ -183,8 +184,11 @@ static Z3_lbool discard_if_spent(Context *c, Z3_lbool answer) {
 
 /* Facts from earlier queries stay, as long as they hold and are not too many. */
 static void load(Context *c, Terms goals, size_t size) {
-  if (!c->prover.solver)
+  if (!c->prover.solver) {
     prover_init(&c->prover, c->smt);
+    if (c->nimble)
+      prover_use_triggers_only(&c->prover);
+  }
   size_t kept = 0;
   while (c->loaded.count / 2 <= size && kept < c->loaded.count && !c->loaded.at[kept]->retracted)
     kept++;
@@ -202,17 +206,21 @@ static void load(Context *c, Terms goals, size_t size) {
   arena_release(&scratch);
 }
 
-/* The variables of a fact that the goal or another fact has too. */
-static Terms shared_variables(const Context *c, const Fact *fact, Terms of_goal) {
+/* The fact's bounds on the variables that it introduces, by the older ones. Both kinds must matter
+ * to the goal or to another fact. */
+static Term bounds_of(const Context *c, Prover *prover, const Fact *fact, Terms of_goal) {
   Smt *smt = c->smt;
   Terms variables = term_variables(smt, TERMS(fact->formula));
-  Terms shared = {0};
+  Terms introduced = {0};
+  Terms older = {0};
   EACH (i, variables) {
     const FactStack *mentions = map_get(&c->mentions, term_symbol(smt, variables.at[i]));
-    if (mentions->count > 1 || term_among(smt, of_goal, TERMS(variables.at[i])).count)
-      PUSH(smt->arena, shared, variables.at[i]);
+    if (mentions->at[0] != fact)
+      PUSH(smt->arena, older, variables.at[i]);
+    else if (mentions->count > 1 || term_among(smt, of_goal, TERMS(variables.at[i])).count)
+      PUSH(smt->arena, introduced, variables.at[i]);
   }
-  return shared;
+  return bounds_implied(prover, fact->formula, introduced, older);
 }
 
 /* After n joins there are 2^n paths, and Z3 refutes them one by one, for want of an atom that says
@@ -222,12 +230,11 @@ static void add_bounds(Context *c, FactStack facts, Term goal) {
   Terms of_goal = term_variables(smt, TERMS(goal));
   Prover prover;
   prover_init(&prover, smt);
+  prover_use_old_simplex(&prover);
   prover_limit(&prover, SLICE_EFFORT);
   EACH (i, facts) {
     Fact *fact = facts.at[i];
-    Term bounds = fact->has_cases
-                      ? bounds_implied(&prover, fact->formula, shared_variables(c, fact, of_goal))
-                      : term_true(smt);
+    Term bounds = fact->has_cases ? bounds_of(c, &prover, fact, of_goal) : term_true(smt);
     if (!bounds)
       break;
     fact->formula = term_and(smt, TERMS(bounds, fact->formula));
@@ -246,9 +253,10 @@ static bool has_many_cases(Context *c) {
   return count >= MANY_CASES;
 }
 
-static Z3_lbool try_slice(Context *c, Term goal, size_t size) {
+static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole) {
   Term failure = term_not(c->smt, goal);
   load(c, TERMS(goal), size);
+  *whole = c->loaded.count == c->facts.count;
   if (has_many_cases(c)) {
     FactStack loaded = c->loaded;
     Z3_lbool answer = discard_if_spent(c, prover_try_within(&c->prover, failure, SLICE_EFFORT));
@@ -256,16 +264,31 @@ static Z3_lbool try_slice(Context *c, Term goal, size_t size) {
       return answer;
     add_bounds(c, loaded, goal);
     load(c, TERMS(goal), size);
+    *whole = c->loaded.count == c->facts.count;
   }
-  bool last = c->loaded.count == c->facts.count;
-  Z3_lbool answer =
-      discard_if_spent(c, last ? prover_decide(&c->prover, failure)
-                               : prover_try_within(&c->prover, failure, SLICE_EFFORT));
-  return last || answer == Z3_L_FALSE ? answer : try_slice(c, goal, size * GROWTH);
+  return discard_if_spent(c, *whole ? prover_decide(&c->prover, failure)
+                                    : prover_try_within(&c->prover, failure, SLICE_EFFORT));
+}
+
+static Z3_lbool second_opinion(Context *c, Term goal) {
+  Prover prover;
+  prover_init(&prover, c->smt);
+  prover_use_old_simplex(&prover);
+  prover_use_triggers_only(&prover);
+  EACH (i, c->facts)
+    prover_assume(&prover, c->facts.at[i]->formula);
+  prover_assume(&prover, term_not(c->smt, goal));
+  Z3_lbool answer = prover_check(&prover, (Terms){0});
+  prover_release(&prover);
+  return answer;
 }
 
 Z3_lbool context_can_fail(Context *c, Term goal) {
-  return is_plain_to_see(c, goal) ? Z3_L_FALSE : try_slice(c, goal, NEAREST);
+  Z3_lbool answer = is_plain_to_see(c, goal) ? Z3_L_FALSE : Z3_L_UNDEF;
+  bool whole = false;
+  for (size_t size = NEAREST; answer != Z3_L_FALSE && !whole; size *= GROWTH)
+    answer = try_slice(c, goal, size, &whole);
+  return answer == Z3_L_UNDEF && c->nimble ? second_opinion(c, goal) : answer;
 }
 
 static Terms remaining(Smt *smt, Terms goals) {
@@ -276,29 +299,32 @@ static Terms remaining(Smt *smt, Terms goals) {
   return left;
 }
 
-/* Drops all the goals that are false in one model of `wanted`. UNDEF also if that shows none. */
-static Z3_lbool drop_by_model(Context *c, Terms goals, Term wanted) {
-  prover_push(&c->prover);
-  prover_assume(&c->prover, wanted);
+/* Drops all the goals that are false in one model. UNDEF also if that shows none. */
+static Z3_lbool drop_by_model(Context *c, Terms goals) {
+  prover_assume(&c->prover, term_not(c->smt, differences_conjoin(c->smt, goals)));
   Z3_lbool found = prover_check(&c->prover, (Terms){0});
-  bool dropped = term_is_true(c->smt, wanted);
+  bool dropped = false;
   for (size_t i = 0; found == Z3_L_TRUE && i < goals.count; i++) {
     if (goals.at[i] && term_is_false(c->smt, prover_value(&c->prover, goals.at[i]))) {
       goals.at[i] = NULL;
       dropped = true;
     }
   }
-  prover_pop(&c->prover);
-  return discard_if_spent(c, found == Z3_L_TRUE && !dropped ? Z3_L_UNDEF : found);
+  return found == Z3_L_TRUE && !dropped ? Z3_L_UNDEF : found;
 }
 
 bool context_keep_implied(Context *c, Terms goals, bool thorough) {
   Smt *smt = c->smt;
+  if (is_plain_to_see(c, differences_conjoin(smt, goals)))
+    return false;
   load(c, goals, thorough ? c->facts.count : NEAREST);
   c->narrowed |= c->loaded.count < c->facts.count;
-  Z3_lbool found = goals.count > NEAREST ? drop_by_model(c, goals, term_true(smt)) : Z3_L_TRUE;
+  prover_push(&c->prover);
+  Z3_lbool found = Z3_L_TRUE;
   while (found == Z3_L_TRUE)
-    found = drop_by_model(c, goals, term_not(smt, term_and(smt, remaining(smt, goals))));
+    found = drop_by_model(c, goals);
+  prover_pop(&c->prover);
+  discard_if_spent(c, found);
   for (size_t i = 0; found == Z3_L_UNDEF && i < goals.count; i++)
     if (goals.at[i] && context_can_fail(c, goals.at[i]) != Z3_L_FALSE)
       goals.at[i] = NULL;

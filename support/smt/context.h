@@ -11,6 +11,7 @@ typedef VECTOR(struct Fact *) FactStack;
 
 typedef struct {
   Smt *smt;
+  bool nimble; /* quantifiers are instantiated by their triggers only */
   FactStack facts;
   size_t indexed; /* the facts that `mentions` knows of */
   Map mentions;   /* uninterpreted Symbol -> the facts that have it, oldest first */
@@ -20,7 +21,7 @@ typedef struct {
   bool narrowed;    /* context_keep_implied has done without some fact */
 } Context;
 
-Context context_new(Smt *smt);
+Context context_new(Smt *smt, bool nimble);
 void context_release(Context *context);
 
 void context_assume(Context *context, Term fact);

@@ -70,13 +70,29 @@ Z3_lbool prover_check(Prover *prover, Terms literals) {
                                      literals.at);
 }
 
-Z3_lbool prover_guess(Prover *prover) {
+static void set_option(Prover *prover, const char *name, unsigned value, bool is_flag) {
   Z3_context z3 = prover->smt->z3;
   Z3_params params = Z3_mk_params(z3);
   Z3_params_inc_ref(z3, params);
-  Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "mbqi"), false);
+  if (is_flag)
+    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, name), value);
+  else
+    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, name), value);
   Z3_solver_set_params(z3, prover->solver, params);
   Z3_params_dec_ref(z3, params);
+}
+
+void prover_use_old_simplex(Prover *prover) {
+  set_option(prover, "arith.solver", 2, false);
+}
+
+void prover_use_triggers_only(Prover *prover) {
+  set_option(prover, "mbqi", false, true);
+}
+
+Z3_lbool prover_guess(Prover *prover) {
+  Z3_context z3 = prover->smt->z3;
+  prover_use_triggers_only(prover);
   Z3_lbool answer = prover_check(prover, (Terms){0});
   return answer == Z3_L_UNDEF && Z3_solver_get_model(z3, prover->solver) ? Z3_L_TRUE : answer;
 }
