@@ -1,6 +1,7 @@
 /* irt2ehc [-o OUT] [FILE] */
 #include "frontend-irt/compile.h"
 #include "frontend-irt/output.h"
+#include "support/fetch.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -37,10 +38,6 @@ static bool is_standard(const char *path) {
   return !path || strcmp(path, "-") == 0;
 }
 
-static ptrdiff_t fetch(void *file, char *buffer, size_t size) {
-  return read(*(int *)file, buffer, size);
-}
-
 static bool is_same_file(int file, const char *path) {
   struct stat one;
   struct stat other;
@@ -57,7 +54,7 @@ static int deliver(const Text *text, const char *output) {
 static int translate(int file, const char *name, const char *output) {
   if (!is_standard(output) && is_same_file(file, output))
     return misuse("the output would overwrite the program: ", output);
-  Source source = {name, fetch, .data = &file};
+  Source source = {name, fetch_from_descriptor, .data = &file};
   Text text = {0};
   int status = STATUS_BAD_INPUT;
   if (irt_compile(&source, &text))
@@ -87,6 +84,7 @@ static int show(const char *text) {
 
 int main(int argc, char **argv) {
   signal(SIGXFSZ, SIG_IGN); /* so that a file which grows too large is cleaned up */
+  signal(SIGPIPE, SIG_DFL); /* a closed pipe ends it quietly, whatever its caller ignores */
   const char *input = NULL;
   const char *output = NULL;
   bool options_ended = false;
