@@ -7,16 +7,24 @@
 #include <string.h>
 #include <unistd.h>
 
-/* The number after the first `label` in a small file, or 0. It takes no lock and allocates
- * nothing, so another thread may fork meanwhile. */
-static double number_after(const char *path, const char *label) {
-  char text[4096] = {0};
+enum { PAGE = 4096, PATH = 64 };
+
+/* What follows the first `label` in a small file, or "". It takes no lock and allocates nothing,
+ * so another thread may fork meanwhile. */
+static const char *text_after(const char *path, const char *label, char text[PAGE]) {
   int file = open(path, O_RDONLY | O_CLOEXEC);
   if (file < 0)
-    return 0;
-  const char *found = read(file, text, sizeof text - 1) > 0 ? strstr(text, label) : NULL;
+    return "";
+  ssize_t length = read(file, text, PAGE - 1);
   close(file);
-  return found ? strtod(found + strlen(label), NULL) : 0;
+  text[length > 0 ? length : 0] = '\0';
+  const char *found = strstr(text, label);
+  return found ? found + strlen(label) : "";
+}
+
+static double number_after(const char *path, const char *label) {
+  char text[PAGE];
+  return strtod(text_after(path, label, text), NULL);
 }
 
 unsigned machine_cores(void) {
@@ -29,17 +37,36 @@ unsigned machine_cores(void) {
   return (unsigned)cores;
 }
 
+static const char *path_of(pid_t process, const char *file, char path[PATH]) {
+  snprintf(path, PATH, "/proc/%d/%s", (int)process, file);
+  return path;
+}
+
 static double megabytes(pid_t process, const char *file, const char *label) {
-  char path[64];
-  snprintf(path, sizeof path, "/proc/%d/%s", (int)process, file);
-  return number_after(path, label) / 1024;
+  char path[PATH];
+  return number_after(path_of(process, file, path), label) / 1024;
 }
 
 double machine_resident_memory(pid_t process) {
   return megabytes(process, "status", "\nVmRSS:");
 }
 
-double machine_proportional_memory(pid_t process) {
-  double share = megabytes(process, "smaps_rollup", "\nPss:");
-  return share > 0 ? share : machine_resident_memory(process);
+double machine_file_memory(pid_t process) {
+  return megabytes(process, "status", "\nRssFile:");
+}
+
+double machine_data_memory(pid_t process) {
+  return megabytes(process, "status", "\nRssAnon:");
+}
+
+/* Linux tells it since version 5.3. */
+double machine_data_share(pid_t process) {
+  double share = megabytes(process, "smaps_rollup", "\nPss_Anon:");
+  return share > 0 ? share : machine_data_memory(process);
+}
+
+bool machine_is_asleep(pid_t process) {
+  char path[PATH];
+  char text[PAGE];
+  return *text_after(path_of(process, "status", path), "\nState:\t", text) == 'S';
 }

@@ -1,15 +1,23 @@
-/* What Linux tells about the cores and memory in use. */
+/* What Linux tells about the cores, and about processes. */
 #ifndef SUPPORT_MACHINE_H
 #define SUPPORT_MACHINE_H
 
+#include <stdbool.h>
 #include <sys/types.h>
 
 /* The cores that this process may use, by its affinity and its control group's quota. */
 unsigned machine_cores(void);
 
-/* Megabytes in memory, or 0 if the process is gone. The first is quick, and counts shared pages in
- * full. The second divides them among their users, so that it can be summed over processes. */
+/* Megabytes in memory, or 0 if the process is gone: all of them, those of mapped files, and the
+ * rest. These are quick, and count shared pages in full. */
 double machine_resident_memory(pid_t process);
-double machine_proportional_memory(pid_t process);
+double machine_file_memory(pid_t process);
+double machine_data_memory(pid_t process);
+
+/* As machine_data_memory, but slow, and with each page divided among the forks that share it. */
+double machine_data_share(pid_t process);
+
+/* Whether it waits for something other than a core or the disk. */
+bool machine_is_asleep(pid_t process);
 
 #endif

@@ -1,13 +1,33 @@
 #include "solver/portfolio/portfolio.h"
 
 #include "support/clock.h"
+#include "support/gauge.h"
 #include "support/machine.h"
 
+#include <math.h>
 #include <poll.h>
 #include <unistd.h>
 
-enum { CHEAP_EFFORT = 100000, TICK_MILLISECONDS = 10 };
+enum { CHEAP_EFFORT = 100000 };
 static const double slice_seconds = 0.05;
+
+typedef struct {
+  Portfolio *portfolio;
+  struct pollfd *channels; /* by worker */
+  pid_t *processes;        /* room for those of the workers, and for this one */
+  Gauge gauge;
+  double headroom; /* megabytes below the limit */
+  Text reasons;    /* why tasks gave up */
+  const char *interruption;
+  bool memory_ran_out;
+  bool core_is_free;
+} Race;
+
+static void retire(Race *race, Worker *worker, const char *reason) {
+  text_format(&race->reasons, "\n  %s: %s", worker->attempt.task->name, reason);
+  worker_end(worker);
+  race->core_is_free = true;
+}
 
 static bool is_live(const Worker *worker) {
   return worker->state == WORKER_RUNNING || worker->state == WORKER_PAUSED;
@@ -30,58 +50,95 @@ static size_t rank_of(const Portfolio *p, const Worker *worker) {
 }
 
 /* Gives the cores to those that are furthest behind. Returns false if none is left. */
-static bool share_cores(Portfolio *p, size_t cores) {
+static bool share_cores(Race *race, size_t cores) {
+  Portfolio *p = race->portfolio;
   bool any = false;
   EACH (i, p->workers)
     if (rank_of(p, &p->workers.at[i]) >= cores)
       worker_pause(&p->workers.at[i]);
   EACH (i, p->workers) {
     Worker *worker = &p->workers.at[i];
-    if (worker->state != WORKER_ENDED && rank_of(p, worker) < cores)
-      any |= worker_run(worker);
+    if (worker->state == WORKER_ENDED || rank_of(p, worker) >= cores)
+      continue;
+    if (worker_run(worker))
+      any = true;
+    else
+      retire(race, worker, "no process could be started");
   }
   return any;
 }
 
-/* Returns the largest worker, or NULL if all together are within the limit. */
-static Worker *over_memory(Portfolio *p, double (*measure)(pid_t)) {
-  double total = measure(getpid());
-  double most = 0;
+/* NULL if none is live. */
+static Worker *largest_worker(Portfolio *p) {
   Worker *largest = NULL;
+  double most = 0;
   EACH (i, p->workers) {
-    double size = is_live(&p->workers.at[i]) ? measure(p->workers.at[i].process) : 0;
-    total += size;
+    double size = is_live(&p->workers.at[i]) ? machine_data_share(p->workers.at[i].process) : 0;
     if (size > most) {
       most = size;
       largest = &p->workers.at[i];
     }
   }
-  return total > p->run->options->memory ? largest : NULL;
-}
-
-typedef struct {
-  Portfolio *portfolio;
-  struct pollfd *channels; /* by worker */
-  Text reasons;            /* why tasks gave up */
-  bool memory_ran_out;
-  bool core_is_free;
-} Race;
-
-static void retire(Race *race, Worker *worker, const char *reason) {
-  text_format(&race->reasons, "\n  %s: %s", worker->attempt.task->name, reason);
-  worker_end(worker);
-  race->core_is_free = true;
+  return largest;
 }
 
 static void enforce_memory(Race *race) {
   Portfolio *p = race->portfolio;
-  if (!p->run->options->memory || !over_memory(p, machine_resident_memory))
+  double limit = p->run->options->memory;
+  if (limit == 0)
     return;
-  Worker *largest = over_memory(p, machine_proportional_memory);
-  if (largest) {
+  size_t count = 0;
+  race->processes[count++] = getpid();
+  EACH (i, p->workers)
+    if (is_live(&p->workers.at[i]))
+      race->processes[count++] = p->workers.at[i].process;
+  race->headroom = limit - gauge_read(&race->gauge, race->processes, count, limit);
+  if (race->headroom >= 0)
+    return;
+  EACH (i, p->workers)
+    worker_pause(&p->workers.at[i]); /* or they would grow while the largest is found and ended */
+  race->core_is_free = race->memory_ran_out = true;
+  Worker *largest = largest_worker(p);
+  if (largest)
     retire(race, largest, "out of memory");
-    race->memory_ran_out = true;
+}
+
+/* The winner cannot start again, since it alone has the witness. */
+static void restart_the_stuck(Race *race) {
+  Portfolio *p = race->portfolio;
+  EACH (i, p->workers) {
+    Worker *worker = &p->workers.at[i];
+    if (!worker_is_stuck(worker))
+      continue;
+    run_log(p->run, worker->attempt.task->name, "the worker is stuck");
+    if (worker == p->winner)
+      retire(race, worker, "the worker got stuck");
+    else
+      worker_reset(worker);
   }
+}
+
+/* Returns false if the observer wants the race stopped. */
+static bool tell_observer(const Portfolio *p) {
+  if (!p->observer.tell)
+    return true;
+  Text activity = {0};
+  size_t ended = 0;
+  EACH (i, p->workers) {
+    const Worker *worker = &p->workers.at[i];
+    if (worker->state == WORKER_ENDED)
+      ended++;
+    else
+      text_format(&activity, "%s%s %.1f s", activity.length ? ", " : "", worker->attempt.task->name,
+                  worker->seconds);
+  }
+  if (p->winner)
+    text_add(&activity, "; certifying");
+  else if (ended)
+    text_format(&activity, "; %zu gave up", ended);
+  bool go_on = p->observer.tell(p->observer.data, text_string(&activity));
+  text_release(&activity);
+  return go_on;
 }
 
 /* Waits for a moment, and returns the verdict if one comes. */
@@ -91,7 +148,7 @@ static Answer tick(Race *race) {
     race->channels[i] =
         (struct pollfd){is_live(&p->workers.at[i]) ? p->workers.at[i].channel : -1, POLLIN, 0};
   double start = clock_now();
-  poll(race->channels, p->workers.count, TICK_MILLISECONDS);
+  poll(race->channels, p->workers.count, gauge_milliseconds_to_fill(race->headroom));
   double elapsed = clock_now() - start;
   EACH (i, p->workers) {
     Worker *worker = &p->workers.at[i];
@@ -110,32 +167,48 @@ static Answer tick(Race *race) {
   return (Answer){0};
 }
 
+/* Returns false if the race is over. */
+static bool start_slice(Race *race, size_t cores) {
+  restart_the_stuck(race);
+  race->core_is_free = false;
+  if (!share_cores(race, cores))
+    return false;
+  if (!tell_observer(race->portfolio))
+    race->interruption = "cancelled";
+  return !race->interruption;
+}
+
+static const char *why_unknown(const Race *race) {
+  const Portfolio *p = race->portfolio;
+  if (race->interruption)
+    return race->interruption;
+  if (!p->workers.count)
+    return "no chosen engine applies to this problem";
+  return arena_format(p->run->smt->arena, "%s%s",
+                      race->memory_ran_out ? "out of memory" : "no engine found an answer",
+                      text_string(&race->reasons));
+}
+
 static Answer run_race(Portfolio *p) {
   const Run *run = p->run;
   size_t cores = run->options->jobs ? run->options->jobs : machine_cores();
   Race race = {p, NEW_ARRAY(run->smt->arena, struct pollfd, p->workers.count),
-               .core_is_free = true};
+               NEW_ARRAY(run->smt->arena, pid_t, p->workers.count + 1),
+               .headroom = run->options->memory ? 0 : HUGE_VAL};
   Answer answer = {0};
-  double slice_end = 0;
-  bool working = true;
-  while (answer.verdict == VERDICT_UNKNOWN && clock_now() < run->deadline) {
-    if (race.core_is_free || clock_now() >= slice_end) {
-      working = share_cores(p, cores);
-      slice_end = clock_now() + slice_seconds;
-      race.core_is_free = false;
-    }
-    if (!working)
+  for (double slice_end = 0; answer.verdict == VERDICT_UNKNOWN; answer = tick(&race)) {
+    if (clock_now() >= run->deadline) {
+      race.interruption = "timeout";
       break;
-    answer = tick(&race);
+    }
+    if (race.core_is_free || clock_now() >= slice_end) {
+      if (!start_slice(&race, cores))
+        break;
+      slice_end = clock_now() + slice_seconds;
+    }
   }
-  if (answer.verdict == VERDICT_UNKNOWN) {
-    const char *failure =
-        p->workers.count ? "no engine found an answer" : "no chosen engine applies to this problem";
-    const char *cause = race.memory_ran_out ? "out of memory" : failure;
-    answer.reason = working
-                        ? "timeout"
-                        : arena_format(run->smt->arena, "%s%s", cause, text_string(&race.reasons));
-  }
+  if (answer.verdict == VERDICT_UNKNOWN)
+    answer.reason = why_unknown(&race);
   text_release(&race.reasons);
   return answer;
 }
@@ -153,10 +226,11 @@ static Answer try_here(Portfolio *p, Worker *worker) {
   return answer;
 }
 
-static void end_losers(Portfolio *p) {
+/* The answer does not wait until they are gone. */
+static void kill_losers(Portfolio *p) {
   EACH (i, p->workers)
     if (&p->workers.at[i] != p->winner)
-      worker_end(&p->workers.at[i]);
+      worker_kill(&p->workers.at[i]);
 }
 
 Answer portfolio_solve(Portfolio *p, const Problem *problem) {
@@ -172,7 +246,7 @@ Answer portfolio_solve(Portfolio *p, const Problem *problem) {
       answer = try_here(p, &p->workers.at[i]);
   if (!p->winner)
     answer = run_race(p);
-  end_losers(p);
+  kill_losers(p);
   return answer;
 }
 
@@ -185,6 +259,8 @@ Answer portfolio_explain(Portfolio *p) {
 
 void portfolio_release(Portfolio *p) {
   p->winner = NULL;
-  end_losers(p);
-  *p = (Portfolio){.run = p->run};
+  kill_losers(p);
+  EACH (i, p->workers)
+    worker_end(&p->workers.at[i]);
+  *p = (Portfolio){.run = p->run, .observer = p->observer};
 }

@@ -1,12 +1,15 @@
 #include "solver/portfolio/worker.h"
 
+#include "support/machine.h"
+#include "support/process.h"
+
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
-#include <sys/prctl.h>
 #include <sys/socket.h>
-#include <sys/wait.h>
 #include <unistd.h>
+
+enum { NAPS_WHEN_STUCK = 5 };
 
 /* A message is this header, then the reason and the witness. An empty one stands for NULL. */
 typedef struct {
@@ -30,12 +33,7 @@ static void send_answer(int channel, Answer answer) {
   send_bytes(channel, answer.witness, header.witness_length);
 }
 
-static _Noreturn void work(Attempt *attempt, int channel, pid_t parent) {
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (getppid() != parent)
-    _exit(0);
-  close(STDIN_FILENO);
-  dup2(STDERR_FILENO, STDOUT_FILENO); /* whatever Z3 prints must not pass for a verdict */
+static _Noreturn void work(Attempt *attempt, int channel) {
   Answer answer = attempt_run(attempt);
   send_answer(channel, answer);
   char request = 0;
@@ -45,17 +43,9 @@ static _Noreturn void work(Attempt *attempt, int channel, pid_t parent) {
 }
 
 static bool start(Worker *worker) {
-  int ends[2];
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
-    return false;
-  pid_t parent = getpid();
-  worker->process = fork();
+  worker->process = process_fork(&worker->channel);
   if (worker->process == 0)
-    work(&worker->attempt, ends[1], parent);
-  close(ends[1]);
-  worker->channel = ends[0];
-  if (worker->process < 0)
-    close(ends[0]);
+    work(&worker->attempt, worker->channel);
   return worker->process > 0;
 }
 
@@ -73,15 +63,36 @@ void worker_pause(Worker *worker) {
   worker->state = WORKER_PAUSED;
 }
 
-void worker_end(Worker *worker) {
+bool worker_is_stuck(Worker *worker) {
+  if (worker->state == WORKER_RUNNING)
+    worker->naps = machine_is_asleep(worker->process) ? worker->naps + 1 : 0;
+  return worker->state == WORKER_RUNNING && worker->naps >= NAPS_WHEN_STUCK;
+}
+
+void worker_reset(Worker *worker) {
+  worker_end(worker);
+  *worker = (Worker){.attempt = worker->attempt, .seconds = worker->seconds};
+}
+
+void worker_kill(Worker *worker) {
   if (worker->state == WORKER_RUNNING || worker->state == WORKER_PAUSED) {
     kill(worker->process, SIGKILL);
-    while (waitpid(worker->process, NULL, 0) < 0 && errno == EINTR) {
-    }
     close(worker->channel);
   }
   text_release(&worker->received);
   worker->state = WORKER_ENDED;
+}
+
+/* Returns the signal that ended it, or 0. */
+static int bury(Worker *worker) {
+  worker_kill(worker);
+  int ending = worker->process > 0 ? process_end(worker->process) : 0;
+  worker->process = 0;
+  return ending;
+}
+
+void worker_end(Worker *worker) {
+  bury(worker);
 }
 
 static bool decode(Worker *worker, Answer *answer) {
@@ -103,17 +114,26 @@ static bool decode(Worker *worker, Answer *answer) {
   return true;
 }
 
+static Answer post_mortem(Worker *worker) {
+  const Attempt *attempt = &worker->attempt;
+  int ending = bury(worker);
+  const char *reason = arena_format(attempt->run->smt->arena, "the worker crashed (%s)",
+                                    ending ? strsignal(ending) : "it exited");
+  run_log(attempt->run, attempt->task->name, "%s", reason);
+  return (Answer){VERDICT_UNKNOWN, attempt->task->name, .reason = reason};
+}
+
 bool worker_receive(Worker *worker, Answer *answer) {
   char buffer[1 << 16];
   ssize_t count = recv(worker->channel, buffer, sizeof buffer, MSG_DONTWAIT);
   if (count < 0 && (errno == EAGAIN || errno == EINTR))
     return false;
   if (count > 0) {
+    worker->naps = 0;
     text_add_bytes(&worker->received, buffer, (size_t)count);
     return decode(worker, answer);
   }
-  run_log(worker->attempt.run, worker->attempt.task->name, "the worker crashed");
-  *answer = (Answer){VERDICT_UNKNOWN, worker->attempt.task->name, .reason = "the worker crashed"};
+  *answer = post_mortem(worker);
   return true;
 }
 

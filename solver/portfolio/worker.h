@@ -13,17 +13,26 @@ typedef enum { WORKER_NEW, WORKER_RUNNING, WORKER_PAUSED, WORKER_ENDED } WorkerS
 typedef struct {
   Attempt attempt;
   WorkerState state;
-  pid_t process;
-  int channel; /* readable when worker_receive has something to do */
+  pid_t process; /* 0 once it has been waited for */
+  int channel;   /* readable when worker_receive has something to do */
   Text received;
   double seconds; /* for which it has been left to run */
+  unsigned naps;  /* how many times in a row it was found asleep */
 } Worker;
 
 /* Starts or resumes it. Returns false, and ends it, if no process can be had. */
 bool worker_run(Worker *worker);
 void worker_pause(Worker *worker);
 
-/* Kills it if need be, and waits until it is gone. */
+/* Call it at intervals. A fork has only the thread that made it, so a lock that another thread held
+ * at that moment, such as one of Z3's, is never released. True if it seems to wait for one. */
+bool worker_is_stuck(Worker *worker);
+
+/* Ends it, and makes it new again. */
+void worker_reset(Worker *worker);
+
+/* Both kill it if need be. The second also waits until it is gone, which is long if it is large. */
+void worker_kill(Worker *worker);
 void worker_end(Worker *worker);
 
 /* Reads what has arrived. Returns true when that completes an answer; a crash is one. */
