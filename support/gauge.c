@@ -25,12 +25,12 @@ static double sum(const pid_t *processes, size_t count, double (*data_of)(pid_t)
 
 double gauge_read(Gauge *gauge, const pid_t *processes, size_t count, double limit) {
   double quick = sum(processes, count, machine_data_memory);
-  double start = clock_now();
-  if (count == gauge->processes && start < gauge->trust_until && quick - gauge->overcount <= limit)
-    return quick - gauge->overcount;
+  double estimate = quick - gauge->overcount;
+  if (count == gauge->processes && clock_now() < gauge->trust_until && estimate <= limit)
+    return estimate;
+  double start = clock_busy();
   double exact = sum(processes, count, machine_data_share);
-  double end = clock_now();
-  *gauge = (Gauge){count, quick - exact, end + REST * (end - start)};
+  *gauge = (Gauge){count, quick - exact, clock_now() + REST * (clock_busy() - start)};
   return exact;
 }
 

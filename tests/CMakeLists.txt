@@ -22,6 +22,7 @@ set(environment
     EHC_Z3=${Z3_PROGRAM}
     EHC_Z3_ROOT=${Z3_ROOT}
     EHC_CORPUS=${EHC_CORPUS}
+    EHC_SANITIZED=$<BOOL:${EHC_SANITIZE}>
     PYTHONPATH=${PROJECT_SOURCE_DIR}/benchmarks)
 
 function(add_driver_test name script)
@@ -40,6 +41,10 @@ foreach(example reservoir stride forever guess)
 endforeach()
 
 foreach(suite cli workers cases runner models differential encodings)
+  add_driver_test(driver/${suite} test_${suite}.py)
+endforeach()
+
+foreach(suite limits)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 

@@ -110,11 +110,11 @@ static void restart_the_stuck(Race *race) {
     Worker *worker = &p->workers.at[i];
     if (!worker_is_stuck(worker))
       continue;
-    run_log(p->run, worker->attempt.task->name, "the worker is stuck");
     if (worker == p->winner)
       retire(race, worker, "the worker got stuck");
     else
       worker_reset(worker);
+    run_log(p->run, worker->attempt.task->name, "the worker was stuck");
   }
 }
 

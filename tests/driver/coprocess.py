@@ -17,10 +17,15 @@ from program import EHCSOLVE, PATIENCE
 class Coprocess:
     """It leads a process group of its own, by which its workers are known even as orphans."""
 
-    def __init__(self, *options: str) -> None:
+    def __init__(self, *options: str, stderr: int | None = None) -> None:
         pipe = subprocess.PIPE
         self.process = subprocess.Popen(
-            [EHCSOLVE, *options], stdin=pipe, stdout=pipe, bufsize=0, start_new_session=True
+            [EHCSOLVE, *options],
+            stdin=pipe,
+            stdout=pipe,
+            stderr=stderr,
+            bufsize=0,
+            start_new_session=True,
         )
         assert self.process.stdin and self.process.stdout
         self.input, self.output = self.process.stdin, self.process.stdout
@@ -39,9 +44,11 @@ class Coprocess:
     def send(self, text: str) -> None:
         self.input.write(text.encode())
 
+    def answers_within(self, seconds: float) -> bool:
+        return bool(select.select([self.output], [], [], seconds)[0])
+
     def receive(self) -> str:
-        ready, _, _ = select.select([self.output], [], [], PATIENCE)
-        assert ready, "no answer came"
+        assert self.answers_within(PATIENCE), "no answer came"
         return self.output.readline().decode().strip()
 
     def finish(self) -> int:
@@ -61,6 +68,13 @@ def live_group(pid: int) -> int | None:
     except OSError:
         return None
     return None if state == "Z" else int(group)
+
+
+def is_paused(pid: int) -> bool:
+    try:
+        return "State:\tT" in Path(f"/proc/{pid}/status").read_text()
+    except OSError:
+        return False
 
 
 def eventually(condition: Callable[[], object], seconds: float = 10) -> bool:

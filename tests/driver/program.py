@@ -13,6 +13,7 @@ from runner.process import Execution, execute
 
 EHCSOLVE = os.environ["EHCSOLVE"]
 Z3 = os.environ["EHC_Z3"]
+SANITIZED = os.environ.get("EHC_SANITIZED") == "1"
 
 # No test is about speed. This only ends a run that hangs.
 PATIENCE = 60.0
