@@ -5,6 +5,7 @@ project(ehcsolve VERSION 0.1.0 LANGUAGES C
 option(BUILD_TESTING "Build the tests" ON)
 option(EHC_WERROR "Treat compiler warnings as errors" OFF)
 option(EHC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(EHC_FUZZ "Build the targets of tests/fuzz with libFuzzer and the sanitizers; needs clang" OFF)
 set(Z3_ROOT "" CACHE PATH "A Z3 to use instead of the system's: a folder with include/ and lib/")
 
 set(CMAKE_C_STANDARD 11)
@@ -28,6 +29,11 @@ include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 
 if(EHC_WERROR)
   add_compile_options(-Werror)
+endif()
+
+if(EHC_FUZZ)
+  set(EHC_SANITIZE ON)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 if(EHC_SANITIZE)

@@ -12,7 +12,11 @@ set_source_files_properties(${generated} PROPERTIES COMPILE_OPTIONS
     "-Wno-conversion;-Wno-sign-conversion;-Wno-sign-compare;-Wno-unused;-Wno-unused-parameter")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-add_executable(irt2ehc ${sources} ${generated})
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
+add_library(irt_compiler STATIC ${sources} ${generated})
+target_link_libraries(irt_compiler PUBLIC ehc_support Threads::Threads)
+
+add_executable(irt2ehc main.c)
 target_compile_definitions(irt2ehc PRIVATE IRT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(irt2ehc PRIVATE ehc_support Threads::Threads)
+target_link_libraries(irt2ehc PRIVATE irt_compiler)
 set_target_properties(irt2ehc PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -7,6 +7,8 @@ foreach(source IN LISTS units)
   add_test(NAME unit/${name} COMMAND unit_${name})
 endforeach()
 
+add_subdirectory(fuzz)
+
 find_program(PYTHON_PROGRAM python3)
 if(NOT PYTHON_PROGRAM)
   message(WARNING "python3 was not found, so only the unit tests will run")
@@ -71,6 +73,7 @@ endforeach()
 
 add_driver_test(irt/cli test_irt_cli.py)
 add_driver_test(irt/docs test_irt_docs.py)
+add_driver_test(irt/random test_irt_random.py)
 foreach(suite Safe Twins Consistent)
   string(TOLOWER irt/studies/${suite} name)
   add_driver_test(${name} test_irt_studies.py ${suite})

@@ -1,0 +1,192 @@
+"""A part of the language of irt2ehc: how it is written, and how it runs.
+
+It shares nothing with the compiler, and follows docs/irt.md alone.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+Scope = Mapping[str, Any]
+
+
+class Failure(Exception):
+    """What a program that verifies never does."""
+
+
+class TooLong(Exception):
+    """The run was given up, which says nothing about its safety."""
+
+
+@dataclass(frozen=True)
+class Expr:
+    form: str  # a name, a number, or how it is written, with {} for each part
+    parts: tuple[Expr, ...] = ()
+
+    def __str__(self) -> str:
+        return f"({self.form.format(*self.parts)})" if self.parts else self.form
+
+
+TRUE = Expr("True")
+
+
+@dataclass(frozen=True)
+class Function:
+    """Of two integers. With a contract, of a precondition and a postcondition on `v`."""
+
+    name: str
+    body: Expr
+    contract: tuple[Expr, Expr] | None = None
+
+    def __str__(self) -> str:
+        definition = f"{self.name} x y = {self.body}\n"
+        if not self.contract:
+            return definition
+        before, after = self.contract
+        signature = f"{self.name} :: x:Int -> y:{{Int | {before}}} -> {{v:Int | {after}}}\n"
+        return signature + definition
+
+
+def remainder(dividend: int, divisor: int) -> int:
+    if divisor == 0:
+        raise Failure("division by zero")
+    return dividend % abs(divisor)
+
+
+def first_of(items: tuple[int, ...]) -> int:
+    if not items:
+        raise Failure("no pattern matches")
+    return items[0]
+
+
+# What every program starts with. The meanings of these functions are among the next.
+LIBRARY = """\
+choose :: Bool -> a -> a -> a
+choose c a b = if c then a else b
+twice :: (a -> a) -> a -> a
+twice f x = f (f x)
+next :: [n:Int] -> (Int -> {v:Int | v = n}) -> {v:Int | v = n + 1}
+next f = f 0 + 1
+constant :: Bool -> [n:{v:Int | v > 0}]. Int -> {v:Int | v = n}
+constant large = if large then \\x -> 9 else \\x -> 1
+size :: xs:List Int -> {v:Int | v = len xs /\\ v >= 0}
+size [] = 0
+size (_ : rest) = 1 + size rest
+"""
+
+# The forms that evaluate all their parts first. A list and a Maybe are tuples.
+STRICT: dict[str, Callable[..., Any]] = {
+    "{} + {}": operator.add,
+    "{} - {}": operator.sub,
+    "2 * {}": lambda a: 2 * a,
+    "{} / {}": lambda a, b: (a - remainder(a, b)) // b,
+    "{} / (0 - 3)": lambda a: (a - remainder(a, -3)) // -3,
+    "mod {} 3": lambda a: remainder(a, 3),
+    "{} < {}": operator.lt,
+    "{} <= {}": operator.le,
+    "{} == {}": operator.eq,
+    "{} /= {}": operator.ne,
+    "not {}": operator.not_,
+    "{} : {}": lambda head, tail: (head, *tail),
+    "[{}, {}]": lambda *items: items,
+    "Just {}": lambda a: (a,),
+    "fst ({}, {})": lambda a, _: a,
+    "snd ({}, {})": lambda _, b: b,
+    "case {} of {{ h : _ -> h }}": first_of,
+    "insert {} {}": lambda a, items: items | {a},
+    "delete {} {}": lambda a, items: items - {a},
+    "union {} {}": operator.or_,
+    "member {} {}": lambda a, items: a in items,
+    "{} {}": lambda f, a: f(a),
+    "{} {} {}": lambda f, a, b: f(a, b),
+    "choose {} {} {}": lambda c, a, b: a if c else b,
+    "twice {} {}": lambda f, a: f(f(a)),
+    "next {}": lambda f: f(0) + 1,
+    "constant {}": lambda large: lambda _: 9 if large else 1,
+    "size {}": len,
+}
+CONSTANTS = {
+    "negate": operator.neg,
+    "True": True,
+    "False": False,
+    "[]": (),
+    "Nothing": (),
+    "emptySet": frozenset(),
+}
+
+IF = "if {} then {} else {}"
+AND, OR, IMPLIES = "{} && {}", "{} || {}", "{} => {}"
+LET = "let {} = {} in {}"
+LAMBDA = "\\{} -> {}"
+ASSERT = "let _ = assert {} in {}"
+CASE_LIST = "case {} of {{ [] -> {}; {} : {} -> {} }}"
+CASE_MAYBE = "case {} of {{ Nothing -> {}; Just {} -> {} }}"
+CASE_NUMBER = "case {} of {{ 0 -> {}; {} -> {} }}"
+
+
+class Run:
+    """One run of a program, whose last function is the main one."""
+
+    MOST_CALLS = 30
+
+    def __init__(self, program: list[Function]) -> None:
+        self.functions = {function.name: self.callable(function) for function in program}
+        self.main = self.functions[program[-1].name]
+        self.calls = 0
+        self.assertions = 0
+
+    def require(self, claim: Expr, scope: Scope) -> None:
+        if not self.value(claim, scope):
+            raise Failure(f"{claim} is false")
+
+    def callable(self, function: Function) -> Callable[[int, int], Any]:
+        def call(x: int, y: int) -> Any:
+            self.calls += 1
+            if self.calls > self.MOST_CALLS:
+                raise TooLong
+            scope = {**CONSTANTS, **self.functions, "x": x, "y": y}
+            before, after = function.contract or (TRUE, TRUE)
+            self.require(before, scope)
+            result = self.value(function.body, scope)
+            self.require(after, {**scope, "v": result})
+            return result
+
+        return call
+
+    def value(self, expr: Expr, scope: Scope) -> Any:
+        form, parts = expr.form, expr.parts
+
+        def part(index: int, *bound: Any) -> Any:
+            """The names of the values that are bound are the parts just before it."""
+            names = map(str, parts[index - len(bound) : index])
+            return self.value(parts[index], {**scope, **dict(zip(names, bound))})
+
+        if not parts:
+            return int(form) if form.isdigit() else scope[form]
+        if form in STRICT:
+            return STRICT[form](*map(part, range(len(parts))))
+        if form == IF:
+            return part(1) if part(0) else part(2)
+        if form == AND:
+            return part(0) and part(1)
+        if form == OR:
+            return part(0) or part(1)
+        if form == IMPLIES:
+            return not part(0) or part(1)
+        if form == LET:
+            return self.value(parts[2], {**scope, str(parts[0]): part(1)})
+        if form == LAMBDA:
+            return lambda argument: part(1, argument)
+        if form == ASSERT:
+            self.assertions += 1
+            self.require(parts[0], scope)
+            return part(1)
+        subject = part(0)
+        if not subject:
+            return part(1)
+        if form == CASE_LIST:
+            return part(4, subject[0], subject[1:])
+        return part(3, subject[0] if form == CASE_MAYBE else subject)

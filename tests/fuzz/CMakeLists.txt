@@ -1,0 +1,17 @@
+# A target is named after the suffix of the files that seed it. Without EHC_FUZZ it only replays them.
+function(add_fuzz_target name source library)
+  add_executable(fuzz_${name} ${source})
+  target_link_libraries(fuzz_${name} PRIVATE ${library})
+  if(EHC_FUZZ)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz_${name} PRIVATE replay.c)
+  endif()
+  file(GLOB_RECURSE seeds CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/*.${name})
+  add_test(NAME fuzz/${name} COMMAND fuzz_${name} ${seeds})
+endfunction()
+
+add_fuzz_target(smt2 script.c ehc_parser)
+add_fuzz_target(ehc script.c ehc_parser)
+add_fuzz_target(irt irt.c irt_compiler)
+target_compile_definitions(fuzz_ehc PRIVATE FUZZ_EHC=true)
