@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SMALLEST_CHUNK = 1 << 10, LARGEST_CHUNK = 1 << 20 };
+enum { SMALLEST_CHUNK = 1 << 10, LARGEST_CHUNK = 1 << 20, STATUS_OUT_OF_MEMORY = 2 };
 
 typedef struct Chunk {
   struct Chunk *older;
@@ -18,7 +18,7 @@ typedef struct Chunk {
 static void *or_die(void *block) {
   if (!block) {
     fputs("error: out of memory\n", stderr);
-    abort();
+    _Exit(STATUS_OUT_OF_MEMORY);
   }
   return block;
 }

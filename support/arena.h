@@ -1,5 +1,5 @@
 /* Memory. An arena hands out zeroed blocks and frees them all at once.
- * Nothing here returns NULL: when memory runs out, the process ends. */
+ * Nothing here returns NULL: when memory runs out, the process says so and exits with status 2. */
 #ifndef SUPPORT_ARENA_H
 #define SUPPORT_ARENA_H
 

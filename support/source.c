@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { PIECE_SIZE = 1 << 16, SIZE_LIMIT = 256 << 20 };
 
@@ -68,6 +69,11 @@ bool source_more(Source *source) {
       source->ended = true;
   }
   return source->text.length > before;
+}
+
+const char *source_foresee_failure(int descriptor) {
+  struct stat file;
+  return fstat(descriptor, &file) == 0 && file.st_size > SIZE_LIMIT ? too_large : NULL;
 }
 
 void source_release(Source *source) {

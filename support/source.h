@@ -34,6 +34,10 @@ typedef struct {
 
 /* Waits until `text` has grown. Returns false at the end of the input, or on a failure. */
 bool source_more(Source *source);
+
+/* Why the open file is not worth starting on, or NULL. */
+const char *source_foresee_failure(int descriptor);
+
 void source_release(Source *source);
 
 /* False of the second and later bytes of a UTF-8 character. */

@@ -18,6 +18,8 @@ typedef struct {
 %{
 #include <limits.h>
 
+enum { MOST_TOKENS = 1000000 };
+
 static void advance(Scanner *s, const char *text, size_t length) {
   s->start = s->end;
   for (size_t i = 0; i < length; i++) {
@@ -34,7 +36,10 @@ static void add(Scanner *s, int kind, SyntaxKind leaf, const char *text) {
        (Token){kind, syntax_leaf(s->context, leaf, s->start, text), s->end});
 }
 
-#define YY_USER_ACTION advance(yyextra, yytext, (size_t)yyleng);
+#define YY_USER_ACTION                    \
+  if (yyextra->tokens.count > MOST_TOKENS) \
+    return 0;                              \
+  advance(yyextra, yytext, (size_t)yyleng);
 #define SYMBOL(kind) add(yyextra, kind, SYNTAX_SEQUENCE, yytext)
 #define LEAF(kind) add(yyextra, TOKEN_##kind, SYNTAX_##kind, yytext)
 #define OPERATOR(kind, text) add(yyextra, kind, SYNTAX_NAME, text)
@@ -136,5 +141,7 @@ Tokens tokens_scan(Context *context, const char *text, size_t length) {
   yy_scan_bytes(text, (int)length, scanner);
   yylex(scanner);
   yylex_destroy(scanner);
+  if (state.tokens.count > MOST_TOKENS)
+    REPORT(context, state.start, "the program has more than %d tokens", MOST_TOKENS);
   return state.tokens;
 }
