@@ -9,13 +9,26 @@
 #define FUZZ_EHC false
 #endif
 
+/* Starting Z3 takes far longer than reading an input, so one context serves many. */
+enum { INPUTS_FOR_A_CONTEXT = 500 };
+
+static Smt *shared_smt(void) {
+  static Arena arena;
+  static Smt smt;
+  static size_t inputs;
+  if (inputs++ % INPUTS_FOR_A_CONTEXT == 0) {
+    if (smt.z3)
+      smt_release(&smt);
+    arena_release(&arena);
+    smt_init(&smt, &arena);
+  }
+  return &smt;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
   UnreadBytes input = {(const char *)bytes, length};
   Source source = {"input", fetch_from_memory, .data = &input};
-  Arena arena = {0};
-  Smt smt;
-  smt_init(&smt, &arena);
-  Script *script = script_new(&smt, &source, (ScriptSettings){.fixpoint = FUZZ_EHC});
+  Script *script = script_new(shared_smt(), &source, (ScriptSettings){.fixpoint = FUZZ_EHC});
   Request request = script_next(script);
   while (request.kind != REQUEST_END && request.kind != REQUEST_ERROR)
     request = script_next(script);
@@ -25,8 +38,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     text_release(&message);
   }
   script_free(script);
-  smt_release(&smt);
-  arena_release(&arena);
   source_release(&source);
   return 0;
 }
