@@ -62,20 +62,17 @@ def first_of(items: tuple[int, ...]) -> int:
     return items[0]
 
 
-# What every program starts with. The meanings of these functions are among the next.
-LIBRARY = """\
-choose :: Bool -> a -> a -> a
-choose c a b = if c then a else b
-twice :: (a -> a) -> a -> a
-twice f x = f (f x)
-next :: [n:Int] -> (Int -> {v:Int | v = n}) -> {v:Int | v = n + 1}
-next f = f 0 + 1
-constant :: Bool -> [n:{v:Int | v > 0}]. Int -> {v:Int | v = n}
-constant large = if large then \\x -> 9 else \\x -> 1
-size :: xs:List Int -> {v:Int | v = len xs /\\ v >= 0}
-size [] = 0
-size (_ : rest) = 1 + size rest
-"""
+# A program starts with those of these that it uses. Their meanings are among the next.
+LIBRARY = {
+    "choose": "choose :: Bool -> a -> a -> a\nchoose c a b = if c then a else b\n",
+    "twice": "twice :: (a -> a) -> a -> a\ntwice f x = f (f x)\n",
+    "next": "next :: [n:Int] -> (Int -> {v:Int | v = n}) -> {v:Int | v = n + 1}\n"
+    "next f = f 0 + 1\n",
+    "constant": "constant :: Bool -> [n:{v:Int | v > 0}]. Int -> {v:Int | v = n}\n"
+    "constant large = if large then \\x -> 9 else \\x -> 1\n",
+    "size": "size :: xs:List Int -> {v:Int | v = len xs /\\ v >= 0}\n"
+    "size [] = 0\nsize (_ : rest) = 1 + size rest\n",
+}
 
 # The forms that evaluate all their parts first. A list and a Maybe are tuples.
 STRICT: dict[str, Callable[..., Any]] = {
@@ -130,9 +127,8 @@ CASE_NUMBER = "case {} of {{ 0 -> {}; {} -> {} }}"
 class Run:
     """One run of a program, whose last function is the main one."""
 
-    MOST_CALLS = 30
-
-    def __init__(self, program: list[Function]) -> None:
+    def __init__(self, program: list[Function], most_calls: int = 30) -> None:
+        self.most_calls = most_calls
         self.functions = {function.name: self.callable(function) for function in program}
         self.main = self.functions[program[-1].name]
         self.calls = 0
@@ -145,7 +141,7 @@ class Run:
     def callable(self, function: Function) -> Callable[[int, int], Any]:
         def call(x: int, y: int) -> Any:
             self.calls += 1
-            if self.calls > self.MOST_CALLS:
+            if self.calls > self.most_calls:
                 raise TooLong
             scope = {**CONSTANTS, **self.functions, "x": x, "y": y}
             before, after = function.contract or (TRUE, TRUE)

@@ -67,7 +67,7 @@ UNDECIDED = "one of"  # the form of a claim whose parts are its candidates
 class Generator:
     def __init__(self, seed: int) -> None:
         self.chance = random.Random(seed)
-        self.names = (f"a{number}" for number in itertools.count())
+        self.names = (f"a{index}" for index in itertools.count())
         self.functions: list[Function] = []
 
     def atom(self, kind: str, scope: Types) -> Expr:
@@ -148,8 +148,8 @@ class Generator:
 
     def program(self) -> list[Function]:
         scope = {"x": "Int", "y": "Int"}
-        for number in range(self.chance.randrange(3)):
-            self.functions.append(self.helper(f"f{number}", scope))
+        for index in range(self.chance.randrange(3)):
+            self.functions.append(self.helper(f"f{index}", scope))
         result = self.expression("Int", scope, DEPTH)
         if self.functions:
             result = Expr("{} + {}", (result, self.call(self.functions[-1], scope, 1)))
@@ -193,8 +193,40 @@ def random_program(seed: int) -> list[Function]:
     ]
 
 
+def without_assertions(expr: Expr) -> Expr:
+    if expr.form == irt.ASSERT:
+        return without_assertions(expr.parts[1])
+    return Expr(expr.form, tuple(map(without_assertions, expr.parts)))
+
+
+def without_claims(function: Function) -> Function:
+    recursive = function.name in str(function.body)
+    body = without_assertions(function.body)
+    return Function(function.name, body, (TRUE, TRUE) if recursive else None)
+
+
+def number(value: int) -> Expr:
+    return Expr(str(value)) if value >= 0 else Expr("{} - {}", (Expr("0"), number(-value)))
+
+
+def denial(program: list[Function]) -> list[Function]:
+    """Its only claim is that `program` gives another result than it does, on one of a few inputs.
+
+    So it always fails, yet would verify if the compiler gave any step a different meaning.
+    """
+    plain = [without_claims(function) for function in program]
+    claim = Expr("False")
+    for inputs in [(1, 1), (2, -5), (-3, 0)]:
+        with contextlib.suppress(irt.Failure, irt.TooLong):
+            call = Expr("{} {} {}", (Expr("main"), *map(number, inputs)))
+            differs = Expr("{} /= {}", (call, number(irt.Run(plain).main(*inputs))))
+            claim = Expr(irt.OR, (differs, claim))
+    return [*plain, Function("deny", Expr(irt.ASSERT, (claim, Expr("0"))), (TRUE, TRUE))]
+
+
 def text_of(program: list[Function]) -> str:
-    return irt.LIBRARY + "".join(map(str, program))
+    text = "".join(map(str, program))
+    return "".join(code for name, code in irt.LIBRARY.items() if name in text) + text
 
 
 if __name__ == "__main__":

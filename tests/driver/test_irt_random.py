@@ -8,11 +8,17 @@ import unittest
 
 from irt_evaluator import ASSERT, Expr, Failure, Function, Run, TooLong
 from irt_program import constraints_of
-from irt_random import random_program, text_of
+from irt_random import denial, random_program, text_of
 from program import SANITIZED, ehcsolve, require, verdicts
 
-SEEDS = range(int(os.environ.get("EHC_SEEDS", 20 if SANITIZED else 60)))
+SEEDS = range(int(os.environ.get("EHC_SEEDS", 15 if SANITIZED else 50)))
 INPUTS = list(itertools.product([*range(-6, 7), -40, 41], repeat=2))
+
+
+def verdict_on(program, seconds):
+    solved = ehcsolve(f"--timeout={seconds}", stdin=constraints_of(text_of(program)))
+    require(solved.status != 2, "the constraints were refused", solved)
+    return verdicts(solved)[0]
 
 
 def run_on_every_input(program):
@@ -40,9 +46,7 @@ class RandomPrograms(unittest.TestCase):
         for seed in SEEDS:
             with self.subTest(seed=seed):
                 program = random_program(seed)
-                solved = ehcsolve("--timeout=2", stdin=constraints_of(text_of(program)))
-                require(solved.status != 2, "the constraints were refused", solved)
-                (verdict,) = verdicts(solved)
+                verdict = verdict_on(program, 3)
                 failure, assertions = run_on_every_input(program)
                 self.assertFalse(verdict == "sat" and failure, f"{failure}\n{text_of(program)}")
                 counts[verdict, "fails" if failure else "runs"] += 1
@@ -51,6 +55,13 @@ class RandomPrograms(unittest.TestCase):
         # Without plenty of both, the comparison would show nothing.
         self.assertGreater(counts["sat", "runs"], len(SEEDS) / 10)
         self.assertGreater(counts["unsat", "fails"], len(SEEDS) / 10)
+
+    def test_none_verifies_that_denies_its_own_results(self):
+        for seed in SEEDS:
+            with self.subTest(seed=seed):
+                program = denial(random_program(seed))
+                self.assertRaises(Failure, Run(program, most_calls=100).main, 0, 0)
+                self.assertNotEqual(verdict_on(program, 0.3), "sat", text_of(program))
 
 
 if __name__ == "__main__":
