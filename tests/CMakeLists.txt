@@ -7,6 +7,8 @@ foreach(source IN LISTS units)
   add_test(NAME unit/${name} COMMAND unit_${name})
 endforeach()
 
+add_subdirectory(fuzz)
+
 find_program(PYTHON_PROGRAM python3)
 if(NOT PYTHON_PROGRAM)
   message(WARNING "python3 was not found, so only the unit tests will run")
@@ -22,6 +24,7 @@ set(environment
     EHC_Z3=${Z3_PROGRAM}
     EHC_Z3_ROOT=${Z3_ROOT}
     EHC_CORPUS=${EHC_CORPUS}
+    EHC_SANITIZED=$<BOOL:${EHC_SANITIZE}>
     PYTHONPATH=${PROJECT_SOURCE_DIR}/benchmarks)
 
 function(add_driver_test name script)
@@ -40,6 +43,10 @@ foreach(example reservoir stride forever guess)
 endforeach()
 
 foreach(suite cli workers cases runner models differential encodings)
+  add_driver_test(driver/${suite} test_${suite}.py)
+endforeach()
+
+foreach(suite limits)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 
@@ -66,6 +73,7 @@ endforeach()
 
 add_driver_test(irt/cli test_irt_cli.py)
 add_driver_test(irt/docs test_irt_docs.py)
+add_driver_test(irt/random test_irt_random.py)
 foreach(suite Safe Twins Consistent)
   string(TOLOWER irt/studies/${suite} name)
   add_driver_test(${name} test_irt_studies.py ${suite})
