@@ -51,7 +51,7 @@ EXPONENT    [eE][-+]?{DIGITS}
 %}
 
 <SMTLIB,EHC>{
-  [ \t\r\n\f\v]+          ;
+  [ \t\r\n\f\v]{1,16}     ;
   ";"                     BEGIN(LINE_COMMENT);
   "("                     { *yylval = reader_list(yyextra); return TOKEN_OPEN; }
   ")"                     return TOKEN_CLOSE;
@@ -95,15 +95,16 @@ EXPONENT    [eE][-+]?{DIGITS}
 
 <INITIAL,SMTLIB,EHC>.|\n  return REFUSE_LAST_BYTE();
 
-  /* Flex rescans its token at each NUL, so a NUL in a comment is a token of its own. */
+  /* Flex rescans its token at each NUL, so a NUL in a comment is a token of its own.
+   * Layout and comments are cut into short tokens too, so that they may have any length. */
 <LINE_COMMENT>{
-  [^\r\n\0]+|\0           ;
+  [^\r\n\0]{1,64}|\0      ;
   [\r\n]                  BEGIN_DIALECT();
 }
 
 <BLOCK_COMMENT>{
   "*/"                    BEGIN_DIALECT();
-  [^*\0]+|[*\0]           ;
+  [^*\0]{1,64}|[*\0]      ;
   <<EOF>>                 return FAIL(yyextra->comment, "this comment is never closed");
 }
 

@@ -62,8 +62,12 @@ static bool is_fq(Source *source) {
 /* Services for the scanner and the parser. */
 
 size_t reader_feed(Reader *reader, char *buffer, size_t size) {
-  if (peek(reader->source, reader->fed) == EOF)
+  size_t room = READER_MAX_TOKEN + 1 - (reader->fed - reader->scanned);
+  if (!room)
+    reader_fail(reader, reader->end, "this token is longer than the limit of 4 MiB");
+  if (!room || peek(reader->source, reader->fed) == EOF)
     return 0;
+  size = size < room ? size : room;
   const Text *text = &reader->source->text;
   size_t length = text->length - reader->fed < size ? text->length - reader->fed : size;
   memcpy(buffer, text->bytes + reader->fed, length);
@@ -73,6 +77,7 @@ size_t reader_feed(Reader *reader, char *buffer, size_t size) {
 
 void reader_advance(Reader *reader, const char *token, size_t length) {
   reader->start = reader->end;
+  reader->scanned += length;
   for (size_t i = 0; i < length; i++) {
     if (token[i] == '\n')
       reader->end = (Position){reader->end.line + 1, 1};

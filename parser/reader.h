@@ -4,7 +4,7 @@
 
 #include "parser/sexp.h"
 
-enum { READER_MAX_DEPTH = 100000 };
+enum { READER_MAX_DEPTH = 100000, READER_MAX_TOKEN = 4 << 20 };
 
 struct Reader {
   Arena *arena;
@@ -12,6 +12,7 @@ struct Reader {
   Dialect dialect;
   void *scanner;
   size_t fed;          /* bytes of the source handed to the scanner */
+  size_t scanned;      /* those of them that it has made tokens of */
   Position start, end; /* of the last token, be it layout */
   Position last;       /* the end of the last form */
   Position comment;    /* where the current block comment starts */

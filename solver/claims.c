@@ -150,7 +150,8 @@ static Answer ask_portfolio(Inquiry *q, double deadline) {
   Options options = *q->run->options;
   if (is_refuted(q))
     options.model = options.cex = options.certify = false;
-  Run run = {q->run->smt, &options, q->run->start, fmin(q->run->deadline, deadline)};
+  Run run = {q->run->smt, &options, q->run->start, fmin(q->run->deadline, deadline),
+             q->run->observer};
   Portfolio portfolio = {.run = &run};
   Answer answer = portfolio_solve(&portfolio, q->problem);
   portfolio_release(&portfolio);

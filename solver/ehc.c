@@ -4,15 +4,20 @@
 #include "parser/script.h"
 #include "solver/claims.h"
 #include "support/clock.h"
+#include "support/fetch.h"
 
+#include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 struct Ehc {
   Arena arena;
   Options options;
   Source source;
+  UnreadBytes string; /* after ehc_open_string */
+  int file;           /* after ehc_open_file, or -1 */
   Smt smt;
   Script *script; /* NULL until the first reply; the Smt starts with it */
   bool ended;
@@ -27,6 +32,7 @@ Ehc *ehc_new(void) {
   Ehc *ehc = memory_zeroed(1, sizeof(Ehc));
   ehc->run = (Run){.smt = &ehc->smt, .options = &ehc->options};
   ehc->portfolio.run = &ehc->run;
+  ehc->file = -1;
   return ehc;
 }
 
@@ -36,6 +42,8 @@ void ehc_free(Ehc *ehc) {
     script_free(ehc->script);
     smt_release(&ehc->smt);
   }
+  if (ehc->file >= 0)
+    close(ehc->file);
   source_release(&ehc->source);
   arena_release(&ehc->arena);
   free(ehc);
@@ -63,6 +71,23 @@ const char *ehc_version(Ehc *ehc) {
 void ehc_open(Ehc *ehc, const char *name, EhcRead *read, void *data) {
   ehc->source = (Source){.name = name, .fetch = read, .data = data};
   ehc_restart_clock(ehc);
+}
+
+void ehc_open_string(Ehc *ehc, const char *name, const char *text) {
+  ehc->string = (UnreadBytes){text, strlen(text)};
+  ehc_open(ehc, name, fetch_from_memory, &ehc->string);
+}
+
+bool ehc_open_file(Ehc *ehc, const char *path) {
+  ehc->file = open(path, O_RDONLY | O_CLOEXEC);
+  if (ehc->file < 0)
+    return false;
+  ehc_open(ehc, path, fetch_from_descriptor, &ehc->file);
+  return true;
+}
+
+void ehc_observe(Ehc *ehc, EhcObserve *observe, void *data) {
+  ehc->run.observer = (Observer){observe, data};
 }
 
 void ehc_restart_clock(Ehc *ehc) {

@@ -5,10 +5,17 @@
 #include "solver/options.h"
 #include "support/smt/smt.h"
 
+/* Told at intervals, in one line, what the workers are doing. Returns false to stop them. */
+typedef struct {
+  bool (*tell)(void *data, const char *activity);
+  void *data;
+} Observer;
+
 typedef struct {
   Smt *smt;
   const Options *options;
   double start, deadline; /* by clock_now; no deadline is infinity */
+  Observer observer;      /* zero if there is none */
 } Run;
 
 /* With --verbose, writes one line to standard error. */

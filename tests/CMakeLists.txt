@@ -46,7 +46,7 @@ foreach(suite cli workers cases runner models differential encodings)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 
-foreach(suite limits)
+foreach(suite limits sizes pipes live)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 

@@ -1,10 +1,13 @@
 /* ehcsolve [options] [FILE] */
+#include "solver/cli/farewell.h"
 #include "solver/cli/output.h"
 #include "solver/cli/session.h"
+#include "support/source.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <malloc.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -38,7 +41,10 @@ static int solve_file(Ehc *ehc, const char *path) {
     fprintf(stderr, "%s: error: cannot open it: %s\n", path, strerror(errno));
     return STATUS_BAD_INPUT;
   }
-  int status = session_run(ehc, path, file);
+  const char *failure = source_foresee_failure(file);
+  if (failure)
+    fprintf(stderr, "%s: error: cannot read it: %s\n", path, failure);
+  int status = failure ? STATUS_BAD_INPUT : session_run(ehc, path, file);
   close(file);
   return status;
 }
@@ -75,9 +81,10 @@ static int run(Ehc *ehc, char **args) {
 }
 
 int main(int argc, char **argv) {
-  mallopt(M_ARENA_MAX, 1); /* only one thread allocates, and a second heap would be slower */
+  mallopt(M_ARENA_MAX, 1);  /* only one thread allocates, and a second heap would be slower */
+  signal(SIGPIPE, SIG_DFL); /* a closed pipe ends it quietly, whatever its caller ignores */
   Ehc *ehc = ehc_new();
   int status = run(ehc, argv + (argc > 0));
-  ehc_free(ehc);
+  farewell_free(ehc);
   return status;
 }

@@ -1,20 +1,24 @@
 #include "solver/cli/session.h"
 
+#include "solver/cli/farewell.h"
+#include "solver/cli/live.h"
 #include "solver/cli/output.h"
 #include "support/clock.h"
+#include "support/gauge.h"
 #include "support/machine.h"
 
 #include <errno.h>
+#include <math.h>
 #include <poll.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <time.h>
 #include <unistd.h>
 
-enum { WATCH_NANOSECONDS = 10000000, SECOND = 1000000000, SMALLEST_STACK = 1 << 23 };
+enum { MILLISECOND = 1000000, SECOND = 1000000000, SMALLEST_STACK = 1 << 23 };
 
 /* How long the library has, after the timeout, to answer by itself. */
-static const double grace_seconds = 0.2;
+static const double grace_seconds = 0.12;
 
 typedef struct {
   Ehc *ehc;
@@ -22,6 +26,7 @@ typedef struct {
   double timeout, memory;
   pthread_mutex_t lock; /* guards the rest, and the output streams */
   Output output;
+  LiveLine live;
   double clock_start, last_reply;
   bool waiting; /* for input, which the clock does not count */
 
@@ -32,6 +37,7 @@ typedef struct {
 static void set_waiting(Session *s, bool waiting) {
   pthread_mutex_lock(&s->lock);
   s->waiting = waiting;
+  live_reset(&s->live);
   s->clock_start = clock_now();
   pthread_mutex_unlock(&s->lock);
   ehc_restart_clock(s->ehc);
@@ -56,12 +62,21 @@ static ptrdiff_t read_input(void *session, char *buffer, size_t size) {
   return count;
 }
 
+static bool note_activity(void *session, const char *activity) {
+  Session *s = session;
+  pthread_mutex_lock(&s->lock);
+  live_describe(&s->live, activity);
+  pthread_mutex_unlock(&s->lock);
+  return true;
+}
+
 static void *answer_all(void *session) {
   Session *s = session;
   while (!s->finished) {
     const EhcReply *reply = ehc_next(s->ehc);
     pthread_mutex_lock(&s->lock);
     s->output.ehc = ehc_input_is_ehc(s->ehc);
+    live_reset(&s->live);
     if (reply)
       s->status = output_reply(&s->output, reply);
     s->last_reply = clock_now();
@@ -85,16 +100,24 @@ static const char *limit_passed(const Session *s) {
 static void watch(Session *s) {
   pthread_mutex_lock(&s->lock);
   const char *reason = limit_passed(s);
-  if (reason)
+  if (reason) {
+    live_reset(&s->live);
     _exit(output_reply(&s->output, &(EhcReply){EHC_REPLY_VERDICT, EHC_UNKNOWN, .reason = reason}));
+  }
+  if (!s->finished && !s->waiting) {
+    live_refresh(&s->live);
+    farewell_if_unheard(clock_now() - fmax(s->clock_start, s->last_reply));
+  }
   pthread_mutex_unlock(&s->lock);
 }
 
-static bool joined_shortly(pthread_t thread) {
+static bool joined_shortly(pthread_t thread, const Session *s) {
+  double headroom = s->memory > 0 ? s->memory - machine_resident_memory(getpid()) : HUGE_VAL;
+  long pause = (long)gauge_milliseconds_to_fill(headroom) * MILLISECOND;
   struct timespec until;
   clock_gettime(CLOCK_REALTIME, &until);
-  until.tv_sec += (until.tv_nsec + WATCH_NANOSECONDS) / SECOND;
-  until.tv_nsec = (until.tv_nsec + WATCH_NANOSECONDS) % SECOND;
+  until.tv_sec += (until.tv_nsec + pause) / SECOND;
+  until.tv_nsec = (until.tv_nsec + pause) % SECOND;
   return pthread_timedjoin_np(thread, NULL, &until) == 0;
 }
 
@@ -120,13 +143,16 @@ int session_run(Ehc *ehc, const char *name, int input) {
                .output = {.json = ehc_get_option(ehc, "json") > 0,
                           .stats = ehc_get_option(ehc, "stats") > 0},
                .clock_start = clock_now()};
+  if (ehc_get_option(ehc, "verbose") == 0)
+    s.live = live_new();
+  ehc_observe(ehc, note_activity, &s);
   ehc_open(ehc, name, read_input, &s);
   pthread_t thread;
   if (!start_thread(&thread, &s)) {
     fputs("ehcsolve: error: cannot start a thread\n", stderr);
     return STATUS_BAD_INPUT;
   }
-  while (!joined_shortly(thread))
+  while (!joined_shortly(thread, &s))
     watch(&s);
   return s.status;
 }

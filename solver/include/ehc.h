@@ -57,6 +57,16 @@ double ehc_get_option(const Ehc *ehc, const char *name);
 /* Names the input, and starts the clock of the option "timeout". `name` and `data` are borrowed. */
 void ehc_open(Ehc *ehc, const char *name, EhcRead *read, void *data);
 
+/* The same for a string, which is borrowed, and for a file. That fails, and sets errno, if the file
+ * cannot be opened. */
+void ehc_open_string(Ehc *ehc, const char *name, const char *text);
+bool ehc_open_file(Ehc *ehc, const char *path);
+
+/* While workers run, ehc_next calls `observe` about 20 times a second, with a line on what they are
+ * doing. If it returns false, the check is cancelled: its verdict is EHC_UNKNOWN. */
+typedef bool EhcObserve(void *data, const char *activity);
+void ehc_observe(Ehc *ehc, EhcObserve *observe, void *data);
+
 /* Allows the whole timeout again. It may be called from within `read`. */
 void ehc_restart_clock(Ehc *ehc);
 

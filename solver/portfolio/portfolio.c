@@ -103,14 +103,14 @@ static void enforce_memory(Race *race) {
     retire(race, largest, "out of memory");
 }
 
-/* The winner cannot start again, since it alone has the witness. */
+/* After a verdict only the winner runs. It cannot start again, since it alone has the witness. */
 static void restart_the_stuck(Race *race) {
   Portfolio *p = race->portfolio;
   EACH (i, p->workers) {
     Worker *worker = &p->workers.at[i];
     if (!worker_is_stuck(worker))
       continue;
-    if (worker == p->winner)
+    if (p->winner)
       retire(race, worker, "the worker got stuck");
     else
       worker_reset(worker);
@@ -120,7 +120,8 @@ static void restart_the_stuck(Race *race) {
 
 /* Returns false if the observer wants the race stopped. */
 static bool tell_observer(const Portfolio *p) {
-  if (!p->observer.tell)
+  Observer observer = p->run->observer;
+  if (!observer.tell)
     return true;
   Text activity = {0};
   size_t ended = 0;
@@ -136,7 +137,7 @@ static bool tell_observer(const Portfolio *p) {
     text_add(&activity, "; certifying");
   else if (ended)
     text_format(&activity, "; %zu gave up", ended);
-  bool go_on = p->observer.tell(p->observer.data, text_string(&activity));
+  bool go_on = observer.tell(observer.data, text_string(&activity));
   text_release(&activity);
   return go_on;
 }
@@ -262,5 +263,5 @@ void portfolio_release(Portfolio *p) {
   kill_losers(p);
   EACH (i, p->workers)
     worker_end(&p->workers.at[i]);
-  *p = (Portfolio){.run = p->run, .observer = p->observer};
+  *p = (Portfolio){.run = p->run};
 }

@@ -5,16 +5,9 @@
 
 #include "solver/portfolio/worker.h"
 
-/* Told at intervals, in one line, what the workers are doing. Returns false to stop them. */
-typedef struct {
-  bool (*tell)(void *data, const char *activity);
-  void *data;
-} Observer;
-
-/* Set `run`, and `observer` if there is one, and zero the rest. */
+/* Set `run`, and zero the rest. */
 typedef struct {
   const Run *run;
-  Observer observer;
   VECTOR(Worker) workers;
   Worker *winner; /* kept waiting, in case the witness is asked for */
 } Portfolio;

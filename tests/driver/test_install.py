@@ -129,11 +129,19 @@ class Installed(ScratchTest):
         symbols = run("nm", "--dynamic", "--defined-only", self.find("libehc.so"))
         self.assertEqual({line.split()[-1] for line in symbols.splitlines()}, set(declared))
 
-    def test_a_client_by_pkg_config(self):
+    def compile_by_pkg_config(self, source):
         flags = run("pkg-config", "--cflags", "--libs", self.find("ehc.pc")).split()
         run_path = f"-Wl,-rpath,{self.find('libehc.so').parent}"
-        run("cc", "-std=c11", CLIENT / "client.c", *flags, run_path, "-o", self.folder / "client")
-        self.check_client(self.folder / "client")
+        run("cc", "-std=c11", source, *flags, run_path, "-o", self.folder / "client")
+        return self.folder / "client"
+
+    def test_a_client_by_pkg_config(self):
+        self.check_client(self.compile_by_pkg_config(CLIENT / "client.c"))
+
+    def test_the_client_of_the_manual(self):
+        code = re.search(r"(?s)```c\n(.*?)```", self.find("library.md").read_text())[1]
+        client = self.compile_by_pkg_config(self.write("example.c", code))
+        self.assertRegex(run(client), r"(?s)^sat\n.*\(define-fun p ")
 
     def test_a_client_by_cmake(self):
         run("cmake", "-S", CLIENT, "-B", self.folder, f"-DCMAKE_PREFIX_PATH={self.prefix}")
