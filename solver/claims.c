@@ -208,8 +208,11 @@ static void conclude(Inquiry *q) {
   Smt *smt = q->run->smt;
   Text reports = {0};
   EACH (i, q->problem->heads) {
+    Origin origin = q->problem->heads.at[i]->origin;
     if (q->claims[i].standing != PROVED)
-      PUSH(smt->arena, q->findings.failures, q->problem->heads.at[i]);
+      PUSH(smt->arena, q->findings.failures,
+           (EhcFailure){origin.number, origin.position.line, origin.name,
+                        q->claims[i].standing == REFUTED});
     if (q->claims[i].report)
       text_format(&reports, "%s%s", reports.length ? "\n" : "", q->claims[i].report);
   }

@@ -7,12 +7,13 @@
 #ifndef SOLVER_CLAIMS_H
 #define SOLVER_CLAIMS_H
 
+#include "solver/include/ehc.h"
 #include "solver/liquid/liquid.h"
 #include "solver/portfolio/portfolio.h"
 
 typedef struct {
-  Answer answer;        /* its reason lists every claim that fails */
-  Constraints failures; /* the claims that are refuted or left undecided, in order */
+  Answer answer;               /* its reason lists every claim that fails */
+  VECTOR(EhcFailure) failures; /* in the order of the text */
   LiquidSolution
       solution; /* checked; without `cut` if there is none, or the verdict rests on more */
 } Findings;

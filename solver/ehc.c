@@ -3,6 +3,8 @@
 #include "parser/print.h"
 #include "parser/script.h"
 #include "solver/claims.h"
+#include "solver/emit/emit.h"
+#include "solver/report/report.h"
 #include "support/clock.h"
 #include "support/fetch.h"
 
@@ -118,6 +120,17 @@ static const char *explain(Ehc *ehc) {
   return explained.witness ? NULL : explained.reason;
 }
 
+static void add_solutions(Ehc *ehc, const Problem *problem, const LiquidSolution *solution,
+                          EhcReply *reply) {
+  const char **lambdas = report_solutions(&ehc->smt, problem, &solution->model);
+  EhcSolution *solutions = NEW_ARRAY(&ehc->arena, EhcSolution, problem->predicates.count);
+  EACH (i, problem->predicates)
+    if (lambdas[i])
+      solutions[reply->solution_count++] =
+          (EhcSolution){problem->predicates.at[i]->name, lambdas[i], solution->cut[i]};
+  reply->solutions = solutions;
+}
+
 static EhcReply solve(Ehc *ehc, const Request *request) {
   portfolio_release(&ehc->portfolio);
   Findings findings = {0};
@@ -127,7 +140,14 @@ static EhcReply solve(Ehc *ehc, const Request *request) {
     findings.answer = portfolio_solve(&ehc->portfolio, request->problem);
   ehc->answer = findings.answer;
   const Answer *answer = &ehc->answer;
-  EhcReply reply = {EHC_REPLY_VERDICT, EHC_UNKNOWN, .reason = answer->reason};
+  EhcReply reply = {EHC_REPLY_VERDICT,
+                    EHC_UNKNOWN,
+                    .reason = answer->reason,
+                    .head_count = request->problem->heads.count,
+                    .failure_count = findings.failures.count,
+                    .failures = findings.failures.at};
+  if (findings.solution.cut && ehc->options.fixpoint && ehc->options.json)
+    add_solutions(ehc, request->problem, &findings.solution, &reply);
   if (answer->verdict != VERDICT_UNKNOWN) {
     bool sat = answer->verdict == VERDICT_SAT;
     if (sat ? request->wants_model : request->wants_refutation)
@@ -169,7 +189,34 @@ static EhcReply show_error(Ehc *ehc, const Diagnostic *error) {
   diagnostic_render(error, &ehc->source, &text);
   const char *reason = arena_format(&ehc->arena, "%s:%u:%u: %s", ehc->source.name,
                                     error->position.line, error->position.column, error->message);
-  return (EhcReply){EHC_REPLY_ERROR, .reason = reason, .text = text_finish(&text, &ehc->arena)};
+  return (EhcReply){EHC_REPLY_ERROR, .reason = reason, .text = text_finish(&text, &ehc->arena),
+                    .syntax_error = error->syntactic};
+}
+
+/* Reads on to the end, so that nothing is printed of an input that is refused. */
+static EhcReply emit(Ehc *ehc, Request request) {
+  Request only = {0};
+  Diagnostic error = {0};
+  for (; request.kind != REQUEST_END; request = script_next(ehc->script)) {
+    if (request.kind == REQUEST_ERROR)
+      return show_error(ehc, &request.error);
+    if (request.problem && only.problem) {
+      diagnostic_set(&error, &ehc->arena, request.position,
+                     "--emit takes one problem, and this is a second");
+      return show_error(ehc, &error);
+    }
+    if (request.problem)
+      only = request;
+  }
+  Text text = {0};
+  OptionFormat format = ehc->options.emit;
+  const char *obstacle = emit_problem(&ehc->smt, &only, format, &ehc->source, &text);
+  EhcReply reply = {EHC_REPLY_TEXT, .text = text_finish(&text, &ehc->arena)};
+  if (!obstacle)
+    return reply;
+  diagnostic_set(&error, &ehc->arena, only.position, "%s cannot express %s",
+                 format == FORMAT_EHC ? ".ehc" : "SMT-LIB", obstacle);
+  return show_error(ehc, &error);
 }
 
 static EhcReply serve(Ehc *ehc, const Request *request) {
@@ -197,12 +244,13 @@ const EhcReply *ehc_next(Ehc *ehc) {
   if (!ehc->script) {
     smt_init(&ehc->smt, &ehc->arena);
     ehc->smt.seed = ehc->options.seed;
-    ehc->script = script_new(&ehc->smt, &ehc->source, (ScriptSettings){0});
+    ehc->script = script_new(&ehc->smt, &ehc->source,
+                             (ScriptSettings){ehc->options.pragma, ehc->options.fixpoint});
   }
   Request request = script_next(ehc->script);
-  ehc->ended = request.kind == REQUEST_END || request.kind == REQUEST_ERROR;
+  ehc->ended = request.kind == REQUEST_END || request.kind == REQUEST_ERROR || ehc->options.emit;
   if (request.kind == REQUEST_END)
     return NULL;
-  ehc->reply = serve(ehc, &request);
+  ehc->reply = ehc->options.emit ? emit(ehc, request) : serve(ehc, &request);
   return &ehc->reply;
 }

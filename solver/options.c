@@ -8,7 +8,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { TYPE_Flag, TYPE_Seconds, TYPE_Count, TYPE_Engines, TYPE_Strategy } OptionType;
+typedef enum {
+  TYPE_Flag,
+  TYPE_Seconds,
+  TYPE_Count,
+  TYPE_Engines,
+  TYPE_Strategy,
+  TYPE_Pragma,
+  TYPE_Format
+} OptionType;
 
 typedef struct {
   const char *name, *placeholder, *description;
@@ -72,7 +80,28 @@ static bool parse_strategy(const char *value, OptionStrategy *strategy) {
   return true;
 }
 
-static bool parse(OptionType type, const char *value, void *field) {
+static bool parse_format(const char *value, OptionFormat *format) {
+  static const char *const names[] = {
+      [FORMAT_SMTLIB] = "smtlib", [FORMAT_EHC] = "ehc", [FORMAT_DOT] = "dot"};
+  for (OptionFormat next = FORMAT_SMTLIB; next <= FORMAT_DOT; next++) {
+    if (strcmp(value, names[next]) == 0) {
+      *format = next;
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool parse_pragma(const char *value, OptionPragma *flags, Text *error) {
+  Arena scratch = {0};
+  const char *fault = fix_flags_set(flags, value, &scratch);
+  if (fault)
+    text_add(error, fault);
+  arena_release(&scratch);
+  return !fault;
+}
+
+static bool parse(OptionType type, const char *value, void *field, Text *error) {
   if ((type == TYPE_Flag) != (value == NULL))
     return false;
   switch (type) {
@@ -87,6 +116,10 @@ static bool parse(OptionType type, const char *value, void *field) {
     return parse_engines(value, field);
   case TYPE_Strategy:
     return parse_strategy(value, field);
+  case TYPE_Pragma:
+    return parse_pragma(value, field, error);
+  case TYPE_Format:
+    return parse_format(value, field);
   }
   return false;
 }
@@ -96,7 +129,9 @@ static void describe_values(OptionType type, Text *out) {
                                        [TYPE_Seconds] = "a number of seconds",
                                        [TYPE_Count] = "a whole number",
                                        [TYPE_Engines] = "some of",
-                                       [TYPE_Strategy] = "one of"};
+                                       [TYPE_Strategy] = "one of",
+                                       [TYPE_Pragma] = "a flag of liquid-fixpoint",
+                                       [TYPE_Format] = "one of smtlib, ehc, dot"};
   text_add(out, values[type]);
   for (EngineId id = 0; type == TYPE_Engines && id < ENGINE_COUNT; id++)
     text_format(out, "%s %s", id ? "," : "", engines[id].name);
@@ -110,8 +145,10 @@ bool options_set(Options *options, const char *name, const char *value, Text *er
     text_format(error, "there is no option --%s", name);
     return false;
   }
-  if (parse(option->type, value, (char *)options + option->offset))
+  if (parse(option->type, value, (char *)options + option->offset, error))
     return true;
+  if (error->length)
+    return false;
   text_format(error, "--%s takes ", name);
   describe_values(option->type, error);
   if (value)
@@ -133,6 +170,8 @@ double options_number(const Options *options, const char *name) {
     return *(const OptionSeconds *)field;
   case TYPE_Count:
     return *(const OptionCount *)field;
+  case TYPE_Format:
+    return *(const OptionFormat *)field;
   default:
     return 0;
   }

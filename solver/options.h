@@ -2,10 +2,13 @@
 #ifndef SOLVER_OPTIONS_H
 #define SOLVER_OPTIONS_H
 
+#include "parser/ehc/flags.h"
 #include "support/text.h"
 
 #include <stdbool.h>
 
+typedef enum { FORMAT_NONE, FORMAT_SMTLIB, FORMAT_EHC, FORMAT_DOT } OptionFormat;
+typedef FixFlags OptionPragma;
 typedef bool OptionFlag;
 typedef double OptionSeconds;
 typedef unsigned OptionCount;
@@ -26,6 +29,10 @@ typedef const struct QeStrategy *OptionStrategy; /* NULL for the default */
   X(patience, "patience", Seconds, "SECONDS",                                                   \
     "for .ehc claims that qualifiers miss; by default 2")                                       \
   X(fixpoint, "fixpoint", Flag, NULL, "behave as liquid-fixpoint; so does the name `fixpoint`") \
+  X(quiet, "quiet", Flag, NULL, "with --fixpoint, print no verdict text; also -q")              \
+  X(pragma, "pragma", Pragma, "FLAG", "as `(fixpoint \"FLAG\")` at the start of an .ehc input") \
+  X(emit, "emit", Format, "FORMAT",                                                             \
+    "print the problem as smtlib, ehc or dot instead of solving it")                            \
   X(json, "json", Flag, NULL, "print each answer as one line of JSON")                          \
   X(stats, "stats", Flag, NULL, "print statistics to standard error")                           \
   X(verbose, "verbose", Flag, NULL, "log the solver's steps to standard error; also -v")        \

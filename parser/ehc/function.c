@@ -1,9 +1,20 @@
 #include "parser/ehc/function.h"
 
+#include "parser/smtlib/theory.h"
 #include "support/smt/term.h"
+
+#include <string.h>
 
 FixFunctions fix_functions(Smt *smt, Arena *scratch, Problem *problem) {
   return (FixFunctions){smt, problem, .instances.arena = scratch, .counts.map.arena = scratch};
+}
+
+const char *fix_instance_name(Smt *smt, const char *name, size_t number) {
+  static const char *const sorts[] = {"Array", "List", "RegLan", "Seq", "Set", "String"};
+  bool taken = number > 1 || theory_find(name);
+  for (size_t i = 0; i < LENGTH(sorts); i++)
+    taken |= strcmp(name, sorts[i]) == 0;
+  return taken ? arena_format(smt->arena, "%s!%zu", name, number) : name;
 }
 
 static const char *next_instance_name(FixFunctions *functions, const char *name) {
@@ -13,7 +24,7 @@ static const char *next_instance_name(FixFunctions *functions, const char *name)
     count = NEW(scratch, size_t);
     names_put(&functions->counts, name, count);
   }
-  return ++*count == 1 ? name : arena_format(scratch, "%s!%zu", name, *count);
+  return fix_instance_name(functions->smt, name, ++*count);
 }
 
 Term fix_function_call(FixFunctions *functions, const char *name, Terms args, Sort range) {

@@ -16,6 +16,9 @@ typedef struct {
 /* Borrows all three. */
 FixFunctions fix_functions(Smt *smt, Arena *scratch, Problem *problem);
 
+/* `name`, or `name!number` for a later instance and for a name that SMT-LIB or Z3 has taken. */
+const char *fix_instance_name(Smt *smt, const char *name, size_t number);
+
 /* Applies the instance of `name` that takes `args` to `range`. Borrows the name. */
 Term fix_function_call(FixFunctions *functions, const char *name, Terms args, Sort range);
 

@@ -1,5 +1,8 @@
 #include "parser/ehc/lower.h"
 
+#include "parser/ehc/function.h"
+#include "parser/print.h"
+
 #include "support/text.h"
 
 enum { DEFAULT_WIDTH = 32, LARGEST_BATCH = 5000 };
@@ -88,8 +91,7 @@ static const char *explore(Batch *batch, Instance *instance) {
 }
 
 static Z3_symbol numbered(Smt *smt, const char *name, size_t number) {
-  return Z3_mk_string_symbol(smt->z3,
-                             number == 1 ? name : arena_format(smt->arena, "%s!%zu", name, number));
+  return Z3_mk_string_symbol(smt->z3, fix_instance_name(smt, name, number));
 }
 
 static Z3_constructor describe(Smt *smt, const Instance *instance,
@@ -122,7 +124,9 @@ static const char *build(Smt *smt, Instance **instances, unsigned count) {
     EACH (c, datatype->constructors)
       PUSH(smt->arena, described,
            describe(smt, instances[i], &datatype->constructors.at[c], number));
-    names[i] = numbered(smt, datatype->type->name, number);
+    Text spelling = {0};
+    print_symbol(&spelling, fix_instance_name(smt, datatype->type->name, number));
+    names[i] = Z3_mk_string_symbol(smt->z3, text_finish(&spelling, smt->arena));
     lists[i] =
         Z3_mk_constructor_list(smt->z3, (unsigned)(described.count - first), described.at + first);
   }

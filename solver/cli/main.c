@@ -17,6 +17,8 @@ static const char usage[] =
     "Solves Horn constraints, with `exists`, in SMT-LIB, Z3's fixedpoint dialect or .ehc.\n"
     "With no FILE, or with -, reads standard input. --help and --version do as usual.\n";
 
+enum { LONGEST_FLAG = 100 };
+
 static int misuse(const char *what, const char *detail) {
   fprintf(stderr, "ehcsolve: error: %s%s\nTry `ehcsolve --help`.\n", what, detail);
   return STATUS_BAD_INPUT;
@@ -31,6 +33,36 @@ static const char *set_option(Ehc *ehc, char *option) {
   if (value)
     value[-1] = '=';
   return error;
+}
+
+/* One of liquid-fixpoint's flags, whose value may be the next argument. Returns NULL, or what is
+ * wrong. */
+static const char *set_fixpoint_flag(Ehc *ehc, char ***args) {
+  static const char *const ours[][2] = {
+      {"--json", "json"}, {"--quiet", "quiet"}, {"-q", "quiet"}, {"--verbose", "verbose"}};
+  const char *flag = **args;
+  const char *error = ehc_set_option(ehc, "pragma", flag);
+  for (size_t i = 0; !error && i < sizeof ours / sizeof ours[0]; i++)
+    if (strncmp(ours[i][0], flag, strlen(flag)) == 0)
+      ehc_set_option(ehc, ours[i][1], NULL);
+  char joined[LONGEST_FLAG];
+  if (error && (*args)[1] &&
+      snprintf(joined, sizeof joined, "%s=%s", flag, (*args)[1]) < LONGEST_FLAG &&
+      !ehc_set_option(ehc, "pragma", joined)) {
+    ++*args;
+    return NULL;
+  }
+  return error && (flag[1] != '-' || set_option(ehc, **args + 2)) ? error : NULL;
+}
+
+static bool wants_fixpoint(char **argv) {
+  const char *slash = strrchr(argv[0], '/');
+  if (strcmp(slash ? slash + 1 : argv[0], "fixpoint") == 0)
+    return true;
+  while (*++argv && strcmp(*argv, "--") != 0)
+    if (strcmp(*argv, "--fixpoint") == 0)
+      return true;
+  return false;
 }
 
 static int solve_file(Ehc *ehc, const char *path) {
@@ -69,6 +101,8 @@ static int run(Ehc *ehc, char **args) {
       return STATUS_OK;
     } else if (strcmp(arg, "-v") == 0) {
       error = ehc_set_option(ehc, "verbose", NULL);
+    } else if (ehc_get_option(ehc, "fixpoint") > 0) {
+      error = set_fixpoint_flag(ehc, &args);
     } else if (arg[1] == '-') {
       error = set_option(ehc, arg + 2);
     } else {
@@ -84,6 +118,8 @@ int main(int argc, char **argv) {
   mallopt(M_ARENA_MAX, 1);  /* only one thread allocates, and a second heap would be slower */
   signal(SIGPIPE, SIG_DFL); /* a closed pipe ends it quietly, whatever its caller ignores */
   Ehc *ehc = ehc_new();
+  if (argc > 0 && wants_fixpoint(argv))
+    ehc_set_option(ehc, "fixpoint", NULL);
   int status = run(ehc, argv + (argc > 0));
   farewell_free(ehc);
   return status;

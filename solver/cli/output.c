@@ -1,11 +1,13 @@
 #include "solver/cli/output.h"
 
+#include "solver/cli/fixpoint.h"
+
 #include <stdio.h>
 
 static const char *const verdicts[] = {
     [EHC_UNKNOWN] = "unknown", [EHC_SAT] = "sat", [EHC_UNSAT] = "unsat"};
 
-static void print_json_string(const char *string) {
+void output_json_string(const char *string) {
   putchar('"');
   for (const unsigned char *c = (const unsigned char *)string; *c; c++) {
     if (*c == '"' || *c == '\\')
@@ -34,7 +36,7 @@ static void print_json(const EhcReply *reply) {
     if (!fields[i][1])
       continue;
     printf("%s\"%s\":", separator, fields[i][0]);
-    print_json_string(fields[i][1]);
+    output_json_string(fields[i][1]);
     separator = ",";
   }
   puts("}");
@@ -56,7 +58,7 @@ static void print_plain(const Output *output, const EhcReply *reply) {
            reply->counterexample ? reply->counterexample : "");
   else if (reply->kind == EHC_REPLY_TEXT)
     fputs(reply->text, stdout);
-  else if (!output->ehc)
+  else if (!output->ehc && !output->emitting)
     print_smtlib_error(reply->reason);
 }
 
@@ -71,7 +73,11 @@ static void print_remarks(const Output *output, const EhcReply *reply) {
 }
 
 int output_reply(const Output *output, const EhcReply *reply) {
-  if (output->json)
+  bool fixpoint = output->fixpoint && reply->kind != EHC_REPLY_TEXT;
+  int status = STATUS_OK;
+  if (fixpoint)
+    status = fixpoint_print(output, reply);
+  else if (output->json)
     print_json(reply);
   else
     print_plain(output, reply);
@@ -79,11 +85,12 @@ int output_reply(const Output *output, const EhcReply *reply) {
     perror("ehcsolve: error: cannot write the answer");
     return STATUS_BAD_INPUT;
   }
+  if (fixpoint || reply->kind == EHC_REPLY_TEXT)
+    return status;
   if (reply->kind == EHC_REPLY_ERROR) {
     fputs(reply->text, stderr);
     return STATUS_BAD_INPUT;
   }
-  if (reply->kind == EHC_REPLY_VERDICT)
-    print_remarks(output, reply);
+  print_remarks(output, reply);
   return output->ehc && reply->verdict != EHC_SAT ? STATUS_NOT_PROVED : STATUS_OK;
 }

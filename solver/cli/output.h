@@ -8,11 +8,13 @@
 enum { STATUS_OK = 0, STATUS_NOT_PROVED = 1, STATUS_BAD_INPUT = 2 };
 
 typedef struct {
-  bool json, stats;
+  bool json, stats, fixpoint, quiet, emitting;
   bool ehc; /* the input is .ehc */
 } Output;
 
 /* Prints and flushes the reply, and returns the exit status that it calls for. */
 int output_reply(const Output *output, const EhcReply *reply);
+
+void output_json_string(const char *string);
 
 #endif

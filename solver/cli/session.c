@@ -141,7 +141,10 @@ int session_run(Ehc *ehc, const char *name, int input) {
                ehc_get_option(ehc, "memory"),
                PTHREAD_MUTEX_INITIALIZER,
                .output = {.json = ehc_get_option(ehc, "json") > 0,
-                          .stats = ehc_get_option(ehc, "stats") > 0},
+                          .stats = ehc_get_option(ehc, "stats") > 0,
+                          .fixpoint = ehc_get_option(ehc, "fixpoint") > 0,
+                          .quiet = ehc_get_option(ehc, "quiet") > 0,
+                          .emitting = ehc_get_option(ehc, "emit") > 0},
                .clock_start = clock_now()};
   if (ehc_get_option(ehc, "verbose") == 0)
     s.live = live_new();

@@ -32,6 +32,20 @@ typedef enum {
 /* As it is printed: for `query`, EHC_SAT means reachable. */
 typedef enum { EHC_UNKNOWN, EHC_SAT, EHC_UNSAT } EhcVerdict;
 
+/* A head of an .ehc input that is not proved. */
+typedef struct {
+  size_t number; /* among the heads, from 1 */
+  unsigned line;
+  const char *tag; /* or NULL */
+  bool refuted;    /* or else undecided */
+} EhcFailure;
+
+typedef struct {
+  const char *unknown; /* with its `$` */
+  const char *lambda;  /* in the syntax that Flux reads */
+  bool cut;            /* made of qualifiers, and not by elimination */
+} EhcSolution;
+
 /* A string that does not apply is NULL. Later releases may add fields at the end. */
 typedef struct {
   EhcReplyKind kind;
@@ -42,6 +56,10 @@ typedef struct {
   const char *counterexample; /* with the option "cex" */
   const char *text;           /* whole lines; for an error, with the place and a caret */
   double seconds;             /* spent on the verdict */
+  bool syntax_error;          /* for an .ehc input: the error is not one of names or sorts */
+  size_t head_count, failure_count, solution_count;
+  const EhcFailure *failures;   /* for an .ehc input */
+  const EhcSolution *solutions; /* with the options "fixpoint" and "json" */
 } EhcReply;
 
 Ehc *ehc_new(void);

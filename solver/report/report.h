@@ -16,6 +16,9 @@ void report_choices(Smt *smt, const Problem *problem, const Choice *choices, Tex
 
 void report_refutation(Smt *smt, const Problem *problem, const Witness *witness, Text *out);
 
+/* By predicate of an .ehc problem: `(lambda ...)`, or NULL if Flux could not read it. */
+const char **report_solutions(Smt *smt, const Problem *problem, const Model *model);
+
 /* Says which claim a refutation blames, and with what values. `*blamed` is its index. */
 const char *report_failure(Smt *smt, const Problem *problem, const Witness *witness,
                            size_t *blamed);

@@ -1,0 +1,17 @@
+#include "solver/emit/emit.h"
+
+const char *emit_problem(Smt *smt, const Request *request, OptionFormat format,
+                         const Source *source, Text *out) {
+  const Problem *problem = request->problem;
+  if (format == FORMAT_DOT) {
+    emit_dot(smt, problem, out);
+    return NULL;
+  }
+  if ((format == FORMAT_EHC) == (problem->meaning == FUNCTIONS_ARBITRARY)) {
+    text_add(out, text_string(&source->text));
+    return NULL;
+  }
+  if (request->kind == REQUEST_QUERY)
+    text_add(out, "; This is sat just if the query is unreachable.\n");
+  return format == FORMAT_EHC ? emit_ehc(smt, problem, out) : emit_smtlib(smt, problem, out);
+}
