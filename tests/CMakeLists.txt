@@ -42,7 +42,7 @@ foreach(example reservoir stride forever guess)
   add_driver_test(examples/${example} case.py ${PROJECT_SOURCE_DIR}/docs/examples/${example}.smt2)
 endforeach()
 
-foreach(suite cli workers cases runner models differential encodings)
+foreach(suite fixpoint format emit cli workers cases runner models differential encodings)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 

@@ -21,7 +21,10 @@ void emit_dot(Smt *smt, const Problem *problem, Text *out);
  * them to be bound. */
 Terms emit_bind_functions(Smt *smt, const Problem *problem);
 
-/* The datatypes of the problem, in groups that are mutually recursive, each after those it uses. */
+/* The sorts of the problem and of their parts. */
+Sorts emit_sorts(Smt *smt, const Problem *problem);
+
+/* The datatypes among them, in groups that are mutually recursive, each after those it uses. */
 typedef VECTOR(Sorts) SortGroups;
 SortGroups emit_datatypes(Smt *smt, const Problem *problem);
 

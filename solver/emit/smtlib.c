@@ -203,13 +203,22 @@ static bool has_pointwise_operation(Smt *smt, const Problem *problem) {
   return false;
 }
 
+/* Z3 knows no strings in the logic HORN. */
+static const char *logic_of(Smt *smt, const Problem *problem) {
+  Sorts sorts = emit_sorts(smt, problem);
+  EACH (i, sorts)
+    if (Z3_is_string_sort(smt->z3, sorts.at[i]))
+      return "ALL";
+  return "HORN";
+}
+
 const char *emit_smtlib(Smt *smt, const Problem *problem, Text *out) {
   if (has_pointwise_operation(smt, problem))
     return "operations on whole sets or bags, since its arrays only have `select` and `store`";
   Emitter e = {smt, problem, out, emit_bind_functions(smt, problem),
                NEW_ARRAY(smt->arena, Terms, problem->predicates.count)};
   find_implicit_arguments(&e);
-  text_add(out, "(set-logic HORN)\n");
+  text_format(out, "(set-logic %s)\n", logic_of(smt, problem));
   SortGroups datatypes = emit_datatypes(smt, problem);
   EACH (i, datatypes)
     print_datatypes(smt, out, datatypes.at[i]);

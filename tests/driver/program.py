@@ -41,6 +41,12 @@ def ehcsolve(*arguments: str | Path, stdin: str = "") -> Execution:
     return run
 
 
+def as_flux(constraint: str, *more: str) -> dict:
+    """The reply to the command line of Flux."""
+    flags = "-q --stdin --sorted-solution --json --allowho --allowhoqs --solver=z3"
+    return json.loads(ehcsolve("--fixpoint", *flags.split(), *more, stdin=constraint).stdout)
+
+
 def verdicts(run: Execution) -> list[str]:
     lines = run.stdout.splitlines()
     said = [json.loads(line).get("verdict") if line.startswith('{"') else line for line in lines]

@@ -1,12 +1,14 @@
 """Problems that are kept outside the project. Each folder has an expected.tsv."""
 
 import os
+import re
 import sys
 import unittest
 from pathlib import Path
 
 from program import (
     STRATEGIES,
+    as_flux,
     ehcsolve,
     require_nothing_wrong,
     require_sound_model,
@@ -69,15 +71,40 @@ class Elimination(unittest.TestCase):
 
 
 class Fixpoint(unittest.TestCase):
-    def test_no_verdict_is_wrong(self):
-        """A file may be refused, since not every form of the format is read."""
-        answered = 0
-        for task in tasks_of("fixpoint"):
+    def setUp(self):
+        self.tasks = tasks_of("fixpoint")
+        self.decided = [task for task in self.tasks if task.expected in ("sat", "unsat")]
+
+    def test_each_gets_its_verdict_plainly_and_as_flux_asks(self):
+        for task in self.decided:
             with self.subTest(task.name):
-                found = verdicts(ehcsolve("--timeout=1", task.path))
-                self.assertFalse(any(map(task.contradicts, found)), found)
-                answered += found == [task.expected]
-        self.assertGreater(answered, 0)
+                require_verdicts(ehcsolve(task.path), [task.expected])
+                expected = "Safe" if task.expected == "sat" else "Unsafe"
+                self.assertEqual(as_flux(task.path.read_text())["status"]["tag"], expected)
+
+    def test_the_others_behave_as_their_notes_say(self):
+        notes = (CORPUS / "fixpoint" / "expected.tsv").read_text().splitlines()
+        for name, expected, note in (line.split("\t") for line in notes):
+            if expected == "any":
+                with self.subTest(name):
+                    found = as_flux((CORPUS / "fixpoint" / name).read_text())["status"]["tag"]
+                    self.assertEqual(found, "Crash" if note.startswith("ill-") else "Safe")
+
+    def test_nine_in_ten_need_no_qualifier(self):
+        safe = [task.path.read_text() for task in self.decided if task.expected == "sat"]
+        runs = [ehcsolve("--timeout=10", stdin=without_qualifiers(text)) for text in safe]
+        self.assertGreaterEqual(sum(verdicts(run) == ["sat"] for run in runs), 0.9 * len(safe))
+
+
+def without_qualifiers(text):
+    text = re.sub(r"(?m);.*", "", text)
+    while (start := text.find("(qualif")) >= 0:
+        end, depth = start + 1, 1
+        while depth:
+            depth += (text[end] == "(") - (text[end] == ")")
+            end += 1
+        text = text[:start] + text[end:]
+    return text
 
 
 class Competition(unittest.TestCase):

@@ -7,6 +7,10 @@ typedef struct {
   Sorts found; /* each after those that it uses, cycles apart */
 } Search;
 
+static bool is_datatype(Smt *smt, Sort sort) {
+  return Z3_get_sort_kind(smt->z3, sort) == Z3_DATATYPE_SORT;
+}
+
 static void visit(Search *s, Sort sort) {
   Z3_context z3 = s->smt->z3;
   if (!map_add(&s->seen, sort))
@@ -15,9 +19,8 @@ static void visit(Search *s, Sort sort) {
     visit(s, Z3_get_array_sort_domain(z3, sort));
     visit(s, Z3_get_array_sort_range(z3, sort));
   }
-  if (Z3_get_sort_kind(z3, sort) != Z3_DATATYPE_SORT)
-    return;
-  for (unsigned c = 0; c < Z3_get_datatype_sort_num_constructors(z3, sort); c++) {
+  for (unsigned c = 0;
+       is_datatype(s->smt, sort) && c < Z3_get_datatype_sort_num_constructors(z3, sort); c++) {
     Symbol constructor = Z3_get_datatype_sort_constructor(z3, sort, c);
     for (unsigned f = 0; f < Z3_get_arity(z3, constructor); f++)
       visit(s, Z3_get_domain(z3, constructor, f));
@@ -33,7 +36,7 @@ static Search reached_from(Smt *smt, Sorts sorts) {
 }
 
 static void add_group(Smt *smt, Sort sort, Map *placed, SortGroups *groups) {
-  if (map_get(placed, sort))
+  if (!is_datatype(smt, sort) || map_get(placed, sort))
     return;
   Sorts reached = reached_from(smt, (Sorts){&sort, .count = 1}).found;
   Sorts group = {0};
@@ -59,7 +62,7 @@ static void add_variables(Smt *smt, const Constraint *c, Terms *terms) {
   }
 }
 
-SortGroups emit_datatypes(Smt *smt, const Problem *problem) {
+Sorts emit_sorts(Smt *smt, const Problem *problem) {
   Terms terms = term_subterms(smt, problem_terms(smt, problem));
   EACH (i, terms)
     if (term_is_binder(smt, terms.at[i]))
@@ -67,10 +70,14 @@ SortGroups emit_datatypes(Smt *smt, const Problem *problem) {
   add_variables(smt, problem->root, &terms);
   EACH (i, problem->predicates)
     APPEND(smt->arena, terms, smt_parameters(smt, problem->predicates.at[i]->symbol));
-  Sorts datatypes = reached_from(smt, term_sorts(smt, terms)).found;
+  return reached_from(smt, term_sorts(smt, terms)).found;
+}
+
+SortGroups emit_datatypes(Smt *smt, const Problem *problem) {
+  Sorts sorts = emit_sorts(smt, problem);
   Map placed = {.arena = smt->arena};
   SortGroups groups = {0};
-  EACH (i, datatypes)
-    add_group(smt, datatypes.at[i], &placed, &groups);
+  EACH (i, sorts)
+    add_group(smt, sorts.at[i], &placed, &groups);
   return groups;
 }

@@ -1,0 +1,123 @@
+#!/usr/bin/env python3
+"""Times ehcsolve on Flux's command line, beside z3: small files, growth, joins, and whole problems."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import statistics
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import flux_shapes
+from runner.solvers import default_ehcsolve, default_z3
+
+FLUX_FLAGS = ["-q", "--stdin", "--sorted-solution", "--json", "--allowho", "--allowhoqs"]
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    mebibytes: float
+    output: str
+
+
+def measure(command: Sequence[str], path: Path, limit: float = 600) -> Cost:
+    """Runs the command with the file as its standard input."""
+    with path.open() as source, tempfile.TemporaryFile("w+") as output:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdin=source, stdout=output, stderr=subprocess.DEVNULL)
+        timer = threading.Timer(limit, process.kill)
+        timer.start()
+        _, process.returncode, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        timer.cancel()
+        output.seek(0)
+        return Cost(seconds, usage.ru_maxrss / 1024, output.read())
+
+
+class Bench:
+    def __init__(self, ehcsolve: str, z3: str, folder: Path) -> None:
+        self.ehcsolve = ehcsolve
+        self.flux = [ehcsolve, "--fixpoint", *FLUX_FLAGS]
+        self.z3 = [z3, "-in"]
+        self.folder = folder
+
+    def write(self, text: str, name: str = "problem") -> Path:
+        (self.folder / name).write_text(text)
+        return self.folder / name
+
+    def prove(self, text: str) -> Cost:
+        cost = measure(self.flux, self.write(text))
+        if '"Safe"' not in cost.output[:30]:
+            raise SystemExit(f"a safe function was not proved: {cost.output[:200]}")
+        return cost
+
+    def idle_z3(self) -> float:
+        empty = self.write("", "empty")
+        return statistics.median(measure(self.z3, empty).seconds for _ in range(101))
+
+    def small_files(self, folder: Path) -> None:
+        times = [
+            statistics.median(measure(self.flux, path).seconds for _ in range(3))
+            for path in sorted(folder.rglob("*.smt2"))
+        ]
+        ours, theirs = statistics.median(times), self.idle_z3()
+        trivial = self.write("(declare-const x Int) (assert (> x 0)) (check-sat)")
+        working = statistics.median(measure(self.z3, trivial).seconds for _ in range(21))
+        print(f"median of {len(times)} files: {1000 * ours:.1f} ms")
+        print(f"  z3 on an empty script: {1000 * theirs:.1f} ms, ratio {ours / theirs:.2f}")
+        print(f"  z3 on one assertion: {1000 * working:.1f} ms, ratio {ours / working:.2f}")
+
+    def growth(self, sizes: Sequence[int]) -> None:
+        for statements in sizes:
+            text = flux_shapes.mixed(statements, 0).text()
+            cost = self.prove(text)
+            size = f"{statements} statements, {len(text) / 1e6:.2f} MB"
+            print(f"{size}: {cost.seconds:.2f} s, {cost.mebibytes:.0f} MiB", flush=True)
+
+    def joins(self) -> None:
+        texts = [flux_shapes.chain_of_joins(200, seed).text() for seed in range(9)]
+        ours = statistics.median(self.prove(text).seconds for text in texts)
+        print(f"200 joins: {1000 * ours:.0f} ms, {ours / self.idle_z3():.0f} times z3's empty run")
+
+    def against_z3(self, sizes: Sequence[int], seeds: int) -> None:
+        ratios = []
+        for statements in sizes:
+            for seed in range(seeds):
+                text = flux_shapes.mixed(statements, seed).text()
+                ours = self.prove(text)
+                horn = measure([self.ehcsolve, "--emit=smtlib"], self.write(text)).output
+                theirs = measure(self.z3, self.write(horn), limit=10)
+                if theirs.output.strip() == "sat":
+                    ratios.append(theirs.seconds / ours.seconds)
+        mean = statistics.geometric_mean(ratios)
+        print(f"z3 solves {len(ratios)} of {seeds * len(sizes)} in 10 s, {mean:.1f} times slower")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--files", type=Path, help="a folder of small .smt2 files in Flux's format")
+    parser.add_argument("--growth", type=int, nargs="*", default=[100, 1000, 10000], metavar="N")
+    parser.add_argument("--versus", type=int, nargs="*", default=[25, 50, 100, 200], metavar="N")
+    parser.add_argument("--seeds", type=int, default=5, help="for each size of --versus")
+    parser.add_argument("--ehcsolve", default=default_ehcsolve())
+    parser.add_argument("--z3", default=default_z3())
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(str(options.ehcsolve), str(options.z3), Path(folder))
+        if options.files:
+            bench.small_files(options.files)
+        bench.joins()
+        bench.growth(options.growth)
+        if options.versus:
+            bench.against_z3(options.versus, options.seeds)
+
+
+if __name__ == "__main__":
+    main()
