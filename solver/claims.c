@@ -150,7 +150,8 @@ static Answer ask_portfolio(Inquiry *q, double deadline) {
   Options options = *q->run->options;
   if (is_refuted(q))
     options.model = options.cex = options.certify = false;
-  Run run = {q->run->smt, &options, q->run->start, fmin(q->run->deadline, deadline)};
+  Run run = {q->run->smt, &options, q->run->start, fmin(q->run->deadline, deadline),
+             q->run->observer};
   Portfolio portfolio = {.run = &run};
   Answer answer = portfolio_solve(&portfolio, q->problem);
   portfolio_release(&portfolio);
@@ -207,8 +208,11 @@ static void conclude(Inquiry *q) {
   Smt *smt = q->run->smt;
   Text reports = {0};
   EACH (i, q->problem->heads) {
+    Origin origin = q->problem->heads.at[i]->origin;
     if (q->claims[i].standing != PROVED)
-      PUSH(smt->arena, q->findings.failures, q->problem->heads.at[i]);
+      PUSH(smt->arena, q->findings.failures,
+           (EhcFailure){origin.number, origin.position.line, origin.name,
+                        q->claims[i].standing == REFUTED});
     if (q->claims[i].report)
       text_format(&reports, "%s%s", reports.length ? "\n" : "", q->claims[i].report);
   }

@@ -1,10 +1,13 @@
 /* ehcsolve [options] [FILE] */
+#include "solver/cli/farewell.h"
 #include "solver/cli/output.h"
 #include "solver/cli/session.h"
+#include "support/source.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <malloc.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -13,6 +16,8 @@ static const char usage[] =
     "Usage: ehcsolve [options] [FILE]\n"
     "Solves Horn constraints, with `exists`, in SMT-LIB, Z3's fixedpoint dialect or .ehc.\n"
     "With no FILE, or with -, reads standard input. --help and --version do as usual.\n";
+
+enum { LONGEST_FLAG = 100 };
 
 static int misuse(const char *what, const char *detail) {
   fprintf(stderr, "ehcsolve: error: %s%s\nTry `ehcsolve --help`.\n", what, detail);
@@ -30,6 +35,36 @@ static const char *set_option(Ehc *ehc, char *option) {
   return error;
 }
 
+/* One of liquid-fixpoint's flags, whose value may be the next argument. Returns NULL, or what is
+ * wrong. */
+static const char *set_fixpoint_flag(Ehc *ehc, char ***args) {
+  static const char *const ours[][2] = {
+      {"--json", "json"}, {"--quiet", "quiet"}, {"-q", "quiet"}, {"--verbose", "verbose"}};
+  const char *flag = **args;
+  const char *error = ehc_set_option(ehc, "pragma", flag);
+  for (size_t i = 0; !error && i < sizeof ours / sizeof ours[0]; i++)
+    if (strncmp(ours[i][0], flag, strlen(flag)) == 0)
+      ehc_set_option(ehc, ours[i][1], NULL);
+  char joined[LONGEST_FLAG];
+  if (error && (*args)[1] &&
+      snprintf(joined, sizeof joined, "%s=%s", flag, (*args)[1]) < LONGEST_FLAG &&
+      !ehc_set_option(ehc, "pragma", joined)) {
+    ++*args;
+    return NULL;
+  }
+  return error && (flag[1] != '-' || set_option(ehc, **args + 2)) ? error : NULL;
+}
+
+static bool wants_fixpoint(char **argv) {
+  const char *slash = strrchr(argv[0], '/');
+  if (strcmp(slash ? slash + 1 : argv[0], "fixpoint") == 0)
+    return true;
+  while (*++argv && strcmp(*argv, "--") != 0)
+    if (strcmp(*argv, "--fixpoint") == 0)
+      return true;
+  return false;
+}
+
 static int solve_file(Ehc *ehc, const char *path) {
   if (!path || strcmp(path, "-") == 0)
     return session_run(ehc, "<stdin>", STDIN_FILENO);
@@ -38,7 +73,10 @@ static int solve_file(Ehc *ehc, const char *path) {
     fprintf(stderr, "%s: error: cannot open it: %s\n", path, strerror(errno));
     return STATUS_BAD_INPUT;
   }
-  int status = session_run(ehc, path, file);
+  const char *failure = source_foresee_failure(file);
+  if (failure)
+    fprintf(stderr, "%s: error: cannot read it: %s\n", path, failure);
+  int status = failure ? STATUS_BAD_INPUT : session_run(ehc, path, file);
   close(file);
   return status;
 }
@@ -63,6 +101,8 @@ static int run(Ehc *ehc, char **args) {
       return STATUS_OK;
     } else if (strcmp(arg, "-v") == 0) {
       error = ehc_set_option(ehc, "verbose", NULL);
+    } else if (ehc_get_option(ehc, "fixpoint") > 0) {
+      error = set_fixpoint_flag(ehc, &args);
     } else if (arg[1] == '-') {
       error = set_option(ehc, arg + 2);
     } else {
@@ -75,9 +115,12 @@ static int run(Ehc *ehc, char **args) {
 }
 
 int main(int argc, char **argv) {
-  mallopt(M_ARENA_MAX, 1); /* only one thread allocates, and a second heap would be slower */
+  mallopt(M_ARENA_MAX, 1);  /* only one thread allocates, and a second heap would be slower */
+  signal(SIGPIPE, SIG_DFL); /* a closed pipe ends it quietly, whatever its caller ignores */
   Ehc *ehc = ehc_new();
+  if (argc > 0 && wants_fixpoint(argv))
+    ehc_set_option(ehc, "fixpoint", NULL);
   int status = run(ehc, argv + (argc > 0));
-  ehc_free(ehc);
+  farewell_free(ehc);
   return status;
 }
