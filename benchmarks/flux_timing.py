@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import flux_shapes
-from runner.solvers import default_ehcsolve, default_z3
+from runner.solvers import add_program_options
 
 FLUX_FLAGS = ["-q", "--stdin", "--sorted-solution", "--json", "--allowho", "--allowhoqs"]
 
@@ -106,11 +106,10 @@ def main() -> None:
     parser.add_argument("--growth", type=int, nargs="*", default=[100, 1000, 10000], metavar="N")
     parser.add_argument("--versus", type=int, nargs="*", default=[25, 50, 100, 200], metavar="N")
     parser.add_argument("--seeds", type=int, default=5, help="for each size of --versus")
-    parser.add_argument("--ehcsolve", default=default_ehcsolve())
-    parser.add_argument("--z3", default=default_z3())
+    add_program_options(parser)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(str(options.ehcsolve), str(options.z3), Path(folder))
+        bench = Bench(options.ehcsolve, options.z3, Path(folder))
         if options.files:
             bench.small_files(options.files)
         bench.joins()

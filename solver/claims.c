@@ -9,7 +9,7 @@
 
 enum {
   EFFORT = 2000000,   /* for one query in this process */
-  EXTRA_PATIENCE = 15 /* for a claim of which nothing is known, not even that it looks false */
+  EXTRA_PATIENCE = 15 /* for what liquid-fixpoint would wait for without limit */
 };
 static const double usual_patience = 2, search_factor = 4;
 static const char engine_name[] = "liquid";
@@ -121,7 +121,7 @@ static void run_liquid(Inquiry *q) {
   for (size_t i = 0; i < open.count && clock_now() < deadline; i++)
     refute(q, open.at[i]);
   if (open_claims(q).count && q->findings.solution.hasty)
-    infer(q, LIQUID_THOROUGH, HUGE_VAL);
+    infer(q, LIQUID_THOROUGH, clock_now() + (EXTRA_PATIENCE * patience(q)));
   if (open_claims(q).count && q->findings.solution.has_cuts)
     infer(q, LIQUID_INVENTIVE, clock_now() + patience(q));
   smt->effort = 0;

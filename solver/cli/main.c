@@ -1,12 +1,12 @@
 /* ehcsolve [options] [FILE] */
 #include "solver/cli/farewell.h"
+#include "solver/cli/heap.h"
 #include "solver/cli/output.h"
 #include "solver/cli/session.h"
 #include "support/source.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -115,7 +115,7 @@ static int run(Ehc *ehc, char **args) {
 }
 
 int main(int argc, char **argv) {
-  mallopt(M_ARENA_MAX, 1);  /* only one thread allocates, and a second heap would be slower */
+  heap_prepare();
   signal(SIGPIPE, SIG_DFL); /* a closed pipe ends it quietly, whatever its caller ignores */
   Ehc *ehc = ehc_new();
   if (argc > 0 && wants_fixpoint(argv))

@@ -5,7 +5,7 @@
 #include "support/smt/term.h"
 
 enum {
-  DEEPEST = 16,         /* uses of cut predicates in a row */
+  DEEPEST = 18,         /* uses of cut predicates in a row */
   MOST_COPIES = 4000,   /* beyond those that one of each node makes */
   MOST_VALUES = 2000000 /* in a refutation, where each step has those of its whole scope */
 };

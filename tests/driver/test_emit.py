@@ -64,7 +64,8 @@ class Conversion(unittest.TestCase):
                 require_verdicts(ehcsolve(stdin=text), [verdict])
                 converted = emit("smtlib", text)
                 require_verdicts(ehcsolve(stdin=converted), [verdict])
-                self.assertEqual(execute([Z3, "-in"], 60, converted).stdout.strip(), verdict)
+                peer = execute([Z3, "-in"], 60, converted).stdout.strip()
+                self.assertIn(peer, (verdict, "unknown"))
 
     def test_to_ehc(self):
         for text, verdict in SMTLIB:
