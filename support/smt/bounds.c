@@ -1,5 +1,6 @@
 #include "support/smt/bounds.h"
 
+#include "support/smt/differences.h"
 #include "support/smt/term.h"
 
 #include <limits.h>
@@ -27,8 +28,6 @@ static Terms first_integers(Smt *smt, Terms terms) {
 }
 
 static Bounds bounds_on(Smt *smt, Terms variables, Terms others) {
-  variables = first_integers(smt, variables);
-  others = first_integers(smt, others);
   PUSH(smt->arena, others, Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3)));
   Bounds bounds = {0};
   EACH (i, variables) {
@@ -87,6 +86,14 @@ static Z3_lbool admit_all(Prover *prover, Bounds *bounds, int64_t margin) {
 
 Term bounds_implied(Prover *prover, Term formula, Terms variables, Terms others) {
   Smt *smt = prover->smt;
+  variables = first_integers(smt, variables);
+  others = first_integers(smt, others);
+  /* Most bounds can be read off, and then take one query and not half a dozen. */
+  Term evident = differences_hull(smt, formula, variables, others);
+  if (!term_is_true(smt, evident))
+    return prover_try(prover, term_and(smt, TERMS(formula, term_not(smt, evident)))) == Z3_L_FALSE
+               ? evident
+               : NULL;
   Bounds bounds = bounds_on(smt, variables, others);
   if (!bounds.count)
     return term_true(smt);

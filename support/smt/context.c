@@ -8,8 +8,10 @@
 
 enum {
   NEAREST = 24,         /* facts in the first slice */
-  GROWTH = 4,           /* from one slice to the next */
+  RECENT = 6,           /* the newest facts, which every slice has */
+  GROWTH = 8,           /* from one slice to the next */
   SLICE_EFFORT = 50000, /* for a query that has a better one after it */
+  CASES_EFFORT = 10000, /* before the bounds of cases are worked out */
   MANY_CASES = 8        /* facts with cases, whose combinations Z3 would take long to go through */
 };
 
@@ -18,7 +20,8 @@ typedef struct Fact {
   size_t place;
   Symbols symbols;
   bool chosen, loaded, retracted;
-  bool has_cases; /* and its bounds have not been added yet */
+  bool opens_scope; /* in the prover, for itself and the facts loaded after it */
+  bool has_cases;   /* and its bounds have not been added yet */
 } Fact;
 
 Context context_new(Smt *smt, bool nimble) {
@@ -163,10 +166,13 @@ static FactStack nearest(Context *c, Terms goals, size_t size, Arena *scratch) {
 
 /* The prover */
 
+/* Leaves at most `count` facts. */
 static void unload(Context *c, size_t count) {
-  for (; c->loaded.count > count; c->loaded.count--) {
+  for (bool between_scopes = true; c->loaded.count > count || !between_scopes; c->loaded.count--) {
     LAST(c->loaded)->loaded = false;
-    prover_pop(&c->prover);
+    between_scopes = LAST(c->loaded)->opens_scope;
+    if (between_scopes)
+      prover_pop(&c->prover);
   }
 }
 
@@ -193,15 +199,21 @@ static void load(Context *c, Terms goals, size_t size) {
   while (c->loaded.count / 2 <= size && kept < c->loaded.count && !c->loaded.at[kept]->retracted)
     kept++;
   unload(c, kept);
+  kept = c->loaded.count;
   Arena scratch = {0};
   FactStack facts = nearest(c, goals, size, &scratch);
   EACH (i, facts) {
-    if (facts.at[i]->loaded)
+    Fact *fact = facts.at[i];
+    if (fact->loaded)
       continue;
-    facts.at[i]->loaded = true;
-    PUSH(c->smt->arena, c->loaded, facts.at[i]);
-    prover_push(&c->prover);
-    prover_assume(&c->prover, facts.at[i]->formula);
+    /* A scope costs time, and the old facts are unlikely to be retracted one by one. */
+    fact->opens_scope =
+        c->loaded.count == kept || fact->place + RECENT >= c->facts.count || i % NEAREST == 0;
+    if (fact->opens_scope)
+      prover_push(&c->prover);
+    prover_assume(&c->prover, fact->formula);
+    fact->loaded = true;
+    PUSH(c->smt->arena, c->loaded, fact);
   }
   arena_release(&scratch);
 }
@@ -225,8 +237,11 @@ static Term bounds_of(const Context *c, Prover *prover, const Fact *fact, Terms 
 
 /* After n joins there are 2^n paths, and Z3 refutes them one by one, for want of an atom that says
  * what the cases of a join have in common. This supplies such atoms. */
-static void add_bounds(Context *c, FactStack facts, Term goal) {
+static void add_bounds(Context *c, Term goal, size_t size) {
   Smt *smt = c->smt;
+  unload(c, 0);
+  index_facts(c);
+  FactStack facts = nearest(c, TERMS(goal), size, smt->arena);
   Terms of_goal = term_variables(smt, TERMS(goal));
   Prover prover;
   prover_init(&prover, smt);
@@ -255,14 +270,16 @@ static bool has_many_cases(Context *c) {
 
 static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole) {
   Term failure = term_not(c->smt, goal);
+  if (c->bounding && size > NEAREST)
+    add_bounds(c, goal, size);
   load(c, TERMS(goal), size);
   *whole = c->loaded.count == c->facts.count;
   if (has_many_cases(c)) {
-    FactStack loaded = c->loaded;
-    Z3_lbool answer = discard_if_spent(c, prover_try_within(&c->prover, failure, SLICE_EFFORT));
+    Z3_lbool answer = discard_if_spent(c, prover_try_within(&c->prover, failure, CASES_EFFORT));
     if (answer != Z3_L_UNDEF)
       return answer;
-    add_bounds(c, loaded, goal);
+    c->bounding = true;
+    add_bounds(c, goal, size);
     load(c, TERMS(goal), size);
     *whole = c->loaded.count == c->facts.count;
   }

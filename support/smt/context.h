@@ -17,7 +17,8 @@ typedef struct {
   Map mentions;   /* uninterpreted Symbol -> the facts that have it, oldest first */
   Map stated;     /* a conjunct -> the oldest fact that has it */
   Prover prover;
-  FactStack loaded; /* in the prover, each in a scope of its own */
+  FactStack loaded; /* in the prover */
+  bool bounding;    /* cases have once been too many for Z3 */
   bool narrowed;    /* context_keep_implied has done without some fact */
 } Context;
 

@@ -24,62 +24,146 @@ static Side side_of(Smt *smt, Term term) {
   return side;
 }
 
-/* The formula that gives the least bound on the difference of two bases. */
+/* left - right <= bound, because of `formula` */
 typedef struct {
-  Term formula;
+  Term left, right, formula;
   int64_t bound;
-} Tightest;
-
-typedef struct {
-  Arena scratch;
-  Map tightest; /* left base -> right base -> Tightest */
-  VECTOR(Tightest *) all;
-} Table;
-
-static void note_at_most(Table *t, Side left, Side right, int64_t gap, Term formula) {
-  Map *row = map_get(&t->tightest, left.base);
-  if (!row) {
-    map_put(&t->tightest, left.base, row = NEW(&t->scratch, Map));
-    row->arena = &t->scratch;
-  }
-  int64_t bound = right.offset - left.offset - gap;
-  Tightest *known = map_get(row, right.base);
-  if (!known) {
-    map_put(row, right.base, known = NEW(&t->scratch, Tightest));
-    PUSH(&t->scratch, t->all, known);
-  }
-  if (!known->formula || bound < known->bound)
-    *known = (Tightest){formula, bound};
-}
+} Difference;
+typedef VECTOR(Difference) Differences;
 
 /* Returns false if the formula is no comparison of integers. */
-static bool note(Smt *smt, Table *t, Term formula) {
+static bool add_differences(Smt *smt, Arena *arena, Term formula, Differences *list) {
   Z3_decl_kind op = term_operator(smt, formula);
   bool comparison =
       op == Z3_OP_EQ || op == Z3_OP_LE || op == Z3_OP_LT || op == Z3_OP_GE || op == Z3_OP_GT;
   if (!comparison || term_sort_kind(smt, term_arg(smt, formula, 0)) != Z3_INT_SORT)
     return false;
-  Side first = side_of(smt, term_arg(smt, formula, 0));
-  Side second = side_of(smt, term_arg(smt, formula, 1));
+  Side a = side_of(smt, term_arg(smt, formula, 0));
+  Side b = side_of(smt, term_arg(smt, formula, 1));
   int64_t gap = op == Z3_OP_LT || op == Z3_OP_GT;
   if (op != Z3_OP_GE && op != Z3_OP_GT)
-    note_at_most(t, first, second, gap, formula);
+    PUSH(arena, *list, (Difference){a.base, b.base, formula, b.offset - a.offset - gap});
   if (op != Z3_OP_LE && op != Z3_OP_LT)
-    note_at_most(t, second, first, gap, formula);
+    PUSH(arena, *list, (Difference){b.base, a.base, formula, a.offset - b.offset - gap});
   return true;
 }
 
+/* The row of a table that is keyed on two terms. */
+static Map *row_of(Map *table, Term key) {
+  if (!map_get(table, key)) {
+    Map *row = NEW(table->arena, Map);
+    row->arena = table->arena;
+    map_put(table, key, row);
+  }
+  return map_get(table, key);
+}
+
 Term differences_conjoin(Smt *smt, Terms formulas) {
-  Table t = {.tightest.arena = &t.scratch};
-  Map seen = {.arena = &t.scratch};
+  Arena scratch = {0};
   Terms kept = {0};
+  Differences all = {0};
   EACH (i, formulas)
-    if (formulas.at[i] && !note(smt, &t, formulas.at[i]))
-      PUSH(&t.scratch, kept, formulas.at[i]);
-  EACH (i, t.all)
-    if (map_add(&seen, t.all.at[i]->formula))
-      PUSH(&t.scratch, kept, t.all.at[i]->formula);
+    if (formulas.at[i] && !add_differences(smt, &scratch, formulas.at[i], &all))
+      PUSH(&scratch, kept, formulas.at[i]);
+  Map tightest = {.arena = &scratch};
+  EACH (i, all) {
+    const Difference *known = map_get(row_of(&tightest, all.at[i].left), all.at[i].right);
+    if (!known || all.at[i].bound < known->bound)
+      map_put(row_of(&tightest, all.at[i].left), all.at[i].right, &all.at[i]);
+  }
+  EACH (i, all)
+    if (map_get(row_of(&tightest, all.at[i].left), all.at[i].right) == &all.at[i] &&
+        (!kept.count || LAST(kept) != all.at[i].formula))
+      PUSH(&scratch, kept, all.at[i].formula);
   Term conjunction = term_and(smt, kept);
-  arena_release(&t.scratch);
+  arena_release(&scratch);
   return conjunction;
+}
+
+enum { MOST_STEPS = 1000, MOST_DIFFERENCES = 24, LONGEST_CHAIN = 5 };
+static const int64_t unbounded = INT64_MAX;
+
+/* The least bound on `left - right` from a chain of up to `length` of the differences. */
+static int64_t chained(Differences list, Term left, Term right, unsigned length) {
+  int64_t least = left == right ? 0 : unbounded;
+  for (size_t i = 0; length && left != right && i < list.count; i++) {
+    Difference step = list.at[i];
+    if (step.left != left)
+      continue;
+    list.at[i].left = NULL;
+    int64_t rest = chained(list, step.right, right, length - 1);
+    list.at[i].left = left;
+    if (rest != unbounded && step.bound + rest < least)
+      least = step.bound + rest;
+  }
+  return least;
+}
+
+typedef struct Pending {
+  Term formula;
+  const struct Pending *next;
+} Pending;
+
+typedef struct {
+  Smt *smt;
+  Arena scratch;
+  Differences in_case, hull;
+  size_t steps;
+} Cases;
+
+static void widen_hull(Cases *c) {
+  EACH (i, c->hull) {
+    Difference *wanted = &c->hull.at[i];
+    int64_t bound = chained(c->in_case, wanted->left, wanted->right, LONGEST_CHAIN);
+    wanted->bound = bound > wanted->bound ? bound : wanted->bound;
+  }
+}
+
+static void visit_cases(Cases *c, const Pending *pending) {
+  Smt *smt = c->smt;
+  if (++c->steps > MOST_STEPS)
+    return;
+  if (!pending) {
+    widen_hull(c);
+    return;
+  }
+  Term formula = pending->formula;
+  const Pending *rest = pending->next;
+  Z3_decl_kind op = term_operator(smt, formula);
+  for (unsigned i = 0; (op == Z3_OP_AND || op == Z3_OP_OR) && i < term_arity(smt, formula); i++) {
+    Pending *part = NEW(&c->scratch, Pending);
+    *part = (Pending){term_arg(smt, formula, i), rest};
+    if (op == Z3_OP_OR)
+      visit_cases(c, part);
+    else
+      rest = part;
+  }
+  size_t before = c->in_case.count;
+  if (before < MOST_DIFFERENCES)
+    add_differences(smt, &c->scratch, formula, &c->in_case);
+  if (op != Z3_OP_OR)
+    visit_cases(c, rest);
+  c->in_case.count = before;
+}
+
+Term differences_hull(Smt *smt, Term formula, Terms variables, Terms others) {
+  Cases c = {.smt = smt};
+  EACH (i, variables) {
+    EACH (k, others) {
+      PUSH(&c.scratch, c.hull, (Difference){variables.at[i], others.at[k], .bound = INT32_MIN});
+      PUSH(&c.scratch, c.hull, (Difference){others.at[k], variables.at[i], .bound = INT32_MIN});
+    }
+  }
+  visit_cases(&c, &(Pending){.formula = formula});
+  Terms bounds = {0};
+  EACH (i, c.hull) {
+    Difference d = c.hull.at[i];
+    if (d.bound != unbounded)
+      PUSH(&c.scratch, bounds,
+           Z3_mk_le(smt->z3, Z3_mk_sub(smt->z3, 2, (Term[]){d.left, d.right}),
+                    Z3_mk_int64(smt->z3, d.bound, term_sort(smt, d.left))));
+  }
+  Term hull = c.steps > MOST_STEPS ? term_true(smt) : term_and(smt, bounds);
+  arena_release(&c.scratch);
+  return hull;
 }
