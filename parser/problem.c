@@ -75,6 +75,13 @@ Terms problem_terms(Smt *smt, const Problem *problem) {
   return terms;
 }
 
+ProverLogic problem_logic(Smt *smt, const Problem *problem) {
+  Terms terms = problem_terms(smt, problem);
+  EACH (i, problem->qualifiers)
+    PUSH(smt->arena, terms, problem->qualifiers.at[i].body);
+  return prover_logic_of(smt, terms);
+}
+
 static void add_binders(Map *binders, const Constraint *c) {
   if (c->kind == CONSTRAINT_AND) {
     EACH (i, c->parts)

@@ -9,7 +9,7 @@
 #ifndef PARSER_PROBLEM_H
 #define PARSER_PROBLEM_H
 
-#include "support/smt/smt.h"
+#include "support/smt/prover.h"
 #include "support/source.h"
 
 typedef struct Constraint Constraint;
@@ -111,6 +111,9 @@ bool constraint_encloses(const Constraint *outer, const Constraint *inner);
 
 /* The guards, claims and arguments of the constraint, in the order of the text. */
 Terms problem_terms(Smt *smt, const Problem *problem);
+
+/* Of those and of the qualifiers. */
+ProverLogic problem_logic(Smt *smt, const Problem *problem);
 
 /* Variable -> the binder that has it. */
 Map problem_binders(Smt *smt, const Problem *problem);

@@ -222,11 +222,12 @@ static const char *check_form(const Checker *c, const Problem *problem) {
 }
 
 const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails) {
+  ProverLogic logic = fails ? problem_logic(smt, problem) : LOGIC_ANY;
   Checker c = {smt,
                model,
                problem_binders(smt, problem),
-               .folded.context = context_new(smt, fails != NULL),
-               .unfolded = {context_new(smt, fails != NULL), .unfolding = true},
+               .folded.context = context_new(smt, logic),
+               .unfolded = {context_new(smt, logic), .unfolding = true},
                .values.arena = smt->arena};
   c.fails = fails;
   c.objection = check_form(&c, problem);

@@ -72,7 +72,7 @@ static bool follows_from_equations(Smt *smt, Term equations, Term conditions) {
   Z3_lbool answers[2];
   for (int negated = 0; negated <= 1; negated++) {
     Prover prover;
-    prover_init(&prover, smt);
+    prover_init_for(&prover, smt, LOGIC_TRIGGERS);
     prover_limit(&prover, UNFOLDING_EFFORT);
     prover_assume(&prover, term_and(smt, TERMS(equations, negated ? term_not(smt, rest) : rest)));
     answers[negated] = prover_guess(&prover);

@@ -103,7 +103,7 @@ static void rewrite_node(Binding *b, Constraint *c) {
 }
 
 Terms emit_bind_functions(Smt *smt, const Problem *problem) {
-  Binding b = {smt, context_new(smt, true), .variable_of.arena = smt->arena};
+  Binding b = {smt, context_new(smt, LOGIC_TRIGGERS), .variable_of.arena = smt->arena};
   smt->effort = EFFORT;
   rewrite_node(&b, problem->root);
   smt->effort = 0;

@@ -151,7 +151,7 @@ static Branches branch_to(Smt *smt, const Constraint *claim) {
 
 /* Z3 cannot vouch for a model of recursive equations, but the checker may do with its guess. */
 static Z3_lbool try_unrolling(Unrolling *u, const Problem *problem, Copies top) {
-  prover_init(&u->prover, u->smt);
+  prover_init_for(&u->prover, u->smt, problem->equations ? LOGIC_TRIGGERS : LOGIC_ANY);
   prover_assume(&u->prover, any_holds(u->smt, top));
   Z3_lbool found =
       problem->equations ? prover_guess(&u->prover) : prover_check(&u->prover, (Terms){0});

@@ -9,6 +9,7 @@
 enum {
   NEAREST = 24,         /* facts in the first slice */
   RECENT = 6,           /* the newest facts, which every slice has */
+  FIRST_SYMBOLS = 3,    /* of the goals, which come before those of the newest facts */
   GROWTH = 8,           /* from one slice to the next */
   SLICE_EFFORT = 50000, /* for a query that has a better one after it */
   CASES_EFFORT = 10000, /* before the bounds of cases are worked out */
@@ -24,8 +25,8 @@ typedef struct Fact {
   bool has_cases;   /* and its bounds have not been added yet */
 } Fact;
 
-Context context_new(Smt *smt, bool nimble) {
-  return (Context){smt, nimble, .mentions.arena = smt->arena, .stated.arena = smt->arena};
+Context context_new(Smt *smt, ProverLogic logic) {
+  return (Context){smt, logic, .mentions.arena = smt->arena, .stated.arena = smt->arena};
 }
 
 void context_release(Context *c) {
@@ -141,6 +142,15 @@ static int by_place(const void *left, const void *right) {
   return (*(Fact *const *)left)->place < (*(Fact *const *)right)->place ? -1 : 1;
 }
 
+static void widen(const Context *c, Slice *slice, bool by_oldest) {
+  size_t breadth = 2 * slice->size / NEAREST;
+  for (size_t i = 0; i < slice->frontier.count && slice->facts.count < slice->size; i++) {
+    const FactStack *mentions = map_get(&c->mentions, slice->frontier.at[i]);
+    for (size_t k = 0; mentions && k < mentions->count && k < breadth; k++)
+      choose(slice, mentions->at[by_oldest ? k : mentions->count - 1 - k]);
+  }
+}
+
 /* The newest facts, and those reached from the goals by way of shared symbols. Of the facts about
  * a symbol, the oldest tend to define it and the newest to refine it. */
 static FactStack nearest(Context *c, Terms goals, size_t size, Arena *scratch) {
@@ -148,16 +158,15 @@ static FactStack nearest(Context *c, Terms goals, size_t size, Arena *scratch) {
     return c->facts;
   index_facts(c);
   Slice slice = {scratch, .size = size};
-  APPEND(scratch, slice.frontier, symbols_of(c->smt, term_subterms(c->smt, goals)));
+  Symbols own = symbols_of(c->smt, term_subterms(c->smt, goals));
+  for (size_t i = 0; i < own.count && i < FIRST_SYMBOLS; i++)
+    PUSH(scratch, slice.frontier, own.at[i]);
   for (size_t i = 1; i <= size / 4; i++)
     choose(&slice, c->facts.at[c->facts.count - i]);
-  for (size_t i = 0; i < slice.frontier.count && slice.facts.count < size; i++) {
-    const FactStack *mentions = map_get(&c->mentions, slice.frontier.at[i]);
-    for (size_t k = 0; mentions && k < mentions->count && k < 2 * size / NEAREST; k++) {
-      choose(&slice, mentions->at[k]);
-      choose(&slice, mentions->at[mentions->count - 1 - k]);
-    }
-  }
+  APPEND(scratch, slice.frontier, own);
+  widen(c, &slice, true);
+  slice.size += size / 4;
+  widen(c, &slice, false);
   EACH (i, slice.facts)
     slice.facts.at[i]->chosen = false;
   qsort((void *)slice.facts.at, slice.facts.count, sizeof(Fact *), by_place);
@@ -190,11 +199,8 @@ static Z3_lbool discard_if_spent(Context *c, Z3_lbool answer) {
 
 /* Facts from earlier queries stay, as long as they hold and are not too many. */
 static void load(Context *c, Terms goals, size_t size) {
-  if (!c->prover.solver) {
-    prover_init(&c->prover, c->smt);
-    if (c->nimble)
-      prover_use_triggers_only(&c->prover);
-  }
+  if (!c->prover.solver)
+    prover_init_for(&c->prover, c->smt, c->logic);
   size_t kept = 0;
   while (c->loaded.count / 2 <= size && kept < c->loaded.count && !c->loaded.at[kept]->retracted)
     kept++;
@@ -289,9 +295,8 @@ static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole) {
 
 static Z3_lbool second_opinion(Context *c, Term goal) {
   Prover prover;
-  prover_init(&prover, c->smt);
+  prover_init_for(&prover, c->smt, LOGIC_TRIGGERS);
   prover_use_old_simplex(&prover);
-  prover_use_triggers_only(&prover);
   EACH (i, c->facts)
     prover_assume(&prover, c->facts.at[i]->formula);
   prover_assume(&prover, term_not(c->smt, goal));
@@ -305,7 +310,7 @@ Z3_lbool context_can_fail(Context *c, Term goal) {
   bool whole = false;
   for (size_t size = NEAREST; answer != Z3_L_FALSE && !whole; size *= GROWTH)
     answer = try_slice(c, goal, size, &whole);
-  return answer == Z3_L_UNDEF && c->nimble ? second_opinion(c, goal) : answer;
+  return answer == Z3_L_UNDEF && c->logic != LOGIC_ANY ? second_opinion(c, goal) : answer;
 }
 
 static Terms remaining(Smt *smt, Terms goals) {
@@ -330,11 +335,11 @@ static Z3_lbool drop_by_model(Context *c, Terms goals) {
   return found == Z3_L_TRUE && !dropped ? Z3_L_UNDEF : found;
 }
 
-bool context_keep_implied(Context *c, Terms goals, bool thorough) {
+bool context_keep_implied(Context *c, Terms goals, size_t reach) {
   Smt *smt = c->smt;
   if (is_plain_to_see(c, differences_conjoin(smt, goals)))
     return false;
-  load(c, goals, thorough ? c->facts.count : NEAREST);
+  load(c, goals, reach ? reach * NEAREST : c->facts.count);
   c->narrowed |= c->loaded.count < c->facts.count;
   prover_push(&c->prover);
   Z3_lbool found = Z3_L_TRUE;

@@ -11,7 +11,7 @@ typedef VECTOR(struct Fact *) FactStack;
 
 typedef struct {
   Smt *smt;
-  bool nimble; /* quantifiers are instantiated by their triggers only */
+  ProverLogic logic;
   FactStack facts;
   size_t indexed; /* the facts that `mentions` knows of */
   Map mentions;   /* uninterpreted Symbol -> the facts that have it, oldest first */
@@ -22,7 +22,7 @@ typedef struct {
   bool narrowed;    /* context_keep_implied has done without some fact */
 } Context;
 
-Context context_new(Smt *smt, bool nimble);
+Context context_new(Smt *smt, ProverLogic logic);
 void context_release(Context *context);
 
 void context_assume(Context *context, Term fact);
@@ -33,8 +33,8 @@ void context_retract(Context *context, size_t count);
 /* Whether the facts allow the goal to be false. */
 Z3_lbool context_can_fail(Context *context, Term goal);
 
-/* Replaces by NULL those of the goals that are not found to follow: from the nearest facts, or if
- * `thorough` from all. Returns whether there were any. */
-bool context_keep_implied(Context *context, Terms goals, bool thorough);
+/* Replaces by NULL those of the goals that are not found to follow from the nearest facts, of which
+ * it takes `reach` times the usual number, or all for 0. Returns whether there were any. */
+bool context_keep_implied(Context *context, Terms goals, size_t reach);
 
 #endif

@@ -70,29 +70,56 @@ Z3_lbool prover_check(Prover *prover, Terms literals) {
                                      literals.at);
 }
 
-static void set_option(Prover *prover, const char *name, unsigned value, bool is_flag) {
-  Z3_context z3 = prover->smt->z3;
+static Z3_params new_params(Z3_context z3) {
   Z3_params params = Z3_mk_params(z3);
   Z3_params_inc_ref(z3, params);
-  if (is_flag)
-    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, name), value);
-  else
-    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, name), value);
-  Z3_solver_set_params(z3, prover->solver, params);
+  return params;
+}
+
+static void apply_params(Z3_context z3, Z3_solver solver, Z3_params params) {
+  Z3_solver_set_params(z3, solver, params);
   Z3_params_dec_ref(z3, params);
 }
 
 void prover_use_old_simplex(Prover *prover) {
-  set_option(prover, "arith.solver", 2, false);
+  Z3_context z3 = prover->smt->z3;
+  Z3_params params = new_params(z3);
+  Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), 2);
+  apply_params(z3, prover->solver, params);
 }
 
-void prover_use_triggers_only(Prover *prover) {
-  set_option(prover, "mbqi", false, true);
+static bool is_linear_integer(Smt *smt, Term term) {
+  Z3_decl_kind op = term_operator(smt, term);
+  Z3_sort_kind sort = term_sort_kind(smt, term);
+  if (op == Z3_OP_MUL && term_arity(smt, term) == 2)
+    return sort == Z3_INT_SORT && (Z3_is_numeral_ast(smt->z3, term_arg(smt, term, 0)) ||
+                                   Z3_is_numeral_ast(smt->z3, term_arg(smt, term, 1)));
+  return (sort == Z3_INT_SORT || sort == Z3_BOOL_SORT) &&
+         (op == Z3_OP_UNINTERPRETED || op <= Z3_OP_UMINUS);
+}
+
+ProverLogic prover_logic_of(Smt *smt, Terms terms) {
+  Terms subterms = term_subterms(smt, terms);
+  EACH (i, subterms)
+    if (!is_linear_integer(smt, subterms.at[i]))
+      return LOGIC_TRIGGERS;
+  return LOGIC_INTEGERS;
+}
+
+void prover_init_for(Prover *prover, Smt *smt, ProverLogic logic) {
+  Z3_context z3 = smt->z3;
+  prover_init(prover, smt);
+  Z3_params params = new_params(z3);
+  if (logic == LOGIC_INTEGERS)
+    Z3_params_set_symbol(z3, params, Z3_mk_string_symbol(z3, "smt.logic"),
+                         Z3_mk_string_symbol(z3, "QF_AUFLIA"));
+  if (logic != LOGIC_ANY)
+    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "mbqi"), false);
+  apply_params(z3, prover->solver, params);
 }
 
 Z3_lbool prover_guess(Prover *prover) {
   Z3_context z3 = prover->smt->z3;
-  prover_use_triggers_only(prover);
   Z3_lbool answer = prover_check(prover, (Terms){0});
   return answer == Z3_L_UNDEF && Z3_solver_get_model(z3, prover->solver) ? Z3_L_TRUE : answer;
 }

@@ -14,6 +14,16 @@ typedef struct {
 } Prover;
 
 void prover_init(Prover *prover, Smt *smt);
+typedef enum {
+  LOGIC_ANY,
+  LOGIC_TRIGGERS, /* quantifiers are not instantiated from models, which may never end */
+  LOGIC_INTEGERS  /* linear, with Booleans and functions; this spares Z3 some work in each query */
+} ProverLogic;
+
+/* The narrowest logic that has all the terms, short of LOGIC_ANY. */
+ProverLogic prover_logic_of(Smt *smt, Terms terms);
+void prover_init_for(Prover *prover, Smt *smt, ProverLogic logic);
+
 void prover_release(Prover *prover); /* also of a zeroed one */
 
 /* Limits each later check, unless the Smt has a lower limit. */
@@ -23,9 +33,6 @@ void prover_limit(Prover *prover, unsigned effort);
  * that come from bit-vectors, but weak on products and on long chains. */
 void prover_use_old_simplex(Prover *prover);
 
-/* Quantifiers are then not instantiated from models, which for a false claim may never end. */
-void prover_use_triggers_only(Prover *prover);
-
 void prover_push(Prover *prover);
 void prover_pop(Prover *prover);
 void prover_assume(Prover *prover, Term formula);
@@ -33,8 +40,8 @@ void prover_assume(Prover *prover, Term formula);
 /* Whether the assumptions are satisfiable together with `literals`. */
 Z3_lbool prover_check(Prover *prover, Terms literals);
 
-/* As prover_check, but quantifiers are only instantiated by their triggers, and a model of those
- * instances counts as true. It may be no model of the assumptions. */
+/* As prover_check, for LOGIC_TRIGGERS: a model of the quantifiers' instances counts as true. It may
+ * be no model of the assumptions. */
 Z3_lbool prover_guess(Prover *prover);
 
 /* After prover_check has answered true, and before any other change: the value of `term`. */
