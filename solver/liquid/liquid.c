@@ -45,7 +45,7 @@ static void assume_signs(Inference *n) {
         PUSH(smt->arena, signs,
              Z3_mk_ge(smt->z3, variables.at[k], Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3))));
   }
-  context_keep_implied(&n->context, signs, 1);
+  context_keep_implied(&n->context, signs, false);
   context_assume(&n->context, differences_conjoin(smt, signs));
 }
 
@@ -84,7 +84,7 @@ static bool weaken(Inference *n, const Constraint *head) {
     return false;
   move_to(n, head);
   Terms goals = term_substitute_all(smt, *candidates, definition->parameters, head->call.args);
-  if (!context_keep_implied(&n->context, goals, n->thorough ? 0 : 1))
+  if (!context_keep_implied(&n->context, goals, n->thorough))
     return false;
   size_t kept = 0;
   EACH (i, goals)

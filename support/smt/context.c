@@ -274,9 +274,9 @@ static bool has_many_cases(Context *c) {
   return count >= MANY_CASES;
 }
 
-static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole) {
+static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole, bool *bounding) {
   Term failure = term_not(c->smt, goal);
-  if (c->bounding && size > NEAREST)
+  if (*bounding)
     add_bounds(c, goal, size);
   load(c, TERMS(goal), size);
   *whole = c->loaded.count == c->facts.count;
@@ -284,7 +284,7 @@ static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole) {
     Z3_lbool answer = discard_if_spent(c, prover_try_within(&c->prover, failure, CASES_EFFORT));
     if (answer != Z3_L_UNDEF)
       return answer;
-    c->bounding = true;
+    *bounding = true;
     add_bounds(c, goal, size);
     load(c, TERMS(goal), size);
     *whole = c->loaded.count == c->facts.count;
@@ -308,8 +308,9 @@ static Z3_lbool second_opinion(Context *c, Term goal) {
 Z3_lbool context_can_fail(Context *c, Term goal) {
   Z3_lbool answer = is_plain_to_see(c, goal) ? Z3_L_FALSE : Z3_L_UNDEF;
   bool whole = false;
+  bool bounding = false; /* a smaller slice had too many cases for Z3 */
   for (size_t size = NEAREST; answer != Z3_L_FALSE && !whole; size *= GROWTH)
-    answer = try_slice(c, goal, size, &whole);
+    answer = try_slice(c, goal, size, &whole, &bounding);
   return answer == Z3_L_UNDEF && c->logic != LOGIC_ANY ? second_opinion(c, goal) : answer;
 }
 
@@ -335,11 +336,11 @@ static Z3_lbool drop_by_model(Context *c, Terms goals) {
   return found == Z3_L_TRUE && !dropped ? Z3_L_UNDEF : found;
 }
 
-bool context_keep_implied(Context *c, Terms goals, size_t reach) {
+bool context_keep_implied(Context *c, Terms goals, bool thorough) {
   Smt *smt = c->smt;
   if (is_plain_to_see(c, differences_conjoin(smt, goals)))
     return false;
-  load(c, goals, reach ? reach * NEAREST : c->facts.count);
+  load(c, goals, thorough ? c->facts.count : NEAREST);
   c->narrowed |= c->loaded.count < c->facts.count;
   prover_push(&c->prover);
   Z3_lbool found = Z3_L_TRUE;

@@ -18,7 +18,6 @@ typedef struct {
   Map stated;     /* a conjunct -> the oldest fact that has it */
   Prover prover;
   FactStack loaded; /* in the prover */
-  bool bounding;    /* cases have once been too many for Z3 */
   bool narrowed;    /* context_keep_implied has done without some fact */
 } Context;
 
@@ -33,8 +32,8 @@ void context_retract(Context *context, size_t count);
 /* Whether the facts allow the goal to be false. */
 Z3_lbool context_can_fail(Context *context, Term goal);
 
-/* Replaces by NULL those of the goals that are not found to follow from the nearest facts, of which
- * it takes `reach` times the usual number, or all for 0. Returns whether there were any. */
-bool context_keep_implied(Context *context, Terms goals, size_t reach);
+/* Replaces by NULL those of the goals that are not found to follow: from the nearest facts, or if
+ * `thorough` from all. Returns whether there were any. */
+bool context_keep_implied(Context *context, Terms goals, bool thorough);
 
 #endif

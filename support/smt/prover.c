@@ -108,14 +108,17 @@ ProverLogic prover_logic_of(Smt *smt, Terms terms) {
 
 void prover_init_for(Prover *prover, Smt *smt, ProverLogic logic) {
   Z3_context z3 = smt->z3;
-  prover_init(prover, smt);
+  Z3_solver solver = Z3_mk_simple_solver(z3);
+  Z3_solver_inc_ref(z3, solver);
   Z3_params params = new_params(z3);
   if (logic == LOGIC_INTEGERS)
     Z3_params_set_symbol(z3, params, Z3_mk_string_symbol(z3, "smt.logic"),
                          Z3_mk_string_symbol(z3, "QF_AUFLIA"));
   if (logic != LOGIC_ANY)
     Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "mbqi"), false);
-  apply_params(z3, prover->solver, params);
+  apply_params(z3, solver, params); /* a logic counts only among the first parameters */
+  adopt(prover, smt, solver, smt->effort);
+  Z3_solver_dec_ref(z3, solver);
 }
 
 Z3_lbool prover_guess(Prover *prover) {
