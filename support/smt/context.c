@@ -250,7 +250,7 @@ static void add_bounds(Context *c, Term goal, size_t size) {
   FactStack facts = nearest(c, TERMS(goal), size, smt->arena);
   Terms of_goal = term_variables(smt, TERMS(goal));
   Prover prover;
-  prover_init(&prover, smt);
+  prover_init_for(&prover, smt, c->logic);
   prover_use_old_simplex(&prover);
   prover_limit(&prover, SLICE_EFFORT);
   EACH (i, facts) {
@@ -274,6 +274,12 @@ static bool has_many_cases(Context *c) {
   return count >= MANY_CASES;
 }
 
+/* Without an effort, tries all that Z3 has. */
+static Z3_lbool ask(Context *c, Term formula, unsigned effort) {
+  prover_limit(&c->prover, effort);
+  return discard_if_spent(c, (effort ? prover_try : prover_decide)(&c->prover, formula));
+}
+
 static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole, bool *bounding) {
   Term failure = term_not(c->smt, goal);
   if (*bounding)
@@ -281,7 +287,7 @@ static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole, bool 
   load(c, TERMS(goal), size);
   *whole = c->loaded.count == c->facts.count;
   if (has_many_cases(c)) {
-    Z3_lbool answer = discard_if_spent(c, prover_try_within(&c->prover, failure, CASES_EFFORT));
+    Z3_lbool answer = ask(c, failure, CASES_EFFORT);
     if (answer != Z3_L_UNDEF)
       return answer;
     *bounding = true;
@@ -289,8 +295,7 @@ static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole, bool 
     load(c, TERMS(goal), size);
     *whole = c->loaded.count == c->facts.count;
   }
-  return discard_if_spent(c, *whole ? prover_decide(&c->prover, failure)
-                                    : prover_try_within(&c->prover, failure, SLICE_EFFORT));
+  return ask(c, failure, *whole ? 0 : SLICE_EFFORT);
 }
 
 static Z3_lbool second_opinion(Context *c, Term goal) {
@@ -342,6 +347,7 @@ bool context_keep_implied(Context *c, Terms goals, bool thorough) {
     return false;
   load(c, goals, thorough ? c->facts.count : NEAREST);
   c->narrowed |= c->loaded.count < c->facts.count;
+  prover_limit(&c->prover, 0);
   prover_push(&c->prover);
   Z3_lbool found = Z3_L_TRUE;
   while (found == Z3_L_TRUE)

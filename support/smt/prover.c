@@ -17,7 +17,7 @@ static void configure(Smt *smt, Z3_solver solver, unsigned effort) {
 }
 
 static void adopt(Prover *prover, Smt *smt, Z3_solver solver, unsigned effort) {
-  *prover = (Prover){.smt = smt, .solver = solver};
+  *prover = (Prover){.smt = smt, .solver = solver, .effort = effort};
   Z3_solver_inc_ref(smt->z3, solver);
   configure(smt, solver, effort);
 }
@@ -27,8 +27,12 @@ void prover_init(Prover *prover, Smt *smt) {
 }
 
 void prover_limit(Prover *prover, unsigned effort) {
-  if (!prover->smt->effort || effort < prover->smt->effort)
+  unsigned most = prover->smt->effort;
+  if (most && (!effort || most < effort))
+    effort = most;
+  if (effort != prover->effort) /* Z3 is slow to take parameters */
     configure(prover->smt, prover->solver, effort);
+  prover->effort = effort;
 }
 
 static void drop_model(Prover *prover) {
@@ -209,10 +213,10 @@ static Z3_lbool try_tactic(Prover *prover, Term formula, const char *name, unsig
   return answer;
 }
 
-Z3_lbool prover_try_within(Prover *prover, Term formula, unsigned effort) {
+static Z3_lbool try_within(Prover *prover, Term formula, unsigned effort) {
   prover_limit(prover, effort);
   Z3_lbool answer = prover_try(prover, formula);
-  configure(prover->smt, prover->solver, prover->smt->effort);
+  prover_limit(prover, 0);
   return answer;
 }
 
@@ -221,7 +225,7 @@ Z3_lbool prover_decide(Prover *prover, Term formula) {
     return prover_try(prover, formula);
   Z3_lbool answer = Z3_L_UNDEF;
   for (unsigned effort = FIRST_EFFORT; answer == Z3_L_UNDEF; effort *= EFFORT_GROWTH) {
-    answer = prover_try_within(prover, formula, effort);
+    answer = try_within(prover, formula, effort);
     if (prover->broken)
       return Z3_L_UNDEF;
     if (answer == Z3_L_UNDEF)

@@ -10,6 +10,7 @@ typedef struct {
   Smt *smt;
   Z3_solver solver;
   Z3_model model;
+  unsigned effort;
   bool broken; /* an assumption was lost, so no answer can be trusted */
 } Prover;
 
@@ -26,7 +27,7 @@ void prover_init_for(Prover *prover, Smt *smt, ProverLogic logic);
 
 void prover_release(Prover *prover); /* also of a zeroed one */
 
-/* Limits each later check, unless the Smt has a lower limit. */
+/* Limits each later check, unless the Smt has a lower limit. 0 lifts the limit. */
 void prover_limit(Prover *prover, unsigned effort);
 
 /* Before the first assumption. Z3's older simplex is quicker on very small queries and on integers
@@ -59,8 +60,6 @@ Terms prover_minimize(Prover *prover, Terms literals);
 
 /* Whether the assumptions are satisfiable together with `formula`, which is then forgotten. */
 Z3_lbool prover_try(Prover *prover, Term formula);
-
-Z3_lbool prover_try_within(Prover *prover, Term formula, unsigned effort);
 
 /* As prover_try, but a query that is not easy is also given to Z3's non-incremental solvers. They
  * are slow to start, and much stronger on quantifiers and bit-vectors. */
