@@ -19,6 +19,13 @@ const Problem *horn_as_problem(Smt *smt, const Horn *horn) {
   return problem;
 }
 
+bool horn_is_linear(const Horn *horn) {
+  EACH (i, horn->clauses)
+    if (horn->clauses.at[i].body.count > 1)
+      return false;
+  return true;
+}
+
 Indices *horn_definers(Smt *smt, const Horn *horn) {
   Indices *definers = NEW_ARRAY(smt->arena, Indices, horn->predicates.count + 1);
   EACH (i, horn->clauses) {
@@ -36,6 +43,16 @@ Indices *horn_users(Smt *smt, const Horn *horn) {
       PUSH(smt->arena, users[body.at[k].predicate->index], i);
   }
   return users;
+}
+
+Predicate *horn_predicate_like(Smt *smt, const Predicate *original, size_t index, Terms args) {
+  Predicate *predicate = NEW(smt->arena, Predicate);
+  *predicate = *original;
+  predicate->index = index;
+  /* Overloaded predicates could otherwise fall together. */
+  const char *name = arena_format(smt->arena, "%s#%zu", original->name, index);
+  predicate->symbol = smt_symbol(smt, name, term_sorts(smt, args), Z3_mk_bool_sort(smt->z3));
+  return predicate;
 }
 
 Terms clause_terms(Smt *smt, const Clause *clause) {

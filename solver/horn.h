@@ -27,11 +27,17 @@ typedef struct {
 /* The same clauses as a constraint tree, for the checker. */
 const Problem *horn_as_problem(Smt *smt, const Horn *horn);
 
+/* Whether no body has more than one call. */
+bool horn_is_linear(const Horn *horn);
+
 /* For each predicate, the clauses with it as head; after them, the queries. */
 Indices *horn_definers(Smt *smt, const Horn *horn);
 
 /* For each predicate, the clauses with it in their body, once for each call. */
 Indices *horn_users(Smt *smt, const Horn *horn);
+
+/* A predicate named after `original`, with another index and parameters of the sorts of `args`. */
+Predicate *horn_predicate_like(Smt *smt, const Predicate *original, size_t index, Terms args);
 
 /* The guard, then the arguments of the body and of the head. */
 Terms clause_terms(Smt *smt, const Clause *clause);

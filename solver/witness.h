@@ -3,6 +3,7 @@
 #define SOLVER_WITNESS_H
 
 #include "parser/problem.h"
+#include "support/smt/fold.h"
 #include "support/smt/prover.h"
 
 typedef enum { VERDICT_UNKNOWN, VERDICT_SAT, VERDICT_UNSAT } Verdict;
@@ -34,6 +35,7 @@ typedef struct {
   Definition *predicates; /* by Predicate.index */
   const Choice *choices;  /* by Constraint.index, if the problem has an `exists` */
   Definitions functions;  /* declared functions that the model fixes; it holds for all others */
+  Folds folds;            /* the recursive functions that the definitions use */
 } Model;
 
 /* An instance of one head of a problem, together with the binders around it. */

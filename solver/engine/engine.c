@@ -15,6 +15,7 @@ const Engine engines[ENGINE_COUNT] = {
     [ENGINE_HOUDINI] = {"houdini", "predicate abstraction over given and mined qualifiers",
                         houdini_solve, NULL},
     [ENGINE_BMC] = {"bmc", "bounded unrolling, for counterexamples", bmc_solve, NULL},
+    [ENGINE_REACH] = {"reach", "exact reachability, for systems of few steps", reach_solve, NULL},
     [ENGINE_DUEL] = {"duel", "refinement of choices against counterexamples",
                      .solve_nested = duel_solve},
     [ENGINE_GAME] = {"game", "greatest fixed points, for safety games", .solve_nested = game_solve},

@@ -1,33 +1,16 @@
 /* Z3's Spacer (Komuravelli, Gurfinkel and Chaki, CAV 2014), through the fixedpoint API. */
 #include "solver/engine/engine.h"
 #include "solver/engine/spacer_proof.h"
-
-#include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
+#include "support/smt/tuning.h"
 
 /* These transformations of Z3's give invalid models, or proofs that skip steps. */
 static const char base_settings[] = "engine=spacer xform.slice=false xform.inline_eager=false "
                                     "xform.inline_linear=false xform.subsumption_checker=false";
 
-static void set_parameter(Z3_context z3, Z3_params params, const char *name, const char *value) {
-  Z3_symbol key = Z3_mk_string_symbol(z3, name);
-  if (strcmp(value, "true") == 0 || strcmp(value, "false") == 0)
-    Z3_params_set_bool(z3, params, key, *value == 't');
-  else if (isdigit((unsigned char)*value))
-    Z3_params_set_uint(z3, params, key, (unsigned)strtoul(value, NULL, 10));
-  else
-    Z3_params_set_symbol(z3, params, key, Z3_mk_string_symbol(z3, value));
-}
-
 static void configure(Smt *smt, Z3_fixedpoint spacer, const char *settings) {
   char *words =
       arena_format(smt->arena, "%s spacer.random_seed=%u %s", base_settings, smt->seed, settings);
-  Z3_params params = Z3_mk_params(smt->z3);
-  Z3_params_inc_ref(smt->z3, params);
-  char *rest = NULL;
-  for (char *name = strtok_r(words, "= ", &rest); name; name = strtok_r(NULL, "= ", &rest))
-    set_parameter(smt->z3, params, name, strtok_r(NULL, " ", &rest));
+  Z3_params params = tuning_parse(smt, words);
   Z3_fixedpoint_set_params(smt->z3, spacer, params);
   Z3_params_dec_ref(smt->z3, params);
 }

@@ -45,13 +45,38 @@ static Answer check_on_problem(Attempt *a, bool tidy) {
   return accept(a);
 }
 
+/* Returns false if a view finds nothing to do: then some other task has the same work. */
+static bool apply_views(const Attempt *a, Horn *horn, Undos *undo) {
+  Smt *smt = a->run->smt;
+  for (size_t i = 0; i < MOST_VIEWS && a->task->views[i]; i++) {
+    PUSH(smt->arena, *undo, a->task->views[i](smt, horn));
+    if (!LAST(*undo).lift)
+      return false;
+    transform_tidy(smt, horn, undo);
+    run_log(a->run, a->task->name, "a view leaves %zu clauses", horn->clauses.count);
+  }
+  return true;
+}
+
+/* A witness for `horn`, as yet unchecked. */
+static Witness propose(const Attempt *a, Horn horn) {
+  Smt *smt = a->run->smt;
+  Undos undo = {0};
+  if (horn.clauses.count && !apply_views(a, &horn, &undo))
+    return (Witness){0};
+  Witness witness = horn.clauses.count
+                        ? engines[a->task->engine].solve(a->run, &horn, a->task->settings)
+                        : (Witness){VERDICT_SAT, .model = model_empty(smt, horn.predicates)};
+  if (witness.verdict == VERDICT_UNKNOWN || transform_undo(smt, &undo, &witness))
+    return witness;
+  run_log(a->run, a->task->name, "the view is too coarse");
+  return (Witness){0};
+}
+
 static Answer solve_flat(Attempt *a, const Choice *choices) {
   Smt *smt = a->run->smt;
   Horn horn = transform(a, choices);
-  if (horn.clauses.count)
-    a->witness = engines[a->task->engine].solve(a->run, &horn, a->task->settings);
-  else
-    a->witness = (Witness){VERDICT_SAT, .model = model_empty(smt, horn.predicates)};
+  a->witness = propose(a, horn);
   if (a->witness.verdict == VERDICT_UNKNOWN)
     return give_up(a, "found no witness");
   run_log(a->run, a->task->name, "found a witness");

@@ -2,6 +2,7 @@
 
 #include "solver/elim/elim.h"
 #include "solver/game/game.h"
+#include "solver/view/view.h"
 #include "support/smt/version.h"
 
 typedef enum {
@@ -23,19 +24,21 @@ typedef struct {
   unsigned needs; /* features */
   double share;
   const char *settings;
+  Transformation *views[MOST_VIEWS];
 } Row;
 
 static const Row rows[] = {
-    {"elim", ENGINE_ELIM, ACYCLIC, 4, ""},
-    {"spacer", ENGINE_SPACER, 0, 8, ""},
-    {"spacer-global", ENGINE_SPACER, GLOBAL_GUIDANCE, 4, "spacer.global=true"},
-    {"houdini", ENGINE_HOUDINI, 0, 2, ""},
-    {"bmc", ENGINE_BMC, 0, 2, ""},
-    {"game", ENGINE_GAME, GAME, 16, ""},
-    {"synth", ENGINE_SYNTH, TEMPLATES | SMALL, 6, ""},
-    {"duel", ENGINE_DUEL, CHOICES, 4, ""},
+    {"elim", ENGINE_ELIM, ACYCLIC, 4, .settings = ""},
+    {"spacer", ENGINE_SPACER, 0, 8, .settings = ""},
+    {"spacer-global", ENGINE_SPACER, GLOBAL_GUIDANCE, 4, .settings = "spacer.global=true"},
+    {"houdini", ENGINE_HOUDINI, 0, 2, .settings = ""},
+    {"bmc", ENGINE_BMC, 0, 2, .settings = ""},
+    {"reach", ENGINE_REACH, 0, 2, .settings = ""},
+    {"game", ENGINE_GAME, GAME, 16, .settings = ""},
+    {"synth", ENGINE_SYNTH, TEMPLATES | SMALL, 6, .settings = ""},
+    {"duel", ENGINE_DUEL, CHOICES, 4, .settings = ""},
     {"spacer-quantified", ENGINE_SPACER, ARRAYS, 2,
-     "spacer.q3.use_qgen=true spacer.ground_pobs=false spacer.mbqi=false"},
+     .settings = "spacer.q3.use_qgen=true spacer.ground_pobs=false spacer.mbqi=false"},
 };
 
 static void collect_terms(Smt *smt, const Constraint *node, Terms *terms) {
@@ -113,6 +116,7 @@ static void add_rows(Plan *plan, Task base, unsigned allowed) {
     Task task = base;
     task.engine = row->engine;
     task.settings = row->settings;
+    task.views = row->views;
     task.share *= row->share;
     task.name = name_of(arena, row, &task);
     task.cheap = is_cheap(plan, &task);

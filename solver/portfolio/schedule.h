@@ -4,11 +4,15 @@
 
 #include "qe/qe.h"
 #include "solver/engine/engine.h"
+#include "solver/transform/transform.h"
+
+enum { MOST_VIEWS = 3 };
 
 typedef struct {
   const char *name;
   EngineId engine;
   const char *settings;
+  Transformation *const *views; /* MOST_VIEWS of them, or fewer and then NULL */
   /* Equations make the choices that they can, and the strategy makes the rest. With neither, each
    * `exists` is left out. */
   bool unify;

@@ -108,9 +108,28 @@ static void print_entry(Smt *smt, Text *out, const char *name, Terms parameters,
   text_add(out, "\n");
 }
 
+static void print_folds(Smt *smt, Text *out, Folds folds) {
+  text_add(out, "  (define-funs-rec (");
+  EACH (i, folds) {
+    text_add(out, "\n    (");
+    print_symbol(out, smt_symbol_name(smt, folds.at[i].symbol));
+    text_format(out, " ((%s ", smt_variable_name(smt, folds.at[i].parameter));
+    print_sort(smt, out, term_sort(smt, folds.at[i].parameter));
+    text_add(out, ")) Int)");
+  }
+  text_add(out, ") (");
+  EACH (i, folds) {
+    text_add(out, "\n    ");
+    print_term(smt, out, folds.at[i].body);
+  }
+  text_add(out, "))\n");
+}
+
 void report_model(Smt *smt, const Problem *problem, const Model *model, Text *out) {
   Closing c = close_all(smt, problem, model, false);
   text_add(out, "(\n");
+  if (model->folds.count)
+    print_folds(smt, out, model->folds);
   EACH (i, model->functions) {
     const Definition *function = &model->functions.at[i];
     print_entry(smt, out, smt_symbol_name(smt, function->symbol), function->parameters,

@@ -67,12 +67,7 @@ static void mark_used(Smt *smt, const Horn *horn, bool **used) {
 
 static Predicate *slice_predicate(Smt *smt, const Predicate *predicate, const bool *used) {
   Terms parameters = used_arguments(smt, smt_parameters(smt, predicate->symbol), used);
-  Predicate *sliced = NEW(smt->arena, Predicate);
-  *sliced = *predicate;
-  /* Overloaded predicates could otherwise fall together. */
-  const char *name = arena_format(smt->arena, "%s#%zu", predicate->name, predicate->index);
-  sliced->symbol = smt_symbol(smt, name, term_sorts(smt, parameters), Z3_mk_bool_sort(smt->z3));
-  return sliced;
+  return horn_predicate_like(smt, predicate, predicate->index, parameters);
 }
 
 static Call slice_call(Smt *smt, const Notes *notes, Call call) {

@@ -1,10 +1,16 @@
 #include "solver/transform/transform.h"
 
+void transform_tidy(Smt *smt, Horn *horn, Undos *undo) {
+  PUSH(smt->arena, *undo, transform_simplify(smt, horn));
+  PUSH(smt->arena, *undo, transform_prune(smt, horn));
+  PUSH(smt->arena, *undo, transform_slice(smt, horn));
+}
+
 void transform_reduce(Smt *smt, Horn *horn, Undos *undo) {
-  static Transformation *const pipeline[] = {transform_simplify, transform_prune, transform_inline,
-                                             transform_simplify, transform_prune, transform_slice};
-  for (size_t i = 0; i < LENGTH(pipeline); i++)
-    PUSH(smt->arena, *undo, pipeline[i](smt, horn));
+  PUSH(smt->arena, *undo, transform_simplify(smt, horn));
+  PUSH(smt->arena, *undo, transform_prune(smt, horn));
+  PUSH(smt->arena, *undo, transform_inline(smt, horn));
+  transform_tidy(smt, horn, undo);
 }
 
 bool transform_undo(Smt *smt, Undos *undo, Witness *witness) {

@@ -146,6 +146,13 @@ bool term_is_plain_array(Smt *smt, Term term) {
                                   Z3_get_array_sort_range(smt->z3, sort));
 }
 
+bool term_is_atom(Smt *smt, Term term) {
+  if (term_sort_kind(smt, term) != Z3_BOOL_SORT)
+    return false;
+  return term_arity(smt, term) ? term_sort_kind(smt, term_arg(smt, term, 0)) != Z3_BOOL_SORT
+                               : smt_is_variable(smt, term);
+}
+
 bool term_is_true(Smt *smt, Term term) {
   return term_operator(smt, term) == Z3_OP_TRUE;
 }

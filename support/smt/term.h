@@ -40,6 +40,7 @@ Term term_arg(Smt *smt, Term term, unsigned index);
 Terms term_args(Smt *smt, Term term);
 bool term_is_number(Smt *smt, Term term);      /* of the sort Int or Real */
 bool term_is_plain_array(Smt *smt, Term term); /* with one index */
+bool term_is_atom(Smt *smt, Term term);        /* a Boolean variable, or a theory's relation */
 bool term_is_true(Smt *smt, Term term);
 bool term_is_false(Smt *smt, Term term);
 

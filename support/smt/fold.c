@@ -1,0 +1,63 @@
+#include "support/smt/fold.h"
+
+Symbols fold_constructors(Smt *smt, Sort sort) {
+  Symbols constructors = {0};
+  if (Z3_get_sort_kind(smt->z3, sort) == Z3_DATATYPE_SORT)
+    for (unsigned i = 0; i < Z3_get_datatype_sort_num_constructors(smt->z3, sort); i++)
+      PUSH(smt->arena, constructors, Z3_get_datatype_sort_constructor(smt->z3, sort, i));
+  return constructors;
+}
+
+Term fold_test(Smt *smt, Symbol constructor, Term value) {
+  Sort sort = term_sort(smt, value);
+  unsigned index = 0;
+  while (Z3_get_datatype_sort_constructor(smt->z3, sort, index) != constructor)
+    index++;
+  return term_apply(smt, Z3_get_datatype_sort_recognizer(smt->z3, sort, index), TERMS(value));
+}
+
+Terms fold_fields(Smt *smt, Symbol constructor, Term value) {
+  Terms fields = {0};
+  for (unsigned i = 0; i < Z3_get_arity(smt->z3, constructor); i++)
+    PUSH(smt->arena, fields, term_apply(smt, term_selector(smt, constructor, i), TERMS(value)));
+  return fields;
+}
+
+static Term result_for(Smt *smt, Folds folds, Term field) {
+  EACH (i, folds)
+    if (term_sort(smt, folds.at[i].parameter) == term_sort(smt, field))
+      return term_apply(smt, folds.at[i].symbol, TERMS(field));
+  return NULL;
+}
+
+static Term body_of(Smt *smt, Folds folds, Term parameter, FoldCase *step) {
+  Symbols constructors = fold_constructors(smt, term_sort(smt, parameter));
+  Term body = NULL;
+  EACH (i, constructors) {
+    Terms fields = fold_fields(smt, constructors.at[i], parameter);
+    Terms results = {0};
+    EACH (k, fields)
+      PUSH(smt->arena, results, result_for(smt, folds, fields.at[k]));
+    Term value = step(smt, fields, results);
+    body = body ? Z3_mk_ite(smt->z3, fold_test(smt, constructors.at[i], parameter), value, body)
+                : value;
+  }
+  return body;
+}
+
+Folds fold_define(Smt *smt, const char *name, Sorts sorts, FoldCase *step) {
+  Z3_context z3 = smt->z3;
+  Folds folds = {0};
+  EACH (i, sorts) {
+    const char *own = i ? arena_format(smt->arena, "%s.%zu", name, i) : name;
+    Symbol symbol =
+        Z3_mk_rec_func_decl(z3, Z3_mk_string_symbol(z3, own), 1, &sorts.at[i], Z3_mk_int_sort(z3));
+    PUSH(smt->arena, folds, (Fold){symbol, .parameter = smt_variable(smt, "value!", sorts.at[i])});
+  }
+  EACH (i, folds) {
+    Fold *fold = &folds.at[i];
+    fold->body = body_of(smt, folds, fold->parameter, step);
+    Z3_add_rec_def(z3, fold->symbol, 1, &fold->parameter, fold->body);
+  }
+  return folds;
+}

@@ -1,0 +1,13 @@
+/* Z3's parameters, written as `name=value` words with spaces between. */
+#ifndef SUPPORT_SMT_TUNING_H
+#define SUPPORT_SMT_TUNING_H
+
+#include "support/smt/prover.h"
+
+/* The caller owns one reference to the result. */
+Z3_params tuning_parse(Smt *smt, const char *words);
+
+/* As prover_init, for an engine that will put many similar queries. */
+void tuning_start_prover(Prover *prover, Smt *smt);
+
+#endif
