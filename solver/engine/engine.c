@@ -15,6 +15,7 @@ const Engine engines[ENGINE_COUNT] = {
     [ENGINE_HOUDINI] = {"houdini", "predicate abstraction over given and mined qualifiers",
                         houdini_solve, NULL},
     [ENGINE_BMC] = {"bmc", "bounded unrolling, for counterexamples", bmc_solve, NULL},
+    [ENGINE_PDR] = {"pdr", "property-directed reachability", pdr_solve, NULL},
     [ENGINE_REACH] = {"reach", "exact reachability, for systems of few steps", reach_solve, NULL},
     [ENGINE_DUEL] = {"duel", "refinement of choices against counterexamples",
                      .solve_nested = duel_solve},

@@ -11,6 +11,7 @@ typedef enum {
   ENGINE_SPACER,
   ENGINE_HOUDINI,
   ENGINE_BMC,
+  ENGINE_PDR,
   ENGINE_REACH,
   ENGINE_DUEL,
   ENGINE_GAME,
@@ -34,6 +35,6 @@ typedef struct {
 
 extern const Engine engines[ENGINE_COUNT];
 
-HornEngine spacer_solve, houdini_solve, bmc_solve, reach_solve;
+HornEngine spacer_solve, houdini_solve, bmc_solve, pdr_solve, reach_solve;
 
 #endif

@@ -4,6 +4,8 @@
 #include "solver/game/game.h"
 #include "solver/view/view.h"
 #include "support/smt/version.h"
+#include <stdlib.h> //HACK
+#include <string.h> //HACK
 
 typedef enum {
   ACYCLIC = 1 << 0,
@@ -33,6 +35,7 @@ static const Row rows[] = {
     {"spacer-global", ENGINE_SPACER, GLOBAL_GUIDANCE, 4, .settings = "spacer.global=true"},
     {"houdini", ENGINE_HOUDINI, 0, 2, .settings = ""},
     {"bmc", ENGINE_BMC, 0, 2, .settings = ""},
+    {"pdr", ENGINE_PDR, 0, 2, .settings = ""},
     {"reach", ENGINE_REACH, 0, 2, .settings = ""},
     {"game", ENGINE_GAME, GAME, 16, .settings = ""},
     {"synth", ENGINE_SYNTH, TEMPLATES | SMALL, 6, .settings = ""},
@@ -158,6 +161,7 @@ Tasks schedule_plan(const Run *run, const Problem *problem) {
   const unsigned refuters = 1U << ENGINE_SPACER | 1U << ENGINE_BMC;
   Plan plan = {run, features_of(run->smt, problem), {0}};
   unsigned allowed = enabled_engines(run->options) | helpers_of_elim(&plan, problem);
+  if (getenv("ROW")) { static Transformation *v[9]; int n=0; for (char *c=getenv("ROW");*c;c++) v[n++]= *c=='z'?view_sizes:*c=='s'?view_sums:*c=='c'?view_control:*c=='p'?view_phases:view_invariants; PUSH(run->smt->arena, plan.tasks, (Task){"row", (EngineId)__builtin_ctz(allowed), getenv("SET")?getenv("SET"):"", v, .share=1}); return plan.tasks; } //HACK
   if (problem->existentials.count) {
     add_choosers(&plan, allowed);
     add_rows(&plan, (Task){.share = 1}, allowed & (1U << ENGINE_GAME | 1U << ENGINE_SYNTH));

@@ -92,11 +92,9 @@ static Map keys_of_variables(Census *c, const Rule *rule) {
   return keys;
 }
 
-/* A conjunction that fixes a parameter both before and after a step is an edge of a control graph.
- * Such a conjunction adds to the parameter's weight. */
-static void weigh_edge(Census *c, const Map *keys, Term conjunction) {
+/* A parameter gains weight from each conjunction that gives it a constant value. */
+static void weigh_assignments(Census *c, const Rule *rule, Term conjunction) {
   Smt *smt = c->smt;
-  Map fixed = {.arena = smt->arena}; /* Key -> the first variable */
   Terms literals = term_conjuncts(smt, conjunction);
   EACH (i, literals) {
     Term variable = literals.at[i];
@@ -107,11 +105,9 @@ static void weigh_edge(Census *c, const Map *keys, Term conjunction) {
       if (flipped || Z3_is_numeral_ast(smt->z3, term_arg(smt, variable, 1)))
         variable = term_arg(smt, variable, flipped);
     }
-    Key *key = map_get(keys, variable);
-    if (key && map_get(&fixed, key) && map_get(&fixed, key) != variable)
+    Key *key = map_get(&c->keys, variable);
+    if (key && rule->premises.count)
       key->weight++;
-    else if (key)
-      map_put(&fixed, key, variable);
   }
 }
 
@@ -122,9 +118,9 @@ static void weigh_control(Census *c, const Rule *rule) {
   EACH (i, subterms) {
     Term term = subterms.at[i];
     if (term_operator(smt, term) == Z3_OP_AND)
-      weigh_edge(c, &keys, term);
+      weigh_assignments(c, rule, term);
     else if (term_operator(smt, term) == Z3_OP_OR)
-      weigh_edge(c, &keys, term_not(smt, term));
+      weigh_assignments(c, rule, term_not(smt, term));
     if (term_sort_kind(smt, term) == Z3_BOOL_SORT || term_operator(smt, term) == Z3_OP_ITE)
       continue;
     for (unsigned k = 0; k < term_arity(smt, term); k++) {
@@ -143,8 +139,10 @@ Undo view_control(Smt *smt, Horn *horn) {
   EACH (i, c.ranking)
     if (!c.ranking.at[i]->unfit && c.ranking.at[i]->weight > heaviest)
       heaviest = c.ranking.at[i]->weight;
-  EACH (i, c.ranking)
-    c.ranking.at[i]->unfit |= 2 * c.ranking.at[i]->weight < heaviest;
+  EACH (i, c.ranking) {
+    Key *key = c.ranking.at[i];
+    key->unfit |= term_sort_kind(smt, key->term) != Z3_BOOL_SORT && 2 * key->weight <= heaviest;
+  }
   return split_on_best(&c, c.ranking.count, MOST_LOCATIONS, horn);
 }
 

@@ -27,6 +27,7 @@ Z3_params tuning_parse(Smt *smt, const char *words) {
 void tuning_start_prover(Prover *prover, Smt *smt) {
   prover_init(prover, smt);
   Z3_params params = tuning_parse(smt, "arith.solver=2");
+  if (getenv("TUNE")) params = tuning_parse(smt, getenv("TUNE")); //HACK
   Z3_solver_set_params(smt->z3, prover->solver, params);
   Z3_params_dec_ref(smt->z3, params);
 }
