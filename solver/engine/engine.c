@@ -14,6 +14,7 @@ const Engine engines[ENGINE_COUNT] = {
     [ENGINE_SPACER] = {"spacer", "Z3's Spacer", spacer_solve, NULL},
     [ENGINE_HOUDINI] = {"houdini", "predicate abstraction over given and mined qualifiers",
                         houdini_solve, NULL},
+    [ENGINE_INDUCTION] = {"induction", "induction on the queries and the initial conditions", induction_solve, NULL},
     [ENGINE_BMC] = {"bmc", "bounded unrolling, for counterexamples", bmc_solve, NULL},
     [ENGINE_PDR] = {"pdr", "property-directed reachability", pdr_solve, NULL},
     [ENGINE_REACH] = {"reach", "exact reachability, for systems of few steps", reach_solve, NULL},

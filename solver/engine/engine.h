@@ -10,6 +10,7 @@ typedef enum {
   ENGINE_ELIM,
   ENGINE_SPACER,
   ENGINE_HOUDINI,
+  ENGINE_INDUCTION,
   ENGINE_BMC,
   ENGINE_PDR,
   ENGINE_REACH,
@@ -35,6 +36,6 @@ typedef struct {
 
 extern const Engine engines[ENGINE_COUNT];
 
-HornEngine spacer_solve, houdini_solve, bmc_solve, pdr_solve, reach_solve;
+HornEngine spacer_solve, houdini_solve, induction_solve, bmc_solve, pdr_solve, reach_solve;
 
 #endif

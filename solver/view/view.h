@@ -12,6 +12,9 @@
 /* Replaces datatypes by their sizes; or by those and the sums of the integers in them. */
 Transformation view_sizes, view_sums;
 
+/* Replaces bit-vectors by integers. The only other sort may be Bool. */
+Transformation view_integers;
+
 /* Makes a predicate of each value of the arguments that act as a program counter. */
 Transformation view_control;
 
