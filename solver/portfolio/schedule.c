@@ -15,7 +15,11 @@ typedef enum {
   GAME = 1 << 4,      /* an `exists`, in the shape that the engine `game` needs */
   TEMPLATES = 1 << 5, /* an `exists`, and no declared function */
   TINY = 1 << 6,
-  GLOBAL_GUIDANCE = 1 << 7, /* a feature of the library, not of the problem */
+  LINEAR = 1 << 7,
+  REALS = 1 << 8,
+  DATATYPES = 1 << 9,
+  BIT_VECTORS = 1 << 10,
+  GLOBAL_GUIDANCE = 1 << 11, /* a feature of the library, not of the problem */
 } Feature;
 
 enum { MOST_SMALL_TERMS = 2000, MOST_TINY_TERMS = 40 };
@@ -23,25 +27,34 @@ enum { MOST_SMALL_TERMS = 2000, MOST_TINY_TERMS = 40 };
 typedef struct {
   const char *name;
   EngineId engine;
-  unsigned needs; /* features */
+  unsigned needs, avoids; /* features */
   double share;
   const char *settings;
   Transformation *views[MOST_VIEWS];
 } Row;
 
+static const char global[] = "spacer.global=true";
+static const char quantified[] = "spacer.q3.use_qgen=true spacer.ground_pobs=false spacer.mbqi=false";
+
 static const Row rows[] = {
-    {"elim", ENGINE_ELIM, ACYCLIC, 4, .settings = ""},
-    {"spacer", ENGINE_SPACER, 0, 8, .settings = ""},
-    {"spacer-global", ENGINE_SPACER, GLOBAL_GUIDANCE, 4, .settings = "spacer.global=true"},
-    {"houdini", ENGINE_HOUDINI, 0, 2, .settings = ""},
-    {"bmc", ENGINE_BMC, 0, 2, .settings = ""},
-    {"pdr", ENGINE_PDR, 0, 2, .settings = ""},
-    {"reach", ENGINE_REACH, 0, 2, .settings = ""},
-    {"game", ENGINE_GAME, GAME, 16, .settings = ""},
-    {"synth", ENGINE_SYNTH, TEMPLATES | SMALL, 6, .settings = ""},
-    {"duel", ENGINE_DUEL, CHOICES, 4, .settings = ""},
-    {"spacer-quantified", ENGINE_SPACER, ARRAYS, 2,
-     .settings = "spacer.q3.use_qgen=true spacer.ground_pobs=false spacer.mbqi=false"},
+    {"elim", ENGINE_ELIM, ACYCLIC, .share = 4},
+    {"spacer", ENGINE_SPACER, .share = 4},
+    {"spacer-invariants", ENGINE_SPACER, .avoids = CHOICES | REALS, 4, .views = {view_invariants}},
+    {"spacer-global", ENGINE_SPACER, GLOBAL_GUIDANCE, REALS, 3, .settings = global},
+    {"spacer-sizes", ENGINE_SPACER, DATATYPES, CHOICES | ARRAYS, 3, .views = {view_sizes, view_invariants}},
+    {"spacer-sums", ENGINE_SPACER, DATATYPES, CHOICES | ARRAYS, 2, .views = {view_sums, view_invariants}},
+    {"spacer-integers", ENGINE_SPACER, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES, 3, .views = {view_integers, view_invariants}},
+    {"spacer-control", ENGINE_SPACER, LINEAR, CHOICES, 2, .views = {view_control, view_invariants}},
+    {"spacer-phases", ENGINE_SPACER, SMALL, CHOICES | REALS | DATATYPES, 1, .views = {view_phases, view_invariants}},
+    {"pdr", ENGINE_PDR, .avoids = CHOICES, 4},
+    {"reach", ENGINE_REACH, LINEAR | REALS, CHOICES, .share = 4},
+    {"induction", ENGINE_INDUCTION, LINEAR, CHOICES, .share = 4},
+    {"houdini", ENGINE_HOUDINI, .share = 1},
+    {"bmc", ENGINE_BMC, .share = 2},
+    {"game", ENGINE_GAME, GAME, .share = 16},
+    {"synth", ENGINE_SYNTH, TEMPLATES | SMALL, .share = 6},
+    {"duel", ENGINE_DUEL, CHOICES, .share = 4},
+    {"spacer-quantified", ENGINE_SPACER, ARRAYS, .share = 1, quantified},
 };
 
 static void collect_terms(Smt *smt, const Constraint *node, Terms *terms) {
@@ -56,6 +69,33 @@ static void collect_terms(Smt *smt, const Constraint *node, Terms *terms) {
     APPEND(smt->arena, *terms, node->variables);
     PUSH(smt->arena, *terms, node->guard);
     collect_terms(smt, node->body, terms);
+  }
+}
+
+/* Whether no head is under more than one call, with `calls` of them around the node. */
+static bool is_linear(const Constraint *node, size_t calls) {
+  if (node->kind == CONSTRAINT_CLAIM || node->kind == CONSTRAINT_CALL)
+    return calls <= 1;
+  if (node->kind != CONSTRAINT_AND)
+    return is_linear(node->body, calls + node->calls.count);
+  EACH (i, node->parts)
+    if (!is_linear(node->parts.at[i], calls))
+      return false;
+  return true;
+}
+
+static unsigned feature_of_sort(Z3_sort_kind kind) {
+  switch (kind) {
+  case Z3_REAL_SORT:
+    return REALS;
+  case Z3_ARRAY_SORT:
+    return ARRAYS;
+  case Z3_DATATYPE_SORT:
+    return DATATYPES;
+  case Z3_BV_SORT:
+    return BIT_VECTORS;
+  default:
+    return 0;
   }
 }
 
@@ -75,9 +115,10 @@ static unsigned features_of(Smt *smt, const Problem *problem) {
     features |= SMALL;
   if (terms.count <= MOST_TINY_TERMS)
     features |= TINY;
+  if (is_linear(problem->root, 0))
+    features |= LINEAR;
   EACH (i, terms)
-    if (term_sort_kind(smt, terms.at[i]) == Z3_ARRAY_SORT)
-      features |= ARRAYS;
+    features |= feature_of_sort(term_sort_kind(smt, terms.at[i]));
   return features;
 }
 
@@ -114,11 +155,11 @@ static void add_rows(Plan *plan, Task base, unsigned allowed) {
   Arena *arena = plan->run->smt->arena;
   for (size_t i = 0; i < LENGTH(rows); i++) {
     const Row *row = &rows[i];
-    if (!(allowed & 1U << row->engine) || row->needs & ~plan->features)
+    if (!(allowed & 1U << row->engine) || row->needs & ~plan->features || row->avoids & plan->features)
       continue;
     Task task = base;
     task.engine = row->engine;
-    task.settings = row->settings;
+    task.settings = row->settings ? row->settings : "";
     task.views = row->views;
     task.share *= row->share;
     task.name = name_of(arena, row, &task);

@@ -4,7 +4,6 @@
 #include "solver/view/replay.h"
 #include "solver/view/view.h"
 #include "solver/view/words.h"
-#include <stdlib.h> //HACK
 
 /* The translation of one clause. */
 typedef struct {
@@ -74,7 +73,6 @@ static Term wrap(Translation *t, Term word, Term sum, bool at_most_once) {
   Smt *smt = t->smt;
   unsigned width = width_of(smt, word);
   Term modulus = power_of_two(smt, width);
-  if (getenv("NOWRAP")) return sum; //HACK
   Term wrapped = Z3_mk_ite(smt->z3, Z3_mk_ge(smt->z3, sum, number(smt, 0)),
                            plus(smt, sum, negative(smt, modulus)), plus(smt, sum, modulus));
   if (!at_most_once)
@@ -217,7 +215,6 @@ static Clause translate_clause(Smt *smt, Predicates predicates, const Clause *cl
     PUSH(smt->arena, result.body, translate_call(&t, predicates, clause->body.at[i]));
   Term guard = translate(&t, clause->guard);
   result.guard = term_and(smt, TERMS(guard, term_and(smt, t.facts)));
-  if (getenv("NOWRAP")) result.guard = guard; //HACK
   result.variables = term_variables(smt, clause_terms(smt, &result));
   return result;
 }

@@ -24,10 +24,15 @@ Z3_params tuning_parse(Smt *smt, const char *words) {
   return params;
 }
 
+void tuning_set(Prover *prover, const char *words) {
+  Z3_context z3 = prover->smt->z3;
+  Z3_params params = tuning_parse(prover->smt, words);
+  Z3_solver_set_params(z3, prover->solver, params);
+  Z3_params_dec_ref(z3, params);
+}
+
 void tuning_start_prover(Prover *prover, Smt *smt) {
   prover_init(prover, smt);
-  Z3_params params = tuning_parse(smt, "arith.solver=2");
-  if (getenv("TUNE")) params = tuning_parse(smt, getenv("TUNE")); //HACK
-  Z3_solver_set_params(smt->z3, prover->solver, params);
-  Z3_params_dec_ref(smt->z3, params);
+  tuning_set(prover, "arith.solver=2");
+  if (getenv("TUNE")) tuning_set(prover, getenv("TUNE")); //HACK
 }

@@ -7,6 +7,8 @@
 /* The caller owns one reference to the result. */
 Z3_params tuning_parse(Smt *smt, const char *words);
 
+void tuning_set(Prover *prover, const char *words);
+
 /* As prover_init, for an engine that will put many similar queries. */
 void tuning_start_prover(Prover *prover, Smt *smt);
 

@@ -17,7 +17,7 @@ Z3 = os.environ["EHC_Z3"]
 # No test is about speed. This only ends a run that hangs.
 PATIENCE = 60.0
 
-ENGINES = ("elim", "spacer", "houdini", "bmc", "duel", "game", "synth")
+ENGINES = ("elim", "spacer", "houdini", "induction", "bmc", "pdr", "reach", "duel", "game", "synth")
 STRATEGIES = ("auto", "congruence", "farkas", "z3")
 VERDICTS = ("sat", "unsat", "unknown")
 _SANITIZER_REPORT = re.compile(r"ERROR: \w+Sanitizer|: runtime error: ")
