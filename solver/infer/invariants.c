@@ -1,6 +1,6 @@
 /* Abstract interpretation by symbolic abstraction (Reps, Sagiv and Yorsh, VMCAI 2004): while some
  * rule leads out of the regions, the tuple that shows it is joined in. */
-#include "solver/infer/region.h"
+#include "solver/infer/partition.h"
 #include "solver/view/view.h"
 #include "support/smt/tuning.h"
 
@@ -9,7 +9,7 @@ enum { EFFORT = 2000000, MOST_SUMMARIZED = 3000 };
 typedef struct {
   Smt *smt;
   Rules rules;
-  Region *regions; /* by predicate */
+  Partition *known; /* by predicate */
   Prover prover;
 } Analysis;
 
@@ -23,7 +23,7 @@ static Term premises_of(const Analysis *a, const Rule *rule) {
   EACH (i, rule->premises) {
     const Slot *slot = rule->premises.at[i];
     PUSH(a->smt->arena, parts,
-         rules_into_slot(&a->rules, slot, a->regions[slot->predicate].formula));
+         rules_into_slot(&a->rules, slot, a->known[slot->predicate].formula));
   }
   return term_and(a->smt, parts);
 }
@@ -31,32 +31,32 @@ static Term premises_of(const Analysis *a, const Rule *rule) {
 /* Returns whether the region of the head grew. */
 static bool apply_rule(Analysis *a, const Rule *rule) {
   Smt *smt = a->smt;
-  Region *region = &a->regions[rule->head];
-  Term before = region->formula;
+  Partition *known = &a->known[rule->head];
+  Term before = known->formula;
   if (term_is_true(smt, before) || term_is_false(smt, premises_of(a, rule)))
     return false;
   prover_push(&a->prover);
   prover_assume(&a->prover, rule->formula);
   Z3_lbool escapes = Z3_L_TRUE;
   while (escapes == Z3_L_TRUE) {
-    Term old = region->formula;
+    Term old = known->formula;
     prover_push(&a->prover);
     prover_assume(&a->prover, premises_of(a, rule));
     prover_assume(&a->prover, term_not(smt, old));
     escapes = prover_check(&a->prover, (Terms){0});
     if (escapes == Z3_L_TRUE)
-      region_join(region, &a->prover);
-    if (escapes == Z3_L_TRUE && region->formula == old)
+      partition_join(known, &a->prover);
+    if (escapes == Z3_L_TRUE && known->formula == old)
       escapes = Z3_L_UNDEF;
     prover_pop(&a->prover);
   }
   prover_pop(&a->prover);
   if (escapes == Z3_L_UNDEF) {
-    region_fill(region);
+    known->formula = term_true(smt);
     prover_release(&a->prover);
     start_prover(a);
   }
-  return region->formula != before;
+  return known->formula != before;
 }
 
 static void reach_fixed_point(Analysis *a) {
@@ -119,22 +119,30 @@ static Clause strengthen(Analysis *a, Clause clause) {
   return clause;
 }
 
-Undo view_invariants(Smt *smt, Horn *horn) {
+static Undo analyze(Smt *smt, Horn *horn, bool piecewise) {
   Analysis *a = NEW(smt->arena, Analysis);
   *a = (Analysis){smt, rules_make(smt, horn),
-                  .regions = NEW_ARRAY(smt->arena, Region, horn->predicates.count)};
+                  .known = NEW_ARRAY(smt->arena, Partition, horn->predicates.count)};
   const Template *templates = templates_find(&a->rules);
   EACH (i, horn->predicates)
-    a->regions[i] = region_empty(smt, &templates[i]);
+    a->known[i] = partition_empty(smt, &templates[i], piecewise ? partition_keys(smt, a->rules.parameters[i]) : (Terms){0});
   start_prover(a);
   reach_fixed_point(a);
   size_t allowance = MOST_SUMMARIZED;
   EACH (i, horn->predicates)
-    a->rules.model.predicates[i].body = summarize(a, a->regions[i].formula, &allowance);
+    a->rules.model.predicates[i].body = summarize(a, a->known[i].formula, &allowance);
   Clauses clauses = {0};
   EACH (i, horn->clauses)
     PUSH(smt->arena, clauses, strengthen(a, horn->clauses.at[i]));
   horn->clauses = clauses;
   prover_release(&a->prover);
   return (Undo){lift, &a->rules};
+}
+
+Undo view_invariants(Smt *smt, Horn *horn) {
+  return analyze(smt, horn, false);
+}
+
+Undo view_pieces(Smt *smt, Horn *horn) {
+  return analyze(smt, horn, true);
 }

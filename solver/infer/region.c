@@ -174,7 +174,3 @@ void region_join(Region *r, Prover *prover) {
   r->formula = describe(r);
   arena_release(&scratch);
 }
-
-void region_fill(Region *r) {
-  r->formula = term_true(r->smt);
-}

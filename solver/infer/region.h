@@ -21,7 +21,4 @@ Region region_empty(Smt *smt, const Template *template);
 /* Takes in the tuple that the prover's model gives to the parameters. */
 void region_join(Region *region, Prover *prover);
 
-/* Takes in every tuple. */
-void region_fill(Region *region);
-
 #endif

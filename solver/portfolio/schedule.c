@@ -202,7 +202,7 @@ Tasks schedule_plan(const Run *run, const Problem *problem) {
   const unsigned refuters = 1U << ENGINE_SPACER | 1U << ENGINE_BMC;
   Plan plan = {run, features_of(run->smt, problem), {0}};
   unsigned allowed = enabled_engines(run->options) | helpers_of_elim(&plan, problem);
-  if (getenv("ROW")) { static Transformation *v[9]; int n=0; for (char *c=getenv("ROW");*c;c++) v[n++]= *c=='z'?view_sizes:*c=='n'?view_integers:*c=='s'?view_sums:*c=='c'?view_control:*c=='p'?view_phases:view_invariants; PUSH(run->smt->arena, plan.tasks, (Task){"row", (EngineId)__builtin_ctz(allowed), getenv("SET")?getenv("SET"):"", v, .share=1}); return plan.tasks; } //HACK
+  if (getenv("ROW")) { static Transformation *v[9]; int n=0; for (char *c=getenv("ROW");*c;c++) v[n++]= *c=='z'?view_sizes:*c=='w'?view_pieces:*c=='n'?view_integers:*c=='s'?view_sums:*c=='c'?view_control:*c=='p'?view_phases:view_invariants; PUSH(run->smt->arena, plan.tasks, (Task){"row", (EngineId)__builtin_ctz(allowed), getenv("SET")?getenv("SET"):"", v, .share=1}); return plan.tasks; } //HACK
   if (problem->existentials.count) {
     add_choosers(&plan, allowed);
     add_rows(&plan, (Task){.share = 1}, allowed & (1U << ENGINE_GAME | 1U << ENGINE_SYNTH));

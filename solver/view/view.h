@@ -24,4 +24,7 @@ Transformation view_phases;
 /* Adds to each body the invariants that abstract interpretation finds for its calls. */
 Transformation view_invariants;
 
+/* The same, with an invariant for each order of a predicate's arguments, where those are few. */
+Transformation view_pieces;
+
 #endif
