@@ -3,7 +3,7 @@
 #include "support/smt/equations.h"
 #include "support/smt/selection.h"
 
-enum { MOST_FAILED_DROPS = 10, MOST_SUMMED = 5 };
+enum { MOST_FAILED_DROPS = 3, MOST_SUMMED = 5 };
 
 static Terms hidden_in(Smt *smt, Term formula, Terms kept) {
   return term_except(smt, term_variables(smt, TERMS(formula)), kept);
@@ -48,8 +48,21 @@ Cube cube_project(Prover *prover, Term formula, Terms kept) {
   return term_conjuncts(smt, term_and(smt, term_simplify_all(smt, halves)));
 }
 
+/* A literal that few lemmas have is the most likely to be needless. */
+static Cube rarest_first(Frames *f, Cube cube) {
+  Cube sorted = {0};
+  EACH (i, cube) {
+    size_t k = i;
+    PUSH(f->smt->arena, sorted, NULL);
+    for (; k && frames_popularity(f, sorted.at[k - 1]) > frames_popularity(f, cube.at[i]); k--)
+      sorted.at[k] = sorted.at[k - 1];
+    sorted.at[k] = cube.at[i];
+  }
+  return sorted;
+}
+
 static void drop_literals(Frames *f, size_t predicate, Lemma *lemma) {
-  Cube candidates = lemma->cube;
+  Cube candidates = rarest_first(f, lemma->cube);
   size_t failures = 0;
   for (size_t i = 0; i < candidates.count && failures < MOST_FAILED_DROPS; i++) {
     Cube rest = term_except(f->smt, lemma->cube, TERMS(candidates.at[i]));

@@ -10,6 +10,12 @@ typedef struct Use {
   Indices heads;     /* of the rules that have it */
 } Use;
 
+/* A step that breaks a lemma. While the frame allows that step, the lemma need not be tried again. */
+typedef struct Obstacle {
+  Z3_model model;
+  size_t premises; /* of the node, that are known to allow it */
+} Obstacle;
+
 static Term new_literal(Smt *smt) {
   return smt_variable(smt, "b", Z3_mk_bool_sort(smt->z3));
 }
@@ -64,7 +70,7 @@ static void start_node(Frames *f, size_t predicate) {
 
 void frames_init(Frames *f, Smt *smt, const Horn *horn) {
   *f = (Frames){smt, rules_make(smt, horn), NEW_ARRAY(smt->arena, Node, horn->predicates.count + 1),
-                .uses.arena = smt->arena};
+                .uses.arena = smt->arena, .counts.arena = smt->arena};
   EACH (i, f->rules)
     PUSH(smt->arena, f->taken, new_literal(smt));
   for (size_t i = 0; i <= f->rules.goal; i++)
@@ -74,9 +80,17 @@ void frames_init(Frames *f, Smt *smt, const Horn *horn) {
     frames_add_lemma(f, i, (Lemma){.level = 0});
 }
 
+static void clear_obstacle(Frames *f, Obstacle *obstacle) {
+  if (obstacle->model)
+    Z3_model_dec_ref(f->smt->z3, obstacle->model);
+  obstacle->model = NULL;
+}
+
 void frames_release(Frames *f) {
   for (size_t i = 0; i <= f->rules.goal; i++)
     prover_release(&f->nodes[i].prover);
+  EACH (i, f->obstacles)
+    clear_obstacle(f, f->obstacles.at[i]);
 }
 
 static void tell_heads(Frames *f, const Use *use, Term formula) {
@@ -144,12 +158,29 @@ void frames_add_lemma(Frames *f, size_t predicate, Lemma lemma) {
   EACH (i, node->lemmas)
     if (node->lemmas.at[i].level > lemma.level || !is_subset(lemma.cube, node->lemmas.at[i].cube))
       node->lemmas.at[kept++] = node->lemmas.at[i];
+    else
+      clear_obstacle(f, node->lemmas.at[i].obstacle);
   node->lemmas.count = kept;
+  lemma.obstacle = NEW(f->smt->arena, Obstacle);
+  PUSH(f->smt->arena, f->obstacles, lemma.obstacle);
   PUSH(f->smt->arena, node->lemmas, lemma);
-  EACH (i, node->uses)
-    tell_heads(
-        f, node->uses.at[i],
-        implies(f->smt, level_literal(f, lemma.level), outside(f, node->uses.at[i], lemma.cube)));
+  EACH (i, lemma.cube) {
+    if (!map_get(&f->counts, lemma.cube.at[i]))
+      map_put(&f->counts, lemma.cube.at[i], NEW(f->smt->arena, size_t));
+    ++*(size_t *)map_get(&f->counts, lemma.cube.at[i]);
+  }
+  EACH (i, node->uses) {
+    const Use *use = node->uses.at[i];
+    Premise premise = {outside(f, use, lemma.cube), lemma.level};
+    tell_heads(f, use, implies(f->smt, level_literal(f, lemma.level), premise.formula));
+    EACH (k, use->heads)
+      PUSH(f->smt->arena, f->nodes[use->heads.at[k]].premises, premise);
+  }
+}
+
+size_t frames_popularity(const Frames *f, Term literal) {
+  const size_t *count = map_get(&f->counts, literal);
+  return count ? *count : 0;
 }
 
 void frames_add_fact(Frames *f, const Fact *fact) {
@@ -169,22 +200,47 @@ Term frames_within_facts(const Frames *f, const Slot *slot) {
   return ((const Use *)map_get(&f->uses, slot))->within_facts;
 }
 
+static bool is_obstructed(Frames *f, const Node *node, Lemma lemma) {
+  Obstacle *o = lemma.obstacle;
+  for (; o->model && o->premises < node->premises.count; o->premises++) {
+    Premise premise = node->premises.at[o->premises];
+    Term value = NULL;
+    if (premise.level >= lemma.level &&
+        !(Z3_model_eval(f->smt->z3, o->model, premise.formula, true, &value) &&
+          term_is_true(f->smt, value)))
+      clear_obstacle(f, o);
+  }
+  return o->model != NULL;
+}
+
+static bool move_up(Frames *f, size_t predicate, Lemma lemma) {
+  const Node *node = &f->nodes[predicate];
+  if (frames_subsume(f, predicate, lemma.level + 1, lemma.cube))
+    return true;
+  if (is_obstructed(f, node, lemma))
+    return false;
+  Z3_lbool step = f->rules.definers[predicate].count
+                      ? frames_step(f, predicate, lemma.level + 1, lemma.cube)
+                      : Z3_L_FALSE;
+  if (step == Z3_L_FALSE)
+    frames_add_lemma(f, predicate, (Lemma){lemma.cube, .level = lemma.level + 1});
+  Z3_model model = step == Z3_L_TRUE ? Z3_solver_get_model(f->smt->z3, node->prover.solver) : NULL;
+  if (model) {
+    Z3_model_inc_ref(f->smt->z3, model);
+    *lemma.obstacle = (Obstacle){model, node->premises.count};
+  }
+  return step == Z3_L_FALSE;
+}
+
 static bool propagate_node(Frames *f, size_t predicate, size_t level) {
   const Node *node = &f->nodes[predicate];
-  VECTOR(Cube) cubes = {0};
+  VECTOR(Lemma) lemmas = {0};
   EACH (i, node->lemmas)
     if (node->lemmas.at[i].level == level)
-      PUSH(f->smt->arena, cubes, node->lemmas.at[i].cube);
+      PUSH(f->smt->arena, lemmas, node->lemmas.at[i]);
   bool all = true;
-  EACH (i, cubes) {
-    if (frames_subsume(f, predicate, level + 1, cubes.at[i]))
-      continue;
-    if (!f->rules.definers[predicate].count ||
-        frames_step(f, predicate, level + 1, cubes.at[i]) == Z3_L_FALSE)
-      frames_add_lemma(f, predicate, (Lemma){cubes.at[i], level + 1});
-    else
-      all = false;
-  }
+  EACH (i, lemmas)
+    all &= move_up(f, predicate, lemmas.at[i]);
   return all;
 }
 

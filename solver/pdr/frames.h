@@ -13,13 +13,21 @@ typedef Terms Cube;
 typedef struct {
   Cube cube; /* which the lemma excludes */
   size_t level;
+  struct Obstacle *obstacle; /* to its moving up a level, if one has been found */
 } Lemma;
+
+/* A lemma, as a prover was told of it. */
+typedef struct {
+  Term formula;
+  size_t level;
+} Premise;
 
 typedef struct {
   VECTOR(Lemma) lemmas;
   Facts facts;
   Prover prover; /* some rule derives the parameters; zeroed if there is no rule */
   size_t levels; /* that the prover has been told of */
+  VECTOR(Premise) premises;
   VECTOR(struct Use *) uses;
 } Node;
 
@@ -30,6 +38,8 @@ typedef struct {
   Terms taken;  /* by rule: a literal that selects it */
   Terms levels; /* by level: a literal that turns on its frame for all premises */
   Map uses;     /* Slot -> Use */
+  Map counts;   /* literal -> the number of lemmas that have had it */
+  VECTOR(struct Obstacle *) obstacles;
 } Frames;
 
 void frames_init(Frames *frames, Smt *smt, const Horn *horn);
@@ -47,6 +57,9 @@ bool frames_subsume(const Frames *frames, size_t predicate, size_t level, Cube c
 
 void frames_add_lemma(Frames *frames, size_t predicate, Lemma lemma);
 void frames_add_fact(Frames *frames, const Fact *fact);
+
+/* How many lemmas have had the literal. */
+size_t frames_popularity(const Frames *frames, Term literal);
 
 /* A literal that confines the slot to the facts so far, in the rules that use it. */
 Term frames_within_facts(const Frames *frames, const Slot *slot);

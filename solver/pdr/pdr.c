@@ -158,7 +158,7 @@ static void examine(Pdr *p, Obligation *o) {
   }
   Z3_lbool step = frames_step(f, o->predicate, o->level, o->cube);
   if (step == Z3_L_FALSE) {
-    Lemma lemma = {term_among(p->smt, o->cube, prover_core(prover_of(p, o))), o->level};
+    Lemma lemma = {term_among(p->smt, o->cube, prover_core(prover_of(p, o))), .level = o->level};
     lemma = cube_generalize(f, o->predicate, lemma, p->depth);
     frames_add_lemma(f, o->predicate, lemma);
     o->level = lemma.level + 1;

@@ -19,42 +19,52 @@ typedef enum {
   REALS = 1 << 8,
   DATATYPES = 1 << 9,
   BIT_VECTORS = 1 << 10,
-  GLOBAL_GUIDANCE = 1 << 11, /* a feature of the library, not of the problem */
+  QUALIFIERS = 1 << 11,
+  GLOBAL_GUIDANCE = 1 << 12, /* a feature of the library, not of the problem */
 } Feature;
 
 enum { MOST_SMALL_TERMS = 2000, MOST_TINY_TERMS = 40 };
 
+/* A row applies to the problems that have all the features it needs, and none that it avoids. */
 typedef struct {
-  const char *name;
   EngineId engine;
-  unsigned needs, avoids; /* features */
+  const char *variant;
   double share;
-  const char *settings;
+  unsigned needs, avoids;
   Transformation *views[MOST_VIEWS];
+  const char *settings;
 } Row;
 
 static const char global[] = "spacer.global=true";
-static const char quantified[] = "spacer.q3.use_qgen=true spacer.ground_pobs=false spacer.mbqi=false";
+static const char quantified[] =
+    "spacer.q3.use_qgen=true spacer.ground_pobs=false spacer.mbqi=false";
 
 static const Row rows[] = {
-    {"elim", ENGINE_ELIM, ACYCLIC, .share = 4},
-    {"spacer", ENGINE_SPACER, .share = 4},
-    {"spacer-invariants", ENGINE_SPACER, .avoids = CHOICES | REALS, 4, .views = {view_invariants}},
-    {"spacer-global", ENGINE_SPACER, GLOBAL_GUIDANCE, REALS, 3, .settings = global},
-    {"spacer-sizes", ENGINE_SPACER, DATATYPES, CHOICES | ARRAYS, 3, .views = {view_sizes, view_invariants}},
-    {"spacer-sums", ENGINE_SPACER, DATATYPES, CHOICES | ARRAYS, 2, .views = {view_sums, view_invariants}},
-    {"spacer-integers", ENGINE_SPACER, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES, 3, .views = {view_integers, view_invariants}},
-    {"spacer-control", ENGINE_SPACER, LINEAR, CHOICES, 2, .views = {view_control, view_invariants}},
-    {"spacer-phases", ENGINE_SPACER, SMALL, CHOICES | REALS | DATATYPES, 1, .views = {view_phases, view_invariants}},
-    {"pdr", ENGINE_PDR, .avoids = CHOICES, 4},
-    {"reach", ENGINE_REACH, LINEAR | REALS, CHOICES, .share = 4},
-    {"induction", ENGINE_INDUCTION, LINEAR, CHOICES, .share = 4},
-    {"houdini", ENGINE_HOUDINI, .share = 1},
-    {"bmc", ENGINE_BMC, .share = 2},
-    {"game", ENGINE_GAME, GAME, .share = 16},
-    {"synth", ENGINE_SYNTH, TEMPLATES | SMALL, .share = 6},
-    {"duel", ENGINE_DUEL, CHOICES, .share = 4},
-    {"spacer-quantified", ENGINE_SPACER, ARRAYS, .share = 1, quantified},
+    {ENGINE_ELIM, "", 4, .needs = ACYCLIC},
+    {ENGINE_HOUDINI, "", 8, .needs = QUALIFIERS},
+    {ENGINE_SPACER, "", 8, .avoids = REALS},
+    {ENGINE_SPACER, "-sizes", 6, DATATYPES, CHOICES | ARRAYS, .views = {view_sizes, view_invariants}},
+    {ENGINE_PDR, "", 8, .avoids = CHOICES},
+    {ENGINE_SPACER, "", 4, .needs = REALS},
+    {ENGINE_REACH, "", 8, LINEAR | REALS, .avoids = CHOICES},
+    {ENGINE_INDUCTION, "", 8, LINEAR | REALS, .avoids = CHOICES},
+    {ENGINE_SPACER, "-invariants", 6, 0, CHOICES | REALS | BIT_VECTORS, .views = {view_invariants}},
+    {ENGINE_SPACER, "-global", 4, GLOBAL_GUIDANCE, REALS | BIT_VECTORS, .settings = global},
+    {ENGINE_SPACER, "-sums", 3, DATATYPES | GLOBAL_GUIDANCE, CHOICES | ARRAYS, {view_sums, view_invariants}, global},
+    {ENGINE_SPACER, "-sums", 3, DATATYPES, CHOICES | ARRAYS | GLOBAL_GUIDANCE, .views = {view_sums, view_invariants}},
+    {ENGINE_SPACER, "-pieces", 3, DATATYPES, CHOICES | ARRAYS, .views = {view_sizes, view_pieces}},
+    {ENGINE_SPACER, "-integers", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES, .views = {view_integers, view_invariants}},
+    {ENGINE_PDR, "-integers", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES, .views = {view_integers}},
+    {ENGINE_SPACER, "-control", 3, LINEAR, CHOICES, .views = {view_control, view_invariants}},
+    {ENGINE_SPACER, "-phases", 2, SMALL, CHOICES | REALS | DATATYPES | BIT_VECTORS, .views = {view_phases, view_invariants}},
+    {ENGINE_HOUDINI, "", 2, .avoids = QUALIFIERS},
+    {ENGINE_BMC, "", .share = 3},
+    {ENGINE_INDUCTION, "", 1, LINEAR, .avoids = CHOICES | REALS},
+    {ENGINE_REACH, "", 1, LINEAR, .avoids = CHOICES | REALS},
+    {ENGINE_GAME, "", 16, .needs = GAME},
+    {ENGINE_SYNTH, "", 6, .needs = TEMPLATES | SMALL},
+    {ENGINE_DUEL, "", 4, .needs = CHOICES},
+    {ENGINE_SPACER, "-quantified", 2, ARRAYS, .settings = quantified},
 };
 
 static void collect_terms(Smt *smt, const Constraint *node, Terms *terms) {
@@ -115,6 +125,8 @@ static unsigned features_of(Smt *smt, const Problem *problem) {
     features |= SMALL;
   if (terms.count <= MOST_TINY_TERMS)
     features |= TINY;
+  if (problem->qualifiers.count)
+    features |= QUALIFIERS;
   if (is_linear(problem->root, 0))
     features |= LINEAR;
   EACH (i, terms)
@@ -135,7 +147,7 @@ static unsigned enabled_engines(const Options *options) {
 }
 
 static const char *name_of(Arena *arena, const Row *row, const Task *task) {
-  return arena_format(arena, "%s%s%s%s", row->name, task->unify ? "/unify" : "",
+  return arena_format(arena, "%s%s%s%s%s", engines[task->engine].name, row->variant, task->unify ? "/unify" : "",
                       task->strategy ? "/" : "", task->strategy ? task->strategy->name : "");
 }
 
@@ -150,15 +162,22 @@ static bool is_cheap(const Plan *plan, const Task *task) {
   return (plan->features & SMALL) && (task->engine == ENGINE_ELIM || task->engine == ENGINE_BMC);
 }
 
+/* Without Spacer, its views go to the engine that is most like it. */
+static EngineId engine_for(const Row *row, unsigned allowed) {
+  bool orphaned = row->engine == ENGINE_SPACER && row->views[0] && !(allowed & 1U << ENGINE_SPACER);
+  return orphaned ? ENGINE_PDR : row->engine;
+}
+
 /* Adds a task like `base` for each row that suits the problem and has one of `allowed` engines. */
 static void add_rows(Plan *plan, Task base, unsigned allowed) {
   Arena *arena = plan->run->smt->arena;
   for (size_t i = 0; i < LENGTH(rows); i++) {
     const Row *row = &rows[i];
-    if (!(allowed & 1U << row->engine) || row->needs & ~plan->features || row->avoids & plan->features)
+    EngineId engine = engine_for(row, allowed);
+    if (!(allowed & 1U << engine) || row->needs & ~plan->features || row->avoids & plan->features)
       continue;
     Task task = base;
-    task.engine = row->engine;
+    task.engine = engine;
     task.settings = row->settings ? row->settings : "";
     task.views = row->views;
     task.share *= row->share;
