@@ -2,11 +2,9 @@
  * the unsatisfiable core blames are unrolled next (Lal, Qadeer and Lahiri's stratified inlining,
  * CAV 2012). So a non-linear system grows only where that can help. */
 #include "solver/engine/engine.h"
-#include "support/smt/prover.h"
+#include "support/smt/tuning.h"
 
 #include <limits.h>
-#include <stdlib.h>
-#include <string.h>
 
 typedef struct Fact Fact;
 
@@ -141,10 +139,7 @@ static bool read_steps(Unrolling *u, const Fact *fact, Refutation *steps) {
 /* A try under a limit on effort must end by itself. */
 static unsigned long most_rounds(const Run *run, const char *settings) {
   enum { ROUNDS_OF_A_TRY = 12 };
-  const char *limit = strstr(settings, "rounds=");
-  if (limit)
-    return strtoul(strchr(limit, '=') + 1, NULL, 10);
-  return run->smt->effort ? ROUNDS_OF_A_TRY : ULONG_MAX;
+  return tuning_number(settings, "rounds", run->smt->effort ? ROUNDS_OF_A_TRY : ULONG_MAX);
 }
 
 Witness bmc_solve(const Run *run, const Horn *horn, const char *settings) {
@@ -152,6 +147,7 @@ Witness bmc_solve(const Run *run, const Horn *horn, const char *settings) {
   Smt *smt = run->smt;
   Unrolling u = {smt, horn, .definers = horn_definers(smt, horn)};
   prover_init(&u.prover, smt);
+ if (*settings) tuning_set(&u.prover, settings); //HACK
   Place top = {0};
   Fact root = {&top, u.definers[horn->predicates.count], .derived = term_true(smt)};
   unroll(&u, &root);

@@ -4,6 +4,9 @@
 #include "solver/elim/elim.h"
 #include "solver/portfolio/trim.h"
 #include "solver/report/report.h"
+#include "support/smt/tuning.h"
+
+#include <limits.h>
 
 static Answer give_up(const Attempt *a, const char *reason) {
   run_log(a->run, a->task->name, "%s", reason);
@@ -73,6 +76,20 @@ static Witness propose(const Attempt *a, Horn horn) {
   return (Witness){0};
 }
 
+/* The checker usually restarts a hard query with other solvers. Under a limit on effort it does not,
+ * so a laborious task sets the highest limit there is. */
+static const char *check_on_system(const Attempt *a, const Horn *horn) {
+  Smt *smt = a->run->smt;
+  unsigned effort = smt->effort;
+  if (a->task->laborious) {
+    tuning_favour_case_analysis();
+    smt->effort = UINT_MAX;
+  }
+  const char *objection = check_witness(smt, horn_as_problem(smt, horn), &a->witness);
+  smt->effort = effort;
+  return objection;
+}
+
 static Answer solve_flat(Attempt *a, const Choice *choices) {
   Smt *smt = a->run->smt;
   Horn horn = transform(a, choices);
@@ -80,8 +97,10 @@ static Answer solve_flat(Attempt *a, const Choice *choices) {
   if (a->witness.verdict == VERDICT_UNKNOWN)
     return give_up(a, "found no witness");
   run_log(a->run, a->task->name, "found a witness");
+  if (a->checking)
+    *a->checking = true;
   horn_link_refutation(smt, &horn, a->witness.refutation);
-  const char *objection = check_witness(smt, horn_as_problem(smt, &horn), &a->witness);
+  const char *objection = check_on_system(a, &horn);
   if (objection)
     return reject(a, objection);
   if (a->witness.verdict == VERDICT_UNSAT || a->problem->existentials.count)

@@ -20,6 +20,7 @@ typedef struct {
   const Task *task;
   Witness witness;
   Undos undo; /* what stands between the witness and the problem */
+  volatile bool *checking; /* if not NULL: set once the engine has proposed a witness */
 } Attempt;
 
 /* Runs the task, and checks the witness on the system that the engine was given. It is checked on

@@ -6,16 +6,19 @@
 #include <poll.h>
 #include <unistd.h>
 
-enum { CHEAP_EFFORT = 100000, TICK_MILLISECONDS = 10 };
+enum { CHEAP_EFFORT = 100000, TICK_MILLISECONDS = 10, FAVOUR_WHILE_CHECKING = 8 };
 static const double slice_seconds = 0.05;
 
 static bool is_live(const Worker *worker) {
   return worker->state == WORKER_RUNNING || worker->state == WORKER_PAUSED;
 }
 
-/* When the worker's next slice would end, on a clock that runs slower the larger its share. */
+/* When the worker's next slice would end, on a clock that runs slower the larger its share.
+ * One that has only its witness left to check is likely to win, and gets a larger share. */
 static double virtual_time(const Worker *worker) {
-  return (worker->seconds + slice_seconds) / worker->attempt.task->share;
+  const Attempt *attempt = &worker->attempt;
+  double favour = attempt->checking && *attempt->checking ? FAVOUR_WHILE_CHECKING : 1;
+  return (worker->seconds + slice_seconds) / (attempt->task->share * favour);
 }
 
 static size_t rank_of(const Portfolio *p, const Worker *worker) {

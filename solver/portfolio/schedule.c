@@ -46,7 +46,7 @@ static const Row rows[] = {
     {ENGINE_SPACER, "-sizes", 6, DATATYPES, CHOICES | ARRAYS, .views = {view_sizes, view_invariants}},
     {ENGINE_PDR, "", 8, .avoids = CHOICES},
     {ENGINE_SPACER, "", 4, .needs = REALS},
-    {ENGINE_REACH, "", 8, LINEAR | REALS, .avoids = CHOICES},
+    {ENGINE_REACH, "", 8, LINEAR | REALS, CHOICES, .settings = "facts=12"},
     {ENGINE_INDUCTION, "", 8, LINEAR | REALS, .avoids = CHOICES},
     {ENGINE_SPACER, "-invariants", 6, 0, CHOICES | REALS | BIT_VECTORS, .views = {view_invariants}},
     {ENGINE_SPACER, "-global", 4, GLOBAL_GUIDANCE, REALS | BIT_VECTORS, .settings = global},
@@ -60,7 +60,7 @@ static const Row rows[] = {
     {ENGINE_HOUDINI, "", 2, .avoids = QUALIFIERS},
     {ENGINE_BMC, "", .share = 3},
     {ENGINE_INDUCTION, "", 1, LINEAR, .avoids = CHOICES | REALS},
-    {ENGINE_REACH, "", 1, LINEAR, .avoids = CHOICES | REALS},
+    {ENGINE_REACH, "", 2, LINEAR, .avoids = CHOICES | REALS},
     {ENGINE_GAME, "", 16, .needs = GAME},
     {ENGINE_SYNTH, "", 6, .needs = TEMPLATES | SMALL},
     {ENGINE_DUEL, "", 4, .needs = CHOICES},
@@ -182,6 +182,7 @@ static void add_rows(Plan *plan, Task base, unsigned allowed) {
     task.views = row->views;
     task.share *= row->share;
     task.name = name_of(arena, row, &task);
+    task.laborious = plan->features & REALS && (engine == ENGINE_REACH || engine == ENGINE_INDUCTION);
     task.cheap = is_cheap(plan, &task);
     PUSH(arena, plan->tasks, task);
   }

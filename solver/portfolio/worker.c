@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -48,6 +49,8 @@ static bool start(Worker *worker) {
   int ends[2];
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
     return false;
+  void *shared = mmap(NULL, sizeof(bool), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  worker->attempt.checking = shared == MAP_FAILED ? NULL : shared;
   pid_t parent = getpid();
   worker->process = fork();
   if (worker->process == 0)
@@ -80,6 +83,9 @@ void worker_end(Worker *worker) {
     }
     close(worker->channel);
   }
+  if (worker->attempt.checking)
+    munmap((void *)worker->attempt.checking, sizeof(bool));
+  worker->attempt.checking = NULL;
   text_release(&worker->received);
   worker->state = WORKER_ENDED;
 }

@@ -12,4 +12,11 @@ void tuning_set(Prover *prover, const char *words);
 /* As prover_init, for an engine that will put many similar queries. */
 void tuning_start_prover(Prover *prover, Smt *smt);
 
+/* Makes every later solver of this process better at linear arithmetic with many cases, and worse
+ * at quantifiers. Only for a process of our own. */
+void tuning_favour_case_analysis(void);
+
+/* The number that `words` give to `name`, or else `otherwise`. */
+unsigned long tuning_number(const char *words, const char *name, unsigned long otherwise);
+
 #endif
