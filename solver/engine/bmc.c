@@ -147,7 +147,6 @@ Witness bmc_solve(const Run *run, const Horn *horn, const char *settings) {
   Smt *smt = run->smt;
   Unrolling u = {smt, horn, .definers = horn_definers(smt, horn)};
   prover_init(&u.prover, smt);
- if (*settings) tuning_set(&u.prover, settings); //HACK
   Place top = {0};
   Fact root = {&top, u.definers[horn->predicates.count], .derived = term_true(smt)};
   unroll(&u, &root);

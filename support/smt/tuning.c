@@ -34,7 +34,6 @@ void tuning_set(Prover *prover, const char *words) {
 void tuning_start_prover(Prover *prover, Smt *smt) {
   prover_init(prover, smt);
   tuning_set(prover, "arith.solver=2");
-  if (getenv("TUNE")) tuning_set(prover, getenv("TUNE")); //HACK
 }
 
 void tuning_favour_case_analysis(void) {
