@@ -35,13 +35,27 @@ static Horn transform(Attempt *a, const Choice *choices) {
   return horn;
 }
 
+/* The checker usually restarts a hard query with other solvers. Under a limit on effort it does not,
+ * so a laborious task sets the highest limit there is. */
+static const char *check(const Attempt *a, const Problem *problem) {
+  Smt *smt = a->run->smt;
+  unsigned effort = smt->effort;
+  if (a->task->laborious) {
+    tuning_favour_case_analysis();
+    smt->effort = UINT_MAX;
+  }
+  const char *objection = check_witness(smt, problem, &a->witness);
+  smt->effort = effort;
+  return objection;
+}
+
 static Answer check_on_problem(Attempt *a, bool tidy) {
   Smt *smt = a->run->smt;
   if (!transform_undo(smt, &a->undo, &a->witness))
     return give_up(a, "no clause outside `exists` fails");
   if (tidy && a->witness.verdict == VERDICT_SAT)
     report_tidy_model(smt, a->problem, &a->witness.model);
-  const char *objection = check_witness(smt, a->problem, &a->witness);
+  const char *objection = check(a, a->problem);
   if (objection)
     return reject(a, objection);
   run_log(a->run, a->task->name, "witness checked on the input");
@@ -76,20 +90,6 @@ static Witness propose(const Attempt *a, Horn horn) {
   return (Witness){0};
 }
 
-/* The checker usually restarts a hard query with other solvers. Under a limit on effort it does not,
- * so a laborious task sets the highest limit there is. */
-static const char *check_on_system(const Attempt *a, const Horn *horn) {
-  Smt *smt = a->run->smt;
-  unsigned effort = smt->effort;
-  if (a->task->laborious) {
-    tuning_favour_case_analysis();
-    smt->effort = UINT_MAX;
-  }
-  const char *objection = check_witness(smt, horn_as_problem(smt, horn), &a->witness);
-  smt->effort = effort;
-  return objection;
-}
-
 static Answer solve_flat(Attempt *a, const Choice *choices) {
   Smt *smt = a->run->smt;
   Horn horn = transform(a, choices);
@@ -100,7 +100,7 @@ static Answer solve_flat(Attempt *a, const Choice *choices) {
   if (a->checking)
     *a->checking = true;
   horn_link_refutation(smt, &horn, a->witness.refutation);
-  const char *objection = check_on_system(a, &horn);
+  const char *objection = check(a, horn_as_problem(smt, &horn));
   if (objection)
     return reject(a, objection);
   if (a->witness.verdict == VERDICT_UNSAT || a->problem->existentials.count)
