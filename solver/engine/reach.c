@@ -53,7 +53,8 @@ static bool add_image(Reach *r, const Rule *rule, Facts premises) {
   prover_assume(&prover, image);
   prover_assume(&prover, term_not(smt, term_or(smt, r->reached[rule->head])));
   Z3_lbool more = Z3_L_UNDEF;
-  while (r->facts.count < r->most_facts && (more = prover_check(&prover, (Terms){0})) == Z3_L_TRUE) {
+  while (r->facts.count < r->most_facts &&
+         (more = prover_check(&prover, (Terms){0})) == Z3_L_TRUE) {
     Term formula = select_case(&prover, image, hidden);
     add_fact(r, (Fact){formula, rule, premises});
     prover_assume(&prover, term_not(smt, formula));
@@ -156,7 +157,8 @@ Witness reach_solve(const Run *run, const Horn *horn, const char *settings) {
     return (Witness){0};
   }
   Reach r = {smt, rules_make(smt, horn),
-             .reached = NEW_ARRAY(smt->arena, Terms, horn->predicates.count + 1), .most_facts = tuning_number(settings, "facts", MOST_FACTS)};
+             .reached = NEW_ARRAY(smt->arena, Terms, horn->predicates.count + 1),
+             .most_facts = tuning_number(settings, "facts", MOST_FACTS)};
   bool saturated = saturate(&r);
   run_log(run, "reach", "%zu facts", r.facts.count);
   if (r.failure)

@@ -22,8 +22,7 @@ static Term premises_of(const Analysis *a, const Rule *rule) {
   Terms parts = {0};
   EACH (i, rule->premises) {
     const Slot *slot = rule->premises.at[i];
-    PUSH(a->smt->arena, parts,
-         rules_into_slot(&a->rules, slot, a->known[slot->predicate].formula));
+    PUSH(a->smt->arena, parts, rules_into_slot(&a->rules, slot, a->known[slot->predicate].formula));
   }
   return term_and(a->smt, parts);
 }
@@ -125,7 +124,8 @@ static Undo analyze(Smt *smt, Horn *horn, bool piecewise) {
                   .known = NEW_ARRAY(smt->arena, Partition, horn->predicates.count)};
   const Template *templates = templates_find(&a->rules);
   EACH (i, horn->predicates)
-    a->known[i] = partition_empty(smt, &templates[i], piecewise ? partition_keys(smt, a->rules.parameters[i]) : (Terms){0});
+    a->known[i] = partition_empty(
+        smt, &templates[i], piecewise ? partition_keys(smt, a->rules.parameters[i]) : (Terms){0});
   start_prover(a);
   reach_fixed_point(a);
   size_t allowance = MOST_SUMMARIZED;

@@ -35,8 +35,8 @@ static Horn transform(Attempt *a, const Choice *choices) {
   return horn;
 }
 
-/* The checker usually restarts a hard query with other solvers. Under a limit on effort it does not,
- * so a laborious task sets the highest limit there is. */
+/* The checker usually restarts a hard query with other solvers. Under a limit on effort it does
+ * not, so a laborious task sets the highest limit there is. */
 static const char *check(const Attempt *a, const Problem *problem) {
   Smt *smt = a->run->smt;
   unsigned effort = smt->effort;

@@ -19,7 +19,7 @@ typedef struct {
   const Problem *problem;
   const Task *task;
   Witness witness;
-  Undos undo; /* what stands between the witness and the problem */
+  Undos undo;              /* what stands between the witness and the problem */
   volatile bool *checking; /* if not NULL: set once the engine has proposed a witness */
 } Attempt;
 

@@ -4,8 +4,6 @@
 #include "solver/game/game.h"
 #include "solver/view/view.h"
 #include "support/smt/version.h"
-#include <stdlib.h> //HACK
-#include <string.h> //HACK
 
 typedef enum {
   ACYCLIC = 1 << 0,
@@ -43,7 +41,8 @@ static const Row rows[] = {
     {ENGINE_ELIM, "", 4, .needs = ACYCLIC},
     {ENGINE_HOUDINI, "", 8, .needs = QUALIFIERS},
     {ENGINE_SPACER, "", 8, .avoids = REALS},
-    {ENGINE_SPACER, "-sizes", 6, DATATYPES, CHOICES | ARRAYS, .views = {view_sizes, view_invariants}},
+    {ENGINE_SPACER, "-sizes", 6, DATATYPES, CHOICES | ARRAYS,
+     .views = {view_sizes, view_invariants}},
     {ENGINE_BMC, "", 6, .needs = BIT_VECTORS},
     {ENGINE_PDR, "", 8, .avoids = CHOICES},
     {ENGINE_SPACER, "", 4, .needs = REALS},
@@ -51,14 +50,25 @@ static const Row rows[] = {
     {ENGINE_INDUCTION, "", 8, LINEAR | REALS, .avoids = CHOICES},
     {ENGINE_SPACER, "-invariants", 6, 0, CHOICES | REALS | BIT_VECTORS, .views = {view_invariants}},
     {ENGINE_SPACER, "-global", 4, GLOBAL_GUIDANCE, REALS | BIT_VECTORS, .settings = global},
-    {ENGINE_SPACER, "-sums", 3, DATATYPES | GLOBAL_GUIDANCE, CHOICES | ARRAYS, {view_sums, view_invariants}, global},
-    {ENGINE_SPACER, "-sums", 3, DATATYPES, CHOICES | ARRAYS | GLOBAL_GUIDANCE, .views = {view_sums, view_invariants}},
+    {ENGINE_SPACER,
+     "-sums",
+     3,
+     DATATYPES | GLOBAL_GUIDANCE,
+     CHOICES | ARRAYS,
+     {view_sums, view_invariants},
+     global},
+    {ENGINE_SPACER, "-sums", 3, DATATYPES, CHOICES | ARRAYS | GLOBAL_GUIDANCE,
+     .views = {view_sums, view_invariants}},
     {ENGINE_SPACER, "-pieces", 3, DATATYPES, CHOICES | ARRAYS, .views = {view_sizes, view_pieces}},
-    {ENGINE_SPACER, "-integers", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES, .views = {view_integers, view_invariants}},
-    {ENGINE_PDR, "-integers", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES, .views = {view_integers}},
-    {ENGINE_SPACER, "-control", 3, LINEAR, CHOICES | REALS, .views = {view_control, view_invariants}},
+    {ENGINE_SPACER, "-integers", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES,
+     .views = {view_integers, view_invariants}},
+    {ENGINE_PDR, "-integers", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES,
+     .views = {view_integers}},
+    {ENGINE_SPACER, "-control", 3, LINEAR, CHOICES | REALS,
+     .views = {view_control, view_invariants}},
     {ENGINE_PDR, "-control", 4, LINEAR | REALS, CHOICES, .views = {view_control}},
-    {ENGINE_SPACER, "-phases", 2, SMALL, CHOICES | REALS | DATATYPES | BIT_VECTORS, .views = {view_phases, view_invariants}},
+    {ENGINE_SPACER, "-phases", 2, SMALL, CHOICES | REALS | DATATYPES | BIT_VECTORS,
+     .views = {view_phases, view_invariants}},
     {ENGINE_HOUDINI, "", 2, .avoids = QUALIFIERS},
     {ENGINE_BMC, "", 3, .avoids = BIT_VECTORS},
     {ENGINE_INDUCTION, "", 1, LINEAR, .avoids = CHOICES | REALS},
@@ -149,8 +159,9 @@ static unsigned enabled_engines(const Options *options) {
 }
 
 static const char *name_of(Arena *arena, const Row *row, const Task *task) {
-  return arena_format(arena, "%s%s%s%s%s", engines[task->engine].name, row->variant, task->unify ? "/unify" : "",
-                      task->strategy ? "/" : "", task->strategy ? task->strategy->name : "");
+  return arena_format(arena, "%s%s%s%s%s", engines[task->engine].name, row->variant,
+                      task->unify ? "/unify" : "", task->strategy ? "/" : "",
+                      task->strategy ? task->strategy->name : "");
 }
 
 static bool is_cheap(const Plan *plan, const Task *task) {
@@ -184,7 +195,8 @@ static void add_rows(Plan *plan, Task base, unsigned allowed) {
     task.views = row->views;
     task.share *= row->share;
     task.name = name_of(arena, row, &task);
-    task.laborious = plan->features & REALS && (engine == ENGINE_REACH || engine == ENGINE_INDUCTION);
+    task.laborious =
+        plan->features & REALS && (engine == ENGINE_REACH || engine == ENGINE_INDUCTION);
     task.cheap = is_cheap(plan, &task);
     PUSH(arena, plan->tasks, task);
   }
@@ -224,7 +236,6 @@ Tasks schedule_plan(const Run *run, const Problem *problem) {
   const unsigned refuters = 1U << ENGINE_SPACER | 1U << ENGINE_BMC;
   Plan plan = {run, features_of(run->smt, problem), {0}};
   unsigned allowed = enabled_engines(run->options) | helpers_of_elim(&plan, problem);
-  if (getenv("ROW")) { static Transformation *v[9]; int n=0; for (char *c=getenv("ROW");*c;c++) v[n++]= *c=='z'?view_sizes:*c=='w'?view_pieces:*c=='n'?view_integers:*c=='s'?view_sums:*c=='c'?view_control:*c=='p'?view_phases:view_invariants; PUSH(run->smt->arena, plan.tasks, (Task){"row", (EngineId)__builtin_ctz(allowed), getenv("SET")?getenv("SET"):"", v, .share=1}); return plan.tasks; } //HACK
   if (problem->existentials.count) {
     add_choosers(&plan, allowed);
     add_rows(&plan, (Task){.share = 1}, allowed & (1U << ENGINE_GAME | 1U << ENGINE_SYNTH));

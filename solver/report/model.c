@@ -108,6 +108,29 @@ static void print_entry(Smt *smt, Text *out, const char *name, Terms parameters,
   text_add(out, "\n");
 }
 
+typedef struct {
+  Smt *smt;
+  Map folds; /* their symbols */
+} Renaming;
+
+static Term rename_fold(void *data, Term term) {
+  Renaming *renaming = data;
+  Smt *smt = renaming->smt;
+  if (!map_get(&renaming->folds, term_symbol(smt, term)))
+    return term;
+  Terms args = term_args(smt, term);
+  const char *name = smt_symbol_name(smt, term_symbol(smt, term));
+  return term_apply(smt, smt_symbol(smt, name, term_sorts(smt, args), term_sort(smt, term)), args);
+}
+
+/* Z3 prints a recursive function with an index, which is not SMT-LIB. A plain namesake has none. */
+static Term printable(Smt *smt, Folds folds, Term term) {
+  Renaming renaming = {smt, .folds.arena = smt->arena};
+  EACH (i, folds)
+    map_add(&renaming.folds, folds.at[i].symbol);
+  return folds.count ? term_rewrite(smt, term, rename_fold, &renaming) : term;
+}
+
 static void print_folds(Smt *smt, Text *out, Folds folds) {
   text_add(out, "  (define-funs-rec (");
   EACH (i, folds) {
@@ -120,7 +143,7 @@ static void print_folds(Smt *smt, Text *out, Folds folds) {
   text_add(out, ") (");
   EACH (i, folds) {
     text_add(out, "\n    ");
-    print_term(smt, out, folds.at[i].body);
+    print_term(smt, out, printable(smt, folds, folds.at[i].body));
   }
   text_add(out, "))\n");
 }
@@ -139,7 +162,8 @@ void report_model(Smt *smt, const Problem *problem, const Model *model, Text *ou
     const Predicate *predicate = problem->predicates.at[c.order.at[i]];
     const Definition *definition = &model->predicates[predicate->index];
     if (!predicate->auxiliary)
-      print_entry(smt, out, predicate->name, definition->parameters, closed_form(&c, definition));
+      print_entry(smt, out, predicate->name, definition->parameters,
+                  printable(smt, model->folds, closed_form(&c, definition)));
   }
   report_choices(smt, problem, model->choices, out);
   text_add(out, ")\n");

@@ -136,11 +136,12 @@ static Term extract(Translation *t, Term bits) {
   unsigned above = low + width_of(smt, bits);
   Term word = term_arg(smt, bits, 0);
   Term value = unknown_like(t, bits);
-  Term rest = plus(smt, translate(t, word), negative(smt, times(smt, power_of_two(smt, low), value)));
+  Term rest =
+      plus(smt, translate(t, word), negative(smt, times(smt, power_of_two(smt, low), value)));
   if (above < width_of(smt, word))
-    rest = plus(smt, rest,
-                times(smt, power_of_two(smt, above),
-                      smt_variable(smt, "high", Z3_mk_int_sort(smt->z3))));
+    rest = plus(
+        smt, rest,
+        times(smt, power_of_two(smt, above), smt_variable(smt, "high", Z3_mk_int_sort(smt->z3))));
   PUSH(smt->arena, t->facts, Z3_mk_ge(smt->z3, rest, number(smt, 0)));
   PUSH(smt->arena, t->facts, Z3_mk_lt(smt->z3, rest, power_of_two(smt, low)));
   return value;

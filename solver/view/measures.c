@@ -23,16 +23,6 @@ static Term size_step(Smt *smt, Terms fields, Terms results) {
   return size ? size : number(smt, 0);
 }
 
-/* The same function, written so that its sign is evident without induction. */
-static Term evident_size_step(Smt *smt, Terms fields, Terms results) {
-  Term zero = number(smt, 0);
-  EACH (i, results)
-    if (results.at[i])
-      results.at[i] =
-          Z3_mk_ite(smt->z3, Z3_mk_lt(smt->z3, results.at[i], zero), zero, results.at[i]);
-  return size_step(smt, fields, results);
-}
-
 static Term sum_step(Smt *smt, Terms fields, Terms results) {
   Term sum = number(smt, 0);
   EACH (i, fields)
@@ -94,11 +84,20 @@ static bool holds_integers(Smt *smt, Sorts family) {
   return false;
 }
 
-static Folds define(Measures *m, const char *kind, Sorts family, FoldCase *step) {
+static Folds define(Measures *m, const char *kind, Sorts family, FoldCase *step, Symbol filter) {
   const char *name = arena_format(m->smt->arena, "%s!%zu", kind, m->folds.count);
-  Folds folds = fold_define(m->smt, name, family, step);
+  Folds folds = fold_define(m->smt, name, family, step, filter);
   APPEND(m->smt->arena, m->folds, folds);
   return folds;
+}
+
+/* It changes no size, but makes evident without induction that none is negative. */
+static Symbol clip(Measures *m) {
+  if (!m->clip) {
+    PUSH(m->smt->arena, m->folds, fold_define_clip(m->smt, "clip!"));
+    m->clip = LAST(m->folds).symbol;
+  }
+  return m->clip;
 }
 
 static Shape *new_shape(Smt *smt, Sort sort, Sorts family, bool recursive) {
@@ -123,8 +122,8 @@ static void add_family(Measures *m, Sort sort) {
     PUSH(smt->arena, family, sort);
   bool summed = m->sums && (recursive || fold_constructors(smt, sort).count > 1) &&
                 holds_integers(smt, family);
-  Folds sizes = recursive ? define(m, "size", family, evident_size_step) : (Folds){0};
-  Folds sums = summed ? define(m, "sum", family, sum_step) : (Folds){0};
+  Folds sizes = recursive ? define(m, "size", family, size_step, clip(m)) : (Folds){0};
+  Folds sums = summed ? define(m, "sum", family, sum_step, NULL) : (Folds){0};
   EACH (i, family) {
     Shape *shape = new_shape(smt, family.at[i], family, recursive);
     shape->size = i < sizes.count ? sizes.at[i].symbol : NULL;

@@ -12,6 +12,7 @@ typedef struct {
   bool sums;   /* whether the sum of the integers in a value is a measure, besides its size */
   Map shapes;  /* Sort -> what is known of it */
   Folds folds; /* every measure so far */
+  Symbol clip; /* among them, once it is needed */
 } Measures;
 
 /* The features of a concrete value. */

@@ -30,14 +30,16 @@ static Term result_for(Smt *smt, Folds folds, Term field) {
   return NULL;
 }
 
-static Term body_of(Smt *smt, Folds folds, Term parameter, FoldCase *step) {
+static Term body_of(Smt *smt, Folds folds, Term parameter, FoldCase *step, Symbol filter) {
   Symbols constructors = fold_constructors(smt, term_sort(smt, parameter));
   Term body = NULL;
   EACH (i, constructors) {
     Terms fields = fold_fields(smt, constructors.at[i], parameter);
     Terms results = {0};
-    EACH (k, fields)
-      PUSH(smt->arena, results, result_for(smt, folds, fields.at[k]));
+    EACH (k, fields) {
+      Term result = result_for(smt, folds, fields.at[k]);
+      PUSH(smt->arena, results, result && filter ? term_apply(smt, filter, TERMS(result)) : result);
+    }
     Term value = step(smt, fields, results);
     body = body ? Z3_mk_ite(smt->z3, fold_test(smt, constructors.at[i], parameter), value, body)
                 : value;
@@ -45,18 +47,32 @@ static Term body_of(Smt *smt, Folds folds, Term parameter, FoldCase *step) {
   return body;
 }
 
-Folds fold_define(Smt *smt, const char *name, Sorts sorts, FoldCase *step) {
+static Fold declare(Smt *smt, const char *name, Sort sort) {
+  Z3_context z3 = smt->z3;
+  return (Fold){
+      Z3_mk_rec_func_decl(z3, Z3_mk_string_symbol(z3, name), 1, &sort, Z3_mk_int_sort(z3)),
+      .parameter = smt_variable(smt, "value!", sort)};
+}
+
+Fold fold_define_clip(Smt *smt, const char *name) {
+  Z3_context z3 = smt->z3;
+  Fold clip = declare(smt, name, Z3_mk_int_sort(z3));
+  Term zero = Z3_mk_int(z3, 0, Z3_mk_int_sort(z3));
+  clip.body = Z3_mk_ite(z3, Z3_mk_lt(z3, clip.parameter, zero), zero, clip.parameter);
+  Z3_add_rec_def(z3, clip.symbol, 1, &clip.parameter, clip.body);
+  return clip;
+}
+
+Folds fold_define(Smt *smt, const char *name, Sorts sorts, FoldCase *step, Symbol filter) {
   Z3_context z3 = smt->z3;
   Folds folds = {0};
   EACH (i, sorts) {
     const char *own = i ? arena_format(smt->arena, "%s.%zu", name, i) : name;
-    Symbol symbol =
-        Z3_mk_rec_func_decl(z3, Z3_mk_string_symbol(z3, own), 1, &sorts.at[i], Z3_mk_int_sort(z3));
-    PUSH(smt->arena, folds, (Fold){symbol, .parameter = smt_variable(smt, "value!", sorts.at[i])});
+    PUSH(smt->arena, folds, declare(smt, own, sorts.at[i]));
   }
   EACH (i, folds) {
     Fold *fold = &folds.at[i];
-    fold->body = body_of(smt, folds, fold->parameter, step);
+    fold->body = body_of(smt, folds, fold->parameter, step, filter);
     Z3_add_rec_def(z3, fold->symbol, 1, &fold->parameter, fold->body);
   }
   return folds;

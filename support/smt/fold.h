@@ -16,8 +16,13 @@ typedef VECTOR(Fold) Folds;
  * sort is not among those folded. */
 typedef Term FoldCase(Smt *smt, Terms fields, Terms results);
 
-/* One function for each of `sorts`; they may call each other. Their names start with `name`. */
-Folds fold_define(Smt *smt, const char *name, Sorts sorts, FoldCase *step);
+/* One function for each of `sorts`; they may call each other. Their names start with `name`.
+ * The result for each field passes through `filter`, unless that is NULL. */
+Folds fold_define(Smt *smt, const char *name, Sorts sorts, FoldCase *step, Symbol filter);
+
+/* The larger of an integer and zero, as a filter. Z3 4.8.12 unfolds without end where a case tests
+ * a recursive result itself. */
+Fold fold_define_clip(Smt *smt, const char *name);
 
 /* The constructors of a datatype, and of no other sort. */
 Symbols fold_constructors(Smt *smt, Sort sort);
