@@ -37,46 +37,53 @@ static const char global[] = "spacer.global=true";
 static const char quantified[] =
     "spacer.q3.use_qgen=true spacer.ground_pobs=false spacer.mbqi=false";
 
+/* Of two rows with equal shares, the earlier starts first. */
 static const Row rows[] = {
+    /* Any problem. On an easy one, pdr is done before Spacer has started up. */
     {ENGINE_ELIM, "", 4, .needs = ACYCLIC},
     {ENGINE_HOUDINI, "", 8, .needs = QUALIFIERS},
-    {ENGINE_SPACER, "", 8, .avoids = REALS},
-    {ENGINE_SPACER, "-sizes", 6, DATATYPES, CHOICES | ARRAYS,
-     .views = {view_sizes, view_invariants}},
-    {ENGINE_BMC, "", 6, .needs = BIT_VECTORS},
     {ENGINE_PDR, "", 8, .avoids = CHOICES},
-    {ENGINE_SPACER, "", 4, .needs = REALS},
+    {ENGINE_SPACER, "", 8, .avoids = REALS},
+    {ENGINE_SPACER, "-global", 4, GLOBAL_GUIDANCE, REALS | BIT_VECTORS, .settings = global},
+    {ENGINE_BMC, "", 4, .avoids = BIT_VECTORS},
+    {ENGINE_HOUDINI, "", 2, .avoids = QUALIFIERS},
+
+    /* Programs over integers and arrays */
+    {ENGINE_SPACER, "-invariants", 6, 0, CHOICES | REALS | BIT_VECTORS, .views = {view_invariants}},
+    {ENGINE_SPACER, "-control", 3, LINEAR, CHOICES | REALS,
+     .views = {view_control, view_invariants}},
+    {ENGINE_SPACER, "-phases", 2, SMALL, CHOICES | REALS | DATATYPES | BIT_VECTORS,
+     .views = {view_phases, view_invariants}},
+    {ENGINE_SPACER, "-quantified", 2, ARRAYS, .settings = quantified},
+    {ENGINE_REACH, "", 2, LINEAR, .avoids = CHOICES | REALS},
+    {ENGINE_INDUCTION, "", 1, LINEAR, .avoids = CHOICES | REALS},
+
+    /* Transition systems over reals */
     {ENGINE_REACH, "", 8, LINEAR | REALS, CHOICES, .settings = "facts=12"},
     {ENGINE_INDUCTION, "", 8, LINEAR | REALS, .avoids = CHOICES},
-    {ENGINE_SPACER, "-invariants", 6, 0, CHOICES | REALS | BIT_VECTORS, .views = {view_invariants}},
-    {ENGINE_SPACER, "-global", 4, GLOBAL_GUIDANCE, REALS | BIT_VECTORS, .settings = global},
-    {ENGINE_SPACER,
-     "-sums",
-     3,
-     DATATYPES | GLOBAL_GUIDANCE,
-     CHOICES | ARRAYS,
-     {view_sums, view_invariants},
-     global},
+    {ENGINE_PDR, "-control", 4, LINEAR | REALS, CHOICES, .views = {view_control}},
+    {ENGINE_SPACER, "", 4, .needs = REALS},
+
+    /* Datatypes */
+    {ENGINE_SPACER, "-sizes", 6, DATATYPES, CHOICES | ARRAYS,
+     .views = {view_sizes, view_invariants}},
+    {ENGINE_SPACER, "-pieces", 3, DATATYPES, CHOICES | ARRAYS, .views = {view_sizes, view_pieces}},
+    {ENGINE_SPACER, "-sums", 3, DATATYPES | GLOBAL_GUIDANCE, CHOICES | ARRAYS,
+     .views = {view_sums, view_invariants}, .settings = global},
     {ENGINE_SPACER, "-sums", 3, DATATYPES, CHOICES | ARRAYS | GLOBAL_GUIDANCE,
      .views = {view_sums, view_invariants}},
-    {ENGINE_SPACER, "-pieces", 3, DATATYPES, CHOICES | ARRAYS, .views = {view_sizes, view_pieces}},
-    {ENGINE_SPACER, "-integers", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES,
+
+    /* Bit-vectors */
+    {ENGINE_BMC, "", 6, .needs = BIT_VECTORS},
+    {ENGINE_SPACER, "-ranges", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES,
      .views = {view_integers, view_invariants}},
     {ENGINE_PDR, "-integers", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES,
      .views = {view_integers}},
-    {ENGINE_SPACER, "-control", 3, LINEAR, CHOICES | REALS,
-     .views = {view_control, view_invariants}},
-    {ENGINE_PDR, "-control", 4, LINEAR | REALS, CHOICES, .views = {view_control}},
-    {ENGINE_SPACER, "-phases", 2, SMALL, CHOICES | REALS | DATATYPES | BIT_VECTORS,
-     .views = {view_phases, view_invariants}},
-    {ENGINE_HOUDINI, "", 2, .avoids = QUALIFIERS},
-    {ENGINE_BMC, "", 3, .avoids = BIT_VECTORS},
-    {ENGINE_INDUCTION, "", 1, LINEAR, .avoids = CHOICES | REALS},
-    {ENGINE_REACH, "", 2, LINEAR, .avoids = CHOICES | REALS},
+
+    /* Choices */
     {ENGINE_GAME, "", 16, .needs = GAME},
     {ENGINE_SYNTH, "", 6, .needs = TEMPLATES | SMALL},
     {ENGINE_DUEL, "", 4, .needs = CHOICES},
-    {ENGINE_SPACER, "-quantified", 2, ARRAYS, .settings = quantified},
 };
 
 static void collect_terms(Smt *smt, const Constraint *node, Terms *terms) {
