@@ -36,9 +36,8 @@ static bool is_live(const Worker *worker) {
 /* When the worker's next slice would end, on a clock that runs slower the larger its share.
  * One that has only its witness left to check is likely to win, and gets a larger share. */
 static double virtual_time(const Worker *worker) {
-  const Attempt *attempt = &worker->attempt;
-  double favour = attempt->checking && *attempt->checking ? FAVOUR_WHILE_CHECKING : 1;
-  return (worker->seconds + slice_seconds) / (attempt->task->share * favour);
+  double favour = worker->checking ? FAVOUR_WHILE_CHECKING : 1;
+  return (worker->seconds + slice_seconds) / (worker->attempt.task->share * favour);
 }
 
 static size_t rank_of(const Portfolio *p, const Worker *worker) {
@@ -56,6 +55,8 @@ static size_t rank_of(const Portfolio *p, const Worker *worker) {
 static bool share_cores(Race *race, size_t cores) {
   Portfolio *p = race->portfolio;
   bool any = false;
+  EACH (i, p->workers)
+    worker_update(&p->workers.at[i]);
   EACH (i, p->workers)
     if (rank_of(p, &p->workers.at[i]) >= cores)
       worker_pause(&p->workers.at[i]);
@@ -113,7 +114,7 @@ static void restart_the_stuck(Race *race) {
     Worker *worker = &p->workers.at[i];
     if (!worker_is_stuck(worker))
       continue;
-    if (worker == p->winner)
+    if (p->winner && worker == p->winner)
       retire(race, worker, "the worker got stuck");
     else
       worker_reset(worker);

@@ -67,6 +67,10 @@ void worker_pause(Worker *worker) {
   worker->state = WORKER_PAUSED;
 }
 
+void worker_update(Worker *worker) {
+  worker->checking = worker->attempt.checking && *worker->attempt.checking;
+}
+
 bool worker_is_stuck(Worker *worker) {
   if (worker->state == WORKER_RUNNING)
     worker->naps = machine_is_asleep(worker->process) ? worker->naps + 1 : 0;

@@ -18,11 +18,15 @@ typedef struct {
   Text received;
   double seconds; /* for which it has been left to run */
   unsigned naps;  /* how many times in a row it was found asleep */
+  bool checking;  /* its witness, as of the last worker_update */
 } Worker;
 
 /* Starts or resumes it. Returns false, and ends it, if no process can be had. */
 bool worker_run(Worker *worker);
 void worker_pause(Worker *worker);
+
+/* Copies what the process has said of its progress, which it may change at any moment. */
+void worker_update(Worker *worker);
 
 /* Call it at intervals. A fork has only the thread that made it, so a lock that another thread held
  * at that moment, such as one of Z3's, is never released. True if it seems to wait for one. */
