@@ -9,7 +9,7 @@
 
 enum {
   EFFORT = 2000000,   /* for one query in this process */
-  EXTRA_PATIENCE = 15 /* for a claim of which nothing is known, not even that it looks false */
+  EXTRA_PATIENCE = 15 /* for what liquid-fixpoint would wait for without limit */
 };
 static const double usual_patience = 2, search_factor = 4;
 static const char engine_name[] = "liquid";
@@ -121,7 +121,7 @@ static void run_liquid(Inquiry *q) {
   for (size_t i = 0; i < open.count && clock_now() < deadline; i++)
     refute(q, open.at[i]);
   if (open_claims(q).count && q->findings.solution.hasty)
-    infer(q, LIQUID_THOROUGH, HUGE_VAL);
+    infer(q, LIQUID_THOROUGH, clock_now() + (EXTRA_PATIENCE * patience(q)));
   if (open_claims(q).count && q->findings.solution.has_cuts)
     infer(q, LIQUID_INVENTIVE, clock_now() + patience(q));
   smt->effort = 0;
@@ -150,7 +150,8 @@ static Answer ask_portfolio(Inquiry *q, double deadline) {
   Options options = *q->run->options;
   if (is_refuted(q))
     options.model = options.cex = options.certify = false;
-  Run run = {q->run->smt, &options, q->run->start, fmin(q->run->deadline, deadline)};
+  Run run = {q->run->smt, &options, q->run->start, fmin(q->run->deadline, deadline),
+             q->run->observer};
   Portfolio portfolio = {.run = &run};
   Answer answer = portfolio_solve(&portfolio, q->problem);
   portfolio_release(&portfolio);
@@ -207,8 +208,11 @@ static void conclude(Inquiry *q) {
   Smt *smt = q->run->smt;
   Text reports = {0};
   EACH (i, q->problem->heads) {
+    Origin origin = q->problem->heads.at[i]->origin;
     if (q->claims[i].standing != PROVED)
-      PUSH(smt->arena, q->findings.failures, q->problem->heads.at[i]);
+      PUSH(smt->arena, q->findings.failures,
+           (EhcFailure){origin.number, origin.position.line, origin.name,
+                        q->claims[i].standing == REFUTED});
     if (q->claims[i].report)
       text_format(&reports, "%s%s", reports.length ? "\n" : "", q->claims[i].report);
   }

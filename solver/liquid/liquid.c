@@ -148,7 +148,7 @@ LiquidSolution liquid_solve(const Run *run, const Problem *problem, LiquidPass p
                  liquid_candidates(smt, problem, &solution, pass == LIQUID_INVENTIVE),
                  pass == LIQUID_THOROUGH,
                  components_of(smt, problem),
-                 .context = context_new(smt, true)};
+                 .context = context_new(smt, problem_logic(smt, problem))};
   EACH (i, problem->predicates) {
     if (!solution.cut[i])
       continue;

@@ -8,8 +8,11 @@
 
 enum {
   NEAREST = 24,         /* facts in the first slice */
-  GROWTH = 4,           /* from one slice to the next */
+  RECENT = 6,           /* the newest facts, which every slice has */
+  FIRST_SYMBOLS = 3,    /* of the goals, which come before those of the newest facts */
+  GROWTH = 8,           /* from one slice to the next */
   SLICE_EFFORT = 50000, /* for a query that has a better one after it */
+  CASES_EFFORT = 10000, /* before the bounds of cases are worked out */
   MANY_CASES = 8        /* facts with cases, whose combinations Z3 would take long to go through */
 };
 
@@ -18,11 +21,12 @@ typedef struct Fact {
   size_t place;
   Symbols symbols;
   bool chosen, loaded, retracted;
-  bool has_cases; /* and its bounds have not been added yet */
+  bool opens_scope; /* in the prover, for itself and the facts loaded after it */
+  bool has_cases;   /* and its bounds have not been added yet */
 } Fact;
 
-Context context_new(Smt *smt, bool nimble) {
-  return (Context){smt, nimble, .mentions.arena = smt->arena, .stated.arena = smt->arena};
+Context context_new(Smt *smt, ProverLogic logic) {
+  return (Context){smt, logic, .mentions.arena = smt->arena, .stated.arena = smt->arena};
 }
 
 void context_release(Context *c) {
@@ -138,6 +142,15 @@ static int by_place(const void *left, const void *right) {
   return (*(Fact *const *)left)->place < (*(Fact *const *)right)->place ? -1 : 1;
 }
 
+static void widen(const Context *c, Slice *slice, bool by_oldest) {
+  size_t breadth = 2 * slice->size / NEAREST;
+  for (size_t i = 0; i < slice->frontier.count && slice->facts.count < slice->size; i++) {
+    const FactStack *mentions = map_get(&c->mentions, slice->frontier.at[i]);
+    for (size_t k = 0; mentions && k < mentions->count && k < breadth; k++)
+      choose(slice, mentions->at[by_oldest ? k : mentions->count - 1 - k]);
+  }
+}
+
 /* The newest facts, and those reached from the goals by way of shared symbols. Of the facts about
  * a symbol, the oldest tend to define it and the newest to refine it. */
 static FactStack nearest(Context *c, Terms goals, size_t size, Arena *scratch) {
@@ -145,16 +158,15 @@ static FactStack nearest(Context *c, Terms goals, size_t size, Arena *scratch) {
     return c->facts;
   index_facts(c);
   Slice slice = {scratch, .size = size};
-  APPEND(scratch, slice.frontier, symbols_of(c->smt, term_subterms(c->smt, goals)));
+  Symbols own = symbols_of(c->smt, term_subterms(c->smt, goals));
+  for (size_t i = 0; i < own.count && i < FIRST_SYMBOLS; i++)
+    PUSH(scratch, slice.frontier, own.at[i]);
   for (size_t i = 1; i <= size / 4; i++)
     choose(&slice, c->facts.at[c->facts.count - i]);
-  for (size_t i = 0; i < slice.frontier.count && slice.facts.count < size; i++) {
-    const FactStack *mentions = map_get(&c->mentions, slice.frontier.at[i]);
-    for (size_t k = 0; mentions && k < mentions->count && k < 2 * size / NEAREST; k++) {
-      choose(&slice, mentions->at[k]);
-      choose(&slice, mentions->at[mentions->count - 1 - k]);
-    }
-  }
+  APPEND(scratch, slice.frontier, own);
+  widen(c, &slice, true);
+  slice.size += size / 4;
+  widen(c, &slice, false);
   EACH (i, slice.facts)
     slice.facts.at[i]->chosen = false;
   qsort((void *)slice.facts.at, slice.facts.count, sizeof(Fact *), by_place);
@@ -163,10 +175,13 @@ static FactStack nearest(Context *c, Terms goals, size_t size, Arena *scratch) {
 
 /* The prover */
 
+/* Leaves at most `count` facts. */
 static void unload(Context *c, size_t count) {
-  for (; c->loaded.count > count; c->loaded.count--) {
+  for (bool between_scopes = true; c->loaded.count > count || !between_scopes; c->loaded.count--) {
     LAST(c->loaded)->loaded = false;
-    prover_pop(&c->prover);
+    between_scopes = LAST(c->loaded)->opens_scope;
+    if (between_scopes)
+      prover_pop(&c->prover);
   }
 }
 
@@ -184,24 +199,27 @@ static Z3_lbool discard_if_spent(Context *c, Z3_lbool answer) {
 
 /* Facts from earlier queries stay, as long as they hold and are not too many. */
 static void load(Context *c, Terms goals, size_t size) {
-  if (!c->prover.solver) {
-    prover_init(&c->prover, c->smt);
-    if (c->nimble)
-      prover_use_triggers_only(&c->prover);
-  }
+  if (!c->prover.solver)
+    prover_init_for(&c->prover, c->smt, c->logic);
   size_t kept = 0;
   while (c->loaded.count / 2 <= size && kept < c->loaded.count && !c->loaded.at[kept]->retracted)
     kept++;
   unload(c, kept);
+  kept = c->loaded.count;
   Arena scratch = {0};
   FactStack facts = nearest(c, goals, size, &scratch);
   EACH (i, facts) {
-    if (facts.at[i]->loaded)
+    Fact *fact = facts.at[i];
+    if (fact->loaded)
       continue;
-    facts.at[i]->loaded = true;
-    PUSH(c->smt->arena, c->loaded, facts.at[i]);
-    prover_push(&c->prover);
-    prover_assume(&c->prover, facts.at[i]->formula);
+    /* A scope costs time, and the old facts are unlikely to be retracted one by one. */
+    fact->opens_scope =
+        c->loaded.count == kept || fact->place + RECENT >= c->facts.count || i % NEAREST == 0;
+    if (fact->opens_scope)
+      prover_push(&c->prover);
+    prover_assume(&c->prover, fact->formula);
+    fact->loaded = true;
+    PUSH(c->smt->arena, c->loaded, fact);
   }
   arena_release(&scratch);
 }
@@ -225,8 +243,11 @@ static Term bounds_of(const Context *c, Prover *prover, const Fact *fact, Terms 
 
 /* After n joins there are 2^n paths, and Z3 refutes them one by one, for want of an atom that says
  * what the cases of a join have in common. This supplies such atoms. */
-static void add_bounds(Context *c, FactStack facts, Term goal) {
+static void add_bounds(Context *c, Term goal, size_t size) {
   Smt *smt = c->smt;
+  unload(c, 0);
+  index_facts(c);
+  FactStack facts = nearest(c, TERMS(goal), size, smt->arena);
   Terms of_goal = term_variables(smt, TERMS(goal));
   Prover prover;
   prover_init(&prover, smt);
@@ -253,16 +274,18 @@ static bool has_many_cases(Context *c) {
   return count >= MANY_CASES;
 }
 
-static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole) {
+static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole, bool *bounding) {
   Term failure = term_not(c->smt, goal);
+  if (*bounding)
+    add_bounds(c, goal, size);
   load(c, TERMS(goal), size);
   *whole = c->loaded.count == c->facts.count;
   if (has_many_cases(c)) {
-    FactStack loaded = c->loaded;
-    Z3_lbool answer = discard_if_spent(c, prover_try_within(&c->prover, failure, SLICE_EFFORT));
+    Z3_lbool answer = discard_if_spent(c, prover_try_within(&c->prover, failure, CASES_EFFORT));
     if (answer != Z3_L_UNDEF)
       return answer;
-    add_bounds(c, loaded, goal);
+    *bounding = true;
+    add_bounds(c, goal, size);
     load(c, TERMS(goal), size);
     *whole = c->loaded.count == c->facts.count;
   }
@@ -272,9 +295,8 @@ static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole) {
 
 static Z3_lbool second_opinion(Context *c, Term goal) {
   Prover prover;
-  prover_init(&prover, c->smt);
+  prover_init_for(&prover, c->smt, LOGIC_TRIGGERS);
   prover_use_old_simplex(&prover);
-  prover_use_triggers_only(&prover);
   EACH (i, c->facts)
     prover_assume(&prover, c->facts.at[i]->formula);
   prover_assume(&prover, term_not(c->smt, goal));
@@ -286,9 +308,10 @@ static Z3_lbool second_opinion(Context *c, Term goal) {
 Z3_lbool context_can_fail(Context *c, Term goal) {
   Z3_lbool answer = is_plain_to_see(c, goal) ? Z3_L_FALSE : Z3_L_UNDEF;
   bool whole = false;
+  bool bounding = false; /* a smaller slice had too many cases for Z3 */
   for (size_t size = NEAREST; answer != Z3_L_FALSE && !whole; size *= GROWTH)
-    answer = try_slice(c, goal, size, &whole);
-  return answer == Z3_L_UNDEF && c->nimble ? second_opinion(c, goal) : answer;
+    answer = try_slice(c, goal, size, &whole, &bounding);
+  return answer == Z3_L_UNDEF && c->logic != LOGIC_ANY ? second_opinion(c, goal) : answer;
 }
 
 static Terms remaining(Smt *smt, Terms goals) {

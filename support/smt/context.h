@@ -11,17 +11,17 @@ typedef VECTOR(struct Fact *) FactStack;
 
 typedef struct {
   Smt *smt;
-  bool nimble; /* quantifiers are instantiated by their triggers only */
+  ProverLogic logic;
   FactStack facts;
   size_t indexed; /* the facts that `mentions` knows of */
   Map mentions;   /* uninterpreted Symbol -> the facts that have it, oldest first */
   Map stated;     /* a conjunct -> the oldest fact that has it */
   Prover prover;
-  FactStack loaded; /* in the prover, each in a scope of its own */
+  FactStack loaded; /* in the prover */
   bool narrowed;    /* context_keep_implied has done without some fact */
 } Context;
 
-Context context_new(Smt *smt, bool nimble);
+Context context_new(Smt *smt, ProverLogic logic);
 void context_release(Context *context);
 
 void context_assume(Context *context, Term fact);
