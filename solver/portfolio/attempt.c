@@ -4,6 +4,9 @@
 #include "solver/elim/elim.h"
 #include "solver/portfolio/trim.h"
 #include "solver/report/report.h"
+#include "support/smt/tuning.h"
+
+#include <limits.h>
 
 static Answer give_up(const Attempt *a, const char *reason) {
   run_log(a->run, a->task->name, "%s", reason);
@@ -32,31 +35,72 @@ static Horn transform(Attempt *a, const Choice *choices) {
   return horn;
 }
 
+/* The checker usually restarts a hard query with other solvers. Under a limit on effort it does
+ * not, so a laborious task sets the highest limit there is. */
+static const char *check(const Attempt *a, const Problem *problem) {
+  Smt *smt = a->run->smt;
+  unsigned effort = smt->effort;
+  if (a->task->laborious) {
+    tuning_favour_case_analysis();
+    smt->effort = UINT_MAX;
+  }
+  const char *objection = check_witness(smt, problem, &a->witness);
+  smt->effort = effort;
+  return objection;
+}
+
 static Answer check_on_problem(Attempt *a, bool tidy) {
   Smt *smt = a->run->smt;
   if (!transform_undo(smt, &a->undo, &a->witness))
     return give_up(a, "no clause outside `exists` fails");
   if (tidy && a->witness.verdict == VERDICT_SAT)
     report_tidy_model(smt, a->problem, &a->witness.model);
-  const char *objection = check_witness(smt, a->problem, &a->witness);
+  const char *objection = check(a, a->problem);
   if (objection)
     return reject(a, objection);
   run_log(a->run, a->task->name, "witness checked on the input");
   return accept(a);
 }
 
+/* Returns false if a view finds nothing to do: then some other task has the same work. */
+static bool apply_views(const Attempt *a, Horn *horn, Undos *undo) {
+  Smt *smt = a->run->smt;
+  for (size_t i = 0; i < MOST_VIEWS && a->task->views[i]; i++) {
+    PUSH(smt->arena, *undo, a->task->views[i](smt, horn));
+    if (!LAST(*undo).lift)
+      return false;
+    transform_tidy(smt, horn, undo);
+    run_log(a->run, a->task->name, "a view leaves %zu clauses", horn->clauses.count);
+  }
+  return true;
+}
+
+/* A witness for `horn`, as yet unchecked. */
+static Witness propose(const Attempt *a, Horn horn) {
+  Smt *smt = a->run->smt;
+  Undos undo = {0};
+  if (horn.clauses.count && !apply_views(a, &horn, &undo))
+    return (Witness){0};
+  Witness witness = horn.clauses.count
+                        ? engines[a->task->engine].solve(a->run, &horn, a->task->settings)
+                        : (Witness){VERDICT_SAT, .model = model_empty(smt, horn.predicates)};
+  if (witness.verdict == VERDICT_UNKNOWN || transform_undo(smt, &undo, &witness))
+    return witness;
+  run_log(a->run, a->task->name, "the view is too coarse");
+  return (Witness){0};
+}
+
 static Answer solve_flat(Attempt *a, const Choice *choices) {
   Smt *smt = a->run->smt;
   Horn horn = transform(a, choices);
-  if (horn.clauses.count)
-    a->witness = engines[a->task->engine].solve(a->run, &horn, a->task->settings);
-  else
-    a->witness = (Witness){VERDICT_SAT, .model = model_empty(smt, horn.predicates)};
+  a->witness = propose(a, horn);
   if (a->witness.verdict == VERDICT_UNKNOWN)
     return give_up(a, "found no witness");
   run_log(a->run, a->task->name, "found a witness");
+  if (a->checking)
+    *a->checking = true;
   horn_link_refutation(smt, &horn, a->witness.refutation);
-  const char *objection = check_witness(smt, horn_as_problem(smt, &horn), &a->witness);
+  const char *objection = check(a, horn_as_problem(smt, &horn));
   if (objection)
     return reject(a, objection);
   if (a->witness.verdict == VERDICT_UNSAT || a->problem->existentials.count)

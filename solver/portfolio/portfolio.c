@@ -8,7 +8,7 @@
 #include <poll.h>
 #include <unistd.h>
 
-enum { CHEAP_EFFORT = 100000 };
+enum { CHEAP_EFFORT = 100000, FAVOUR_WHILE_CHECKING = 8 };
 static const double slice_seconds = 0.05;
 
 typedef struct {
@@ -33,9 +33,11 @@ static bool is_live(const Worker *worker) {
   return worker->state == WORKER_RUNNING || worker->state == WORKER_PAUSED;
 }
 
-/* When the worker's next slice would end, on a clock that runs slower the larger its share. */
+/* When the worker's next slice would end, on a clock that runs slower the larger its share.
+ * One that has only its witness left to check is likely to win, and gets a larger share. */
 static double virtual_time(const Worker *worker) {
-  return (worker->seconds + slice_seconds) / worker->attempt.task->share;
+  double favour = worker->checking ? FAVOUR_WHILE_CHECKING : 1;
+  return (worker->seconds + slice_seconds) / (worker->attempt.task->share * favour);
 }
 
 static size_t rank_of(const Portfolio *p, const Worker *worker) {
@@ -53,6 +55,8 @@ static size_t rank_of(const Portfolio *p, const Worker *worker) {
 static bool share_cores(Race *race, size_t cores) {
   Portfolio *p = race->portfolio;
   bool any = false;
+  EACH (i, p->workers)
+    worker_update(&p->workers.at[i]);
   EACH (i, p->workers)
     if (rank_of(p, &p->workers.at[i]) >= cores)
       worker_pause(&p->workers.at[i]);

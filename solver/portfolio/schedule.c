@@ -2,6 +2,7 @@
 
 #include "solver/elim/elim.h"
 #include "solver/game/game.h"
+#include "solver/view/view.h"
 #include "support/smt/version.h"
 
 typedef enum {
@@ -12,30 +13,77 @@ typedef enum {
   GAME = 1 << 4,      /* an `exists`, in the shape that the engine `game` needs */
   TEMPLATES = 1 << 5, /* an `exists`, and no declared function */
   TINY = 1 << 6,
-  GLOBAL_GUIDANCE = 1 << 7, /* a feature of the library, not of the problem */
+  LINEAR = 1 << 7,
+  REALS = 1 << 8,
+  DATATYPES = 1 << 9,
+  BIT_VECTORS = 1 << 10,
+  QUALIFIERS = 1 << 11,
+  GLOBAL_GUIDANCE = 1 << 12, /* a feature of the library, not of the problem */
 } Feature;
 
 enum { MOST_SMALL_TERMS = 2000, MOST_TINY_TERMS = 40 };
 
+/* A row applies to the problems that have all the features it needs, and none that it avoids. */
 typedef struct {
-  const char *name;
   EngineId engine;
-  unsigned needs; /* features */
+  const char *variant;
   double share;
+  unsigned needs, avoids;
+  Transformation *views[MOST_VIEWS];
   const char *settings;
 } Row;
 
+static const char global[] = "spacer.global=true";
+static const char quantified[] =
+    "spacer.q3.use_qgen=true spacer.ground_pobs=false spacer.mbqi=false";
+
+/* Of two rows with equal shares, the earlier starts first. */
 static const Row rows[] = {
-    {"elim", ENGINE_ELIM, ACYCLIC, 4, ""},
-    {"spacer", ENGINE_SPACER, 0, 8, ""},
-    {"spacer-global", ENGINE_SPACER, GLOBAL_GUIDANCE, 4, "spacer.global=true"},
-    {"houdini", ENGINE_HOUDINI, 0, 2, ""},
-    {"bmc", ENGINE_BMC, 0, 2, ""},
-    {"game", ENGINE_GAME, GAME, 16, ""},
-    {"synth", ENGINE_SYNTH, TEMPLATES | SMALL, 6, ""},
-    {"duel", ENGINE_DUEL, CHOICES, 4, ""},
-    {"spacer-quantified", ENGINE_SPACER, ARRAYS, 2,
-     "spacer.q3.use_qgen=true spacer.ground_pobs=false spacer.mbqi=false"},
+    /* Any problem. On an easy one, pdr is done before Spacer has started up. */
+    {ENGINE_ELIM, "", 4, .needs = ACYCLIC},
+    {ENGINE_HOUDINI, "", 8, .needs = QUALIFIERS},
+    {ENGINE_PDR, "", 8, .avoids = CHOICES},
+    {ENGINE_SPACER, "", 8, .avoids = REALS},
+    {ENGINE_SPACER, "-global", 4, GLOBAL_GUIDANCE, REALS | BIT_VECTORS, .settings = global},
+    {ENGINE_BMC, "", 4, .avoids = BIT_VECTORS},
+    {ENGINE_HOUDINI, "", 2, .avoids = QUALIFIERS},
+
+    /* Programs over integers and arrays */
+    {ENGINE_SPACER, "-invariants", 6, 0, CHOICES | REALS | BIT_VECTORS, .views = {view_invariants}},
+    {ENGINE_SPACER, "-control", 3, LINEAR, CHOICES | REALS,
+     .views = {view_control, view_invariants}},
+    {ENGINE_SPACER, "-phases", 2, SMALL, CHOICES | REALS | DATATYPES | BIT_VECTORS,
+     .views = {view_phases, view_invariants}},
+    {ENGINE_SPACER, "-quantified", 2, ARRAYS, .settings = quantified},
+    {ENGINE_REACH, "", 2, LINEAR, .avoids = CHOICES | REALS},
+    {ENGINE_INDUCTION, "", 1, LINEAR, .avoids = CHOICES | REALS},
+
+    /* Transition systems over reals */
+    {ENGINE_REACH, "", 8, LINEAR | REALS, CHOICES, .settings = "facts=12"},
+    {ENGINE_INDUCTION, "", 8, LINEAR | REALS, .avoids = CHOICES},
+    {ENGINE_PDR, "-control", 4, LINEAR | REALS, CHOICES, .views = {view_control}},
+    {ENGINE_SPACER, "", 4, .needs = REALS},
+
+    /* Datatypes */
+    {ENGINE_SPACER, "-sizes", 6, DATATYPES, CHOICES | ARRAYS,
+     .views = {view_sizes, view_invariants}},
+    {ENGINE_SPACER, "-pieces", 3, DATATYPES, CHOICES | ARRAYS, .views = {view_sizes, view_pieces}},
+    {ENGINE_SPACER, "-sums", 3, DATATYPES | GLOBAL_GUIDANCE, CHOICES | ARRAYS,
+     .views = {view_sums, view_invariants}, .settings = global},
+    {ENGINE_SPACER, "-sums", 3, DATATYPES, CHOICES | ARRAYS | GLOBAL_GUIDANCE,
+     .views = {view_sums, view_invariants}},
+
+    /* Bit-vectors */
+    {ENGINE_BMC, "", 6, .needs = BIT_VECTORS},
+    {ENGINE_SPACER, "-ranges", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES,
+     .views = {view_integers, view_invariants}},
+    {ENGINE_PDR, "-integers", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES,
+     .views = {view_integers}},
+
+    /* Choices */
+    {ENGINE_GAME, "", 16, .needs = GAME},
+    {ENGINE_SYNTH, "", 6, .needs = TEMPLATES | SMALL},
+    {ENGINE_DUEL, "", 4, .needs = CHOICES},
 };
 
 static void collect_terms(Smt *smt, const Constraint *node, Terms *terms) {
@@ -50,6 +98,33 @@ static void collect_terms(Smt *smt, const Constraint *node, Terms *terms) {
     APPEND(smt->arena, *terms, node->variables);
     PUSH(smt->arena, *terms, node->guard);
     collect_terms(smt, node->body, terms);
+  }
+}
+
+/* Whether no head is under more than one call, with `calls` of them around the node. */
+static bool is_linear(const Constraint *node, size_t calls) {
+  if (node->kind == CONSTRAINT_CLAIM || node->kind == CONSTRAINT_CALL)
+    return calls <= 1;
+  if (node->kind != CONSTRAINT_AND)
+    return is_linear(node->body, calls + node->calls.count);
+  EACH (i, node->parts)
+    if (!is_linear(node->parts.at[i], calls))
+      return false;
+  return true;
+}
+
+static unsigned feature_of_sort(Z3_sort_kind kind) {
+  switch (kind) {
+  case Z3_REAL_SORT:
+    return REALS;
+  case Z3_ARRAY_SORT:
+    return ARRAYS;
+  case Z3_DATATYPE_SORT:
+    return DATATYPES;
+  case Z3_BV_SORT:
+    return BIT_VECTORS;
+  default:
+    return 0;
   }
 }
 
@@ -69,9 +144,12 @@ static unsigned features_of(Smt *smt, const Problem *problem) {
     features |= SMALL;
   if (terms.count <= MOST_TINY_TERMS)
     features |= TINY;
+  if (problem->qualifiers.count)
+    features |= QUALIFIERS;
+  if (is_linear(problem->root, 0))
+    features |= LINEAR;
   EACH (i, terms)
-    if (term_sort_kind(smt, terms.at[i]) == Z3_ARRAY_SORT)
-      features |= ARRAYS;
+    features |= feature_of_sort(term_sort_kind(smt, terms.at[i]));
   return features;
 }
 
@@ -88,8 +166,9 @@ static unsigned enabled_engines(const Options *options) {
 }
 
 static const char *name_of(Arena *arena, const Row *row, const Task *task) {
-  return arena_format(arena, "%s%s%s%s", row->name, task->unify ? "/unify" : "",
-                      task->strategy ? "/" : "", task->strategy ? task->strategy->name : "");
+  return arena_format(arena, "%s%s%s%s%s", engines[task->engine].name, row->variant,
+                      task->unify ? "/unify" : "", task->strategy ? "/" : "",
+                      task->strategy ? task->strategy->name : "");
 }
 
 static bool is_cheap(const Plan *plan, const Task *task) {
@@ -103,18 +182,28 @@ static bool is_cheap(const Plan *plan, const Task *task) {
   return (plan->features & SMALL) && (task->engine == ENGINE_ELIM || task->engine == ENGINE_BMC);
 }
 
+/* Without Spacer, its views go to the engine that is most like it. */
+static EngineId engine_for(const Row *row, unsigned allowed) {
+  bool orphaned = row->engine == ENGINE_SPACER && row->views[0] && !(allowed & 1U << ENGINE_SPACER);
+  return orphaned ? ENGINE_PDR : row->engine;
+}
+
 /* Adds a task like `base` for each row that suits the problem and has one of `allowed` engines. */
 static void add_rows(Plan *plan, Task base, unsigned allowed) {
   Arena *arena = plan->run->smt->arena;
   for (size_t i = 0; i < LENGTH(rows); i++) {
     const Row *row = &rows[i];
-    if (!(allowed & 1U << row->engine) || row->needs & ~plan->features)
+    EngineId engine = engine_for(row, allowed);
+    if (!(allowed & 1U << engine) || row->needs & ~plan->features || row->avoids & plan->features)
       continue;
     Task task = base;
-    task.engine = row->engine;
-    task.settings = row->settings;
+    task.engine = engine;
+    task.settings = row->settings ? row->settings : "";
+    task.views = row->views;
     task.share *= row->share;
     task.name = name_of(arena, row, &task);
+    task.laborious =
+        plan->features & REALS && (engine == ENGINE_REACH || engine == ENGINE_INDUCTION);
     task.cheap = is_cheap(plan, &task);
     PUSH(arena, plan->tasks, task);
   }

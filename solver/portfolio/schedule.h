@@ -4,17 +4,22 @@
 
 #include "qe/qe.h"
 #include "solver/engine/engine.h"
+#include "solver/transform/transform.h"
+
+enum { MOST_VIEWS = 3 };
 
 typedef struct {
   const char *name;
   EngineId engine;
   const char *settings;
+  Transformation *const *views; /* MOST_VIEWS of them, or fewer and then NULL */
   /* Equations make the choices that they can, and the strategy makes the rest. With neither, each
    * `exists` is left out. */
   bool unify;
   const QeStrategy *strategy;
-  double share; /* of the time, relative to the other tasks */
-  bool cheap;   /* worth a short try in the calling process, before any worker starts */
+  double share;   /* of the time, relative to the other tasks */
+  bool laborious; /* its witness takes much case analysis to check; never cheap */
+  bool cheap;     /* worth a short try in the calling process, before any worker starts */
 } Task;
 typedef VECTOR(Task) Tasks;
 

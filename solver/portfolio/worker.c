@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -43,6 +44,9 @@ static _Noreturn void work(Attempt *attempt, int channel) {
 }
 
 static bool start(Worker *worker) {
+  void *shared =
+      mmap(NULL, sizeof(bool), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  worker->attempt.checking = shared == MAP_FAILED ? NULL : shared;
   worker->process = process_fork(&worker->channel);
   if (worker->process == 0)
     work(&worker->attempt, worker->channel);
@@ -63,6 +67,10 @@ void worker_pause(Worker *worker) {
   worker->state = WORKER_PAUSED;
 }
 
+void worker_update(Worker *worker) {
+  worker->checking = worker->attempt.checking && *worker->attempt.checking;
+}
+
 bool worker_is_stuck(Worker *worker) {
   if (worker->state == WORKER_RUNNING)
     worker->naps = machine_is_asleep(worker->process) ? worker->naps + 1 : 0;
@@ -79,6 +87,9 @@ void worker_kill(Worker *worker) {
     kill(worker->process, SIGKILL);
     close(worker->channel);
   }
+  if (worker->attempt.checking)
+    munmap((void *)worker->attempt.checking, sizeof(bool));
+  worker->attempt.checking = NULL;
   text_release(&worker->received);
   worker->state = WORKER_ENDED;
 }
