@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times ehcsolve on Flux's command line, beside z3: small files, growth, joins, and whole problems."""
+"""Times ehcsolve on Flux's command line, beside z3: small files, joins, growth, functions."""
 
 from __future__ import annotations
 
@@ -75,11 +75,16 @@ class Bench:
         print(f"  z3 on one assertion: {1000 * working:.1f} ms, ratio {ours / working:.2f}")
 
     def growth(self, sizes: Sequence[int]) -> None:
+        """Small functions differ much, so each size gets as many statements as the largest."""
         for statements in sizes:
-            text = flux_shapes.mixed(statements, 0).text()
-            cost = self.prove(text)
-            size = f"{statements} statements, {len(text) / 1e6:.2f} MB"
-            print(f"{size}: {cost.seconds:.2f} s, {cost.mebibytes:.0f} MiB", flush=True)
+            seeds = range(max(sizes) // statements)
+            texts = [flux_shapes.mixed(statements, seed).text() for seed in seeds]
+            costs = [self.prove(text) for text in texts]
+            megabytes = statistics.mean(map(len, texts)) / 1e6
+            seconds = statistics.mean(cost.seconds for cost in costs)
+            memory = statistics.mean(cost.mebibytes for cost in costs)
+            size = f"{statements} statements, {megabytes:.2f} MB"
+            print(f"{size}: {seconds:.2f} s, {memory:.0f} MiB", flush=True)
 
     def joins(self) -> None:
         texts = [flux_shapes.chain_of_joins(200, seed).text() for seed in range(9)]

@@ -10,6 +10,7 @@ enum {
   NEAREST = 24,         /* facts in the first slice */
   RECENT = 6,           /* the newest facts, which every slice has */
   FIRST_SYMBOLS = 3,    /* of the goals, which come before those of the newest facts */
+  MOST_FOLLOWED = 12,   /* symbols of one fact */
   GROWTH = 8,           /* from one slice to the next */
   SLICE_EFFORT = 50000, /* for a query that has a better one after it */
   CASES_EFFORT = 10000, /* before the bounds of cases are worked out */
@@ -125,48 +126,52 @@ static void index_facts(Context *c) {
 
 typedef struct {
   Arena *scratch;
-  size_t size;
   FactStack facts;
   Symbols frontier;
 } Slice;
 
+/* A fact about very many symbols says little on where to look next. */
 static void choose(Slice *slice, Fact *fact) {
-  if (fact->chosen || slice->facts.count == slice->size)
+  if (fact->chosen)
     return;
   fact->chosen = true;
   PUSH(slice->scratch, slice->facts, fact);
-  APPEND(slice->scratch, slice->frontier, fact->symbols);
+  if (fact->symbols.count <= MOST_FOLLOWED)
+    APPEND(slice->scratch, slice->frontier, fact->symbols);
+}
+
+/* Takes so many of the oldest and the newest facts about each symbol, up to `size` in all. */
+static void widen(const Context *c, Slice *slice, size_t oldest, size_t newest, size_t size) {
+  for (size_t i = 0; i < slice->frontier.count && slice->facts.count < size; i++) {
+    const FactStack *mentions = map_get(&c->mentions, slice->frontier.at[i]);
+    for (size_t k = 0; mentions && k < mentions->count && k < oldest; k++)
+      choose(slice, mentions->at[k]);
+    for (size_t k = 1; mentions && k <= mentions->count && k <= newest; k++)
+      choose(slice, mentions->at[mentions->count - k]);
+  }
 }
 
 static int by_place(const void *left, const void *right) {
   return (*(Fact *const *)left)->place < (*(Fact *const *)right)->place ? -1 : 1;
 }
 
-static void widen(const Context *c, Slice *slice, bool by_oldest) {
-  size_t breadth = 2 * slice->size / NEAREST;
-  for (size_t i = 0; i < slice->frontier.count && slice->facts.count < slice->size; i++) {
-    const FactStack *mentions = map_get(&c->mentions, slice->frontier.at[i]);
-    for (size_t k = 0; mentions && k < mentions->count && k < breadth; k++)
-      choose(slice, mentions->at[by_oldest ? k : mentions->count - 1 - k]);
-  }
-}
-
-/* The newest facts, and those reached from the goals by way of shared symbols. Of the facts about
- * a symbol, the oldest tend to define it and the newest to refine it. */
+/* The newest facts, and those reached from the goals by way of shared symbols. Of the facts about a
+ * symbol, the oldest tend to define it, or to guard its loop, and the newest to refine it. */
 static FactStack nearest(Context *c, Terms goals, size_t size, Arena *scratch) {
   if (c->facts.count <= size)
     return c->facts;
   index_facts(c);
-  Slice slice = {scratch, .size = size};
+  size_t scale = size / NEAREST;
+  Slice slice = {.scratch = scratch};
   Symbols own = symbols_of(c->smt, term_subterms(c->smt, goals));
   for (size_t i = 0; i < own.count && i < FIRST_SYMBOLS; i++)
     PUSH(scratch, slice.frontier, own.at[i]);
-  for (size_t i = 1; i <= size / 4; i++)
+  widen(c, &slice, 6 * scale, 0, size / 2);
+  for (size_t i = 1; i <= RECENT * scale; i++)
     choose(&slice, c->facts.at[c->facts.count - i]);
   APPEND(scratch, slice.frontier, own);
-  widen(c, &slice, true);
-  slice.size += size / 4;
-  widen(c, &slice, false);
+  widen(c, &slice, 2 * scale, 0, size);
+  widen(c, &slice, 0, 2 * scale, size + (size / 4));
   EACH (i, slice.facts)
     slice.facts.at[i]->chosen = false;
   qsort((void *)slice.facts.at, slice.facts.count, sizeof(Fact *), by_place);

@@ -13,19 +13,28 @@ LIST = "(declare-datatype L ((nil) (cons (hd Int) (tl L))))"
 EHC = [
     # Implicit scope
     (
-        "(var $k (int)) (constraint (forall ((x int) (true)) (and ($k x) (forall ((v int) ($k v)) ((= v x))))))",
+        (
+            "(var $k (int)) (constraint (forall ((x int) (true)) (and ($k x) (forall"
+            " ((v int) ($k v)) ((= v x))))))"
+        ),
         "sat",
     ),
     # Constants, functions and division by zero are arbitrary.
     ("(constant c int) (constraint ((= c 0)))", "unsat"),
     ("(constant f (func 0 (int) int)) (constraint ((= (f 1) (f 2))))", "unsat"),
     (
-        "(constant c int) (var $k (int)) (constraint (and ($k c) (forall ((v int) ($k v)) ((= v c)))))",
+        (
+            "(constant c int) (var $k (int)) (constraint (and ($k c) (forall ((v int)"
+            " ($k v)) ((= v c)))))"
+        ),
         "sat",
     ),
     ("(constraint ((= (/ 1 0) 0)))", "unsat"),
     (
-        "(datatype (List 1) ((N ()) (C ((select @(0)))))) (constraint ((= (select (C 1)) (if (select (C true)) 1 2))))",
+        (
+            "(datatype (List 1) ((N ()) (C ((select @(0)))))) (constraint ((= (select"
+            " (C 1)) (if (select (C true)) 1 2))))"
+        ),
         "sat",
     ),
 ]
@@ -33,13 +42,19 @@ EHC = [
 SMTLIB = [
     # No implicit scope
     (
-        "(declare-fun k (Int) Bool) (assert (forall ((x Int)) (and (k x) (forall ((v Int)) (=> (k v) (= v x))))))",
+        (
+            "(declare-fun k (Int) Bool) (assert (forall ((x Int)) (and (k x) (forall"
+            " ((v Int)) (=> (k v) (= v x))))))"
+        ),
         "unsat",
     ),
     # Constants are the solver's to choose.
     ("(declare-const c Int) (assert (= c 4))", "sat"),
     (
-        f"{LIST} (assert (forall ((|a b| L)) (=> ((_ is cons) |a b|) (= |a b| (cons (hd |a b|) (tl |a b|))))))",
+        (
+            f"{LIST} (assert (forall ((|a b| L)) (=> ((_ is cons) |a b|) (= |a b| (cons"
+            " (hd |a b|) (tl |a b|))))))"
+        ),
         "sat",
     ),
     (

@@ -75,11 +75,12 @@ class Protocol(ScratchTest):
         self.assertEqual(tags(as_flux(f'(fixpoint "--linear=false") {product}', "--lin")), "Safe")
 
     def test_what_is_undecided_is_not_safe(self):
-        distant = counter('(tag ((!= i 2000000000)) "3")', step="(+ (* i i) 1)")
-        cubes = """(constraint (forall ((x int) (true)) (forall ((y int) (true)) (forall ((z int) (true))
+        cubes = """(constraint (forall ((x int) (true)) (forall ((y int) (true))
+          (forall ((z int) (true))
           (tag ((!= (+ (* x (* x x)) (+ (* y (* y y)) (* z (* z z)))) 33)) "3")))))"""
         self.assertIn(tags(as_flux(cubes, "--timeout=0.3")), (["3"], "Crash"))
-        self.assertIn(tags(as_flux(distant, "--patience=0.001")), (["3"], "Safe"))
+        distant = counter('(tag ((< i 2000000000)) "3")')
+        self.assertEqual(tags(as_flux(distant, "--patience=0.1")), ["3"])
 
 
 class Tags(unittest.TestCase):
@@ -101,6 +102,15 @@ class Tags(unittest.TestCase):
         text = flux_shapes.chain_of_joins(200, 0).text()
         require_verdicts(ehcsolve(stdin=text), ["sat"])
         require_verdicts(ehcsolve(stdin=text.replace("(+ a0 200)", "(+ a0 700)")), ["unsat"])
+
+    def test_a_long_loop_body_does_not_hide_its_guard(self):
+        body = "($k0 (+ i 1) a0)"
+        for k in range(100):
+            body = f"(forall ((x{k} int) ((> x{k} (+ i a0)))) {body})"
+        text = counter('(tag ((<= i a0)) "0")', "(qualif Q ((v int) (w int)) (<= v w))")
+        run = ehcsolve("-v", stdin=text.replace("($k0 (+ i 2) a0)", body))
+        require_verdicts(run, ["sat"])
+        self.assertNotIn("pass 2", run.stderr)
 
     def test_a_function_needs_no_qualifier(self):
         lines = flux_shapes.mixed(25, 3).text().splitlines()
@@ -144,7 +154,8 @@ class Solutions(unittest.TestCase):
 
     def test_what_flux_cannot_read_is_left_out(self):
         for sort, value in [("real", "1.5"), ("bool", "(gt 1 2)")]:
-            text = f"(constant gt (func 0 (int int) bool)) (var $k0 ({sort})) (constraint ($k0 {value}))"
+            text = f"""(constant gt (func 0 (int int) bool))
+              (var $k0 ({sort})) (constraint ($k0 {value}))"""
             self.assertEqual(as_flux(text)["nonCutsSolution"], [])
 
 

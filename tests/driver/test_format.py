@@ -40,7 +40,10 @@ MEANINGS = [
     (PLE + LENGTH, "(= (len (C 1 (C 2 N))) (+ 1 (len (C true N))))", "(= (len (C 1 N)) 2)"),
     ("(constant c int) (axiom (> c 3))", "(> c 2)", "(> c 4)"),
     (
-        "(constant f (func 0 (int) int)) (axiom (forall ((x int)) (! (> (f x) 0) :pattern ((f x)))))",
+        (
+            "(constant f (func 0 (int) int)) (axiom (forall ((x int)) (! (>"
+            " (f x) 0) :pattern ((f x)))))"
+        ),
         "(>= (f 5) 1)",
         "(>= (f 5) 2)",
     ),
