@@ -8,8 +8,8 @@
 
 enum { MEBIBYTE = 1 << 20, FIRST_HEAP = 24 * MEBIBYTE };
 
-/* Z3 starts by filling 16 MiB of tables. On a small problem the page faults of that take most of the
- * time, so the start of the heap is asked for in huge pages. */
+/* Z3 starts by filling 16 MiB of tables. On a small problem the page faults of that take most of
+ * the time, so the start of the heap is asked for in huge pages. */
 void heap_prepare(void) {
   mallopt(M_ARENA_MAX, 1); /* only one thread allocates, and a second heap would be slower */
   mallopt(M_MMAP_THRESHOLD, FIRST_HEAP);

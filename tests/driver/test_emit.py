@@ -118,8 +118,9 @@ class Conversion(unittest.TestCase):
 
 class Dot(unittest.TestCase):
     def test_cycles_and_existentials_are_marked(self):
-        text = """(var $a (int)) (var $b (int)) (constraint (and (exists ((n int) (true)) ($a n))
-          (forall ((x int) ($a x)) ($b x)) (forall ((x int) ($b x)) (and ($b (+ x 1)) ((> x 0))))))"""
+        text = """(var $a (int)) (var $b (int))
+          (constraint (and (exists ((n int) (true)) ($a n)) (forall ((x int) ($a x)) ($b x))
+          (forall ((x int) ($b x)) (and ($b (+ x 1)) ((> x 0))))))"""
         lines = [line.strip() for line in emit("dot", text).splitlines()]
         for line in [
             "p0 -> p1 [];",
