@@ -151,6 +151,16 @@ static void widen(const Context *c, Slice *slice, size_t oldest, size_t newest, 
   }
 }
 
+/* The first small facts about a symbol tend to be its range, and cost little. */
+static void add_ranges(const Context *c, Slice *slice, Symbols symbols) {
+  EACH (i, symbols) {
+    const FactStack *mentions = map_get(&c->mentions, symbols.at[i]);
+    for (size_t k = 0; mentions && k < mentions->count && k < FIRST_SYMBOLS; k++)
+      if (mentions->at[k]->symbols.count <= 2)
+        choose(slice, mentions->at[k]);
+  }
+}
+
 static int by_place(const void *left, const void *right) {
   return (*(Fact *const *)left)->place < (*(Fact *const *)right)->place ? -1 : 1;
 }
@@ -172,6 +182,7 @@ static FactStack nearest(Context *c, Terms goals, size_t size, Arena *scratch) {
   APPEND(scratch, slice.frontier, own);
   widen(c, &slice, 2 * scale, 0, size);
   widen(c, &slice, 0, 2 * scale, size + (size / 4));
+  add_ranges(c, &slice, own);
   EACH (i, slice.facts)
     slice.facts.at[i]->chosen = false;
   qsort((void *)slice.facts.at, slice.facts.count, sizeof(Fact *), by_place);
@@ -206,13 +217,14 @@ static Z3_lbool discard_if_spent(Context *c, Z3_lbool answer) {
 static void load(Context *c, Terms goals, size_t size) {
   if (!c->prover.solver)
     prover_init_for(&c->prover, c->smt, c->logic);
+  Arena scratch = {0};
+  FactStack facts = nearest(c, goals, size, &scratch);
   size_t kept = 0;
-  while (c->loaded.count / 2 <= size && kept < c->loaded.count && !c->loaded.at[kept]->retracted)
+  while (c->loaded.count <= facts.count + (2 * size) && kept < c->loaded.count &&
+         !c->loaded.at[kept]->retracted)
     kept++;
   unload(c, kept);
   kept = c->loaded.count;
-  Arena scratch = {0};
-  FactStack facts = nearest(c, goals, size, &scratch);
   EACH (i, facts) {
     Fact *fact = facts.at[i];
     if (fact->loaded)

@@ -7,6 +7,7 @@ import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from runner import models
 from runner.process import Execution, execute
@@ -41,7 +42,7 @@ def ehcsolve(*arguments: str | Path, stdin: str = "") -> Execution:
     return run
 
 
-def as_flux(constraint: str, *more: str) -> dict:
+def as_flux(constraint: str, *more: str) -> Any:
     """The reply to the command line of Flux."""
     flags = "-q --stdin --sorted-solution --json --allowho --allowhoqs --solver=z3"
     return json.loads(ehcsolve("--fixpoint", *flags.split(), *more, stdin=constraint).stdout)
