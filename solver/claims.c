@@ -9,6 +9,7 @@
 
 enum {
   EFFORT = 2000000,   /* for one query in this process */
+  MANY_HEADS = 300,   /* with more, a thorough pass is slow */
   EXTRA_PATIENCE = 15 /* for what liquid-fixpoint would wait for without limit */
 };
 static const double usual_patience = 2, search_factor = 4;
@@ -64,10 +65,7 @@ static void record_model(Inquiry *q, Model model) {
   Answer answer = {VERDICT_SAT, .engine = engine_name};
   if (q->run->options->model) {
     Text text = {0};
-    Model tidy = model;
-    tidy.predicates = NEW_ARRAY(smt->arena, Definition, q->problem->predicates.count);
-    EACH (i, q->problem->predicates)
-      tidy.predicates[i] = model.predicates[i];
+    Model tidy = model_copy(smt, model, q->problem->predicates.count);
     report_tidy_model(smt, q->problem, &tidy);
     report_model(smt, q->problem, check_model(smt, q->problem, &tidy) ? &model : &tidy, &text);
     answer.witness = text_finish(&text, smt->arena);
@@ -75,14 +73,17 @@ static void record_model(Inquiry *q, Model model) {
   q->findings.answer = answer;
 }
 
-static void infer(Inquiry *q, LiquidPass pass, double deadline) {
+static Run within(const Inquiry *q, double seconds) {
   Run run = *q->run;
-  run.deadline = fmin(run.deadline, deadline);
-  LiquidSolution solution = liquid_solve(&run, q->problem, pass);
-  run_log(&run, engine_name, solution.cut ? "pass %d has ended" : "pass %d ran out of time",
-          pass + 1);
-  Z3_lbool *fails = NEW_ARRAY(run.smt->arena, Z3_lbool, q->problem->heads.count);
-  if (!solution.cut || check_claims(run.smt, q->problem, &solution.model, fails))
+  run.deadline = fmin(run.deadline, clock_now() + seconds);
+  return run;
+}
+
+static void judge(Inquiry *q, const char *pass, LiquidSolution solution) {
+  const Run *run = q->run;
+  run_log(run, engine_name, "the %s pass %s", pass, solution.cut ? "has ended" : "ran out of time");
+  Z3_lbool *fails = NEW_ARRAY(run->smt->arena, Z3_lbool, q->problem->heads.count);
+  if (!solution.cut || check_claims(run->smt, q->problem, &solution.model, fails))
     return;
   bool all_hold = true;
   EACH (i, q->problem->heads) {
@@ -90,7 +91,7 @@ static void infer(Inquiry *q, LiquidPass pass, double deadline) {
     if (is_open(q, i) && fails[i] != Z3_L_UNDEF)
       q->claims[i].standing = fails[i] == Z3_L_FALSE ? PROVED : SUSPECT;
   }
-  run_log(&run, engine_name, "%zu claims are open", open_claims(q).count);
+  run_log(run, engine_name, "%zu claims are open", open_claims(q).count);
   q->findings.solution = solution;
   if (all_hold && !is_refuted(q))
     record_model(q, solution.model);
@@ -115,15 +116,20 @@ static void refute(Inquiry *q, size_t head) {
 static void run_liquid(Inquiry *q) {
   Smt *smt = q->run->smt;
   smt->effort = EFFORT;
-  infer(q, LIQUID_QUICK, HUGE_VAL);
-  double deadline = fmin(q->run->deadline, clock_now() + patience(q));
+  const LiquidSolution *latest = &q->findings.solution;
+  judge(q, "quick", liquid_solve(q->run, q->problem, LIQUID_QUICK));
+  Run run = within(q, patience(q));
   Indices open = open_claims(q);
-  for (size_t i = 0; i < open.count && clock_now() < deadline; i++)
+  for (size_t i = 0; i < open.count && clock_now() < run.deadline; i++)
     refute(q, open.at[i]);
-  if (open_claims(q).count && q->findings.solution.hasty)
-    infer(q, LIQUID_THOROUGH, clock_now() + (EXTRA_PATIENCE * patience(q)));
-  if (open_claims(q).count && q->findings.solution.has_cuts)
-    infer(q, LIQUID_INVENTIVE, clock_now() + patience(q));
+  run = within(q, EXTRA_PATIENCE * patience(q));
+  if (open_claims(q).count && latest->hasty && q->problem->heads.count > MANY_HEADS)
+    judge(q, "local", liquid_repair(&run, q->problem, *latest, open_claims(q)));
+  if (open_claims(q).count && latest->hasty)
+    judge(q, "thorough", liquid_solve(&run, q->problem, LIQUID_THOROUGH));
+  run = within(q, patience(q));
+  if (open_claims(q).count && latest->has_cuts)
+    judge(q, "inventive", liquid_solve(&run, q->problem, LIQUID_INVENTIVE));
   smt->effort = 0;
 }
 

@@ -40,6 +40,14 @@ Model model_empty(Smt *smt, Predicates predicates) {
   return model;
 }
 
+Model model_copy(Smt *smt, Model model, size_t count) {
+  const Definition *original = model.predicates;
+  model.predicates = NEW_ARRAY(smt->arena, Definition, count);
+  for (size_t i = 0; i < count; i++)
+    model.predicates[i] = original[i];
+  return model;
+}
+
 Term model_call(Smt *smt, const Model *model, Call call) {
   const Definition *definition = &model->predicates[call.predicate->index];
   Terms args = {0};

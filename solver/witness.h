@@ -66,6 +66,9 @@ Choice choice_of(Smt *smt, Terms variables, Terms witnesses);
 /* A model that defines every predicate as `false`. */
 Model model_empty(Smt *smt, Predicates predicates);
 
+/* A model whose first `count` definitions can be changed without changing the original. */
+Model model_copy(Smt *smt, Model model, size_t count);
+
 /* A call as a term over the symbol of its predicate's definition. */
 Term model_call(Smt *smt, const Model *model, Call call);
 

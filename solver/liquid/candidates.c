@@ -68,7 +68,7 @@ static Qualifiers usual_qualifiers(Smt *smt) {
   return usual;
 }
 
-Terms *liquid_candidates(Smt *smt, const Problem *problem, const LiquidSolution *solution,
+Terms *liquid_candidates(Smt *smt, const Problem *problem, const Model *model, const bool *chosen,
                          bool inventive) {
   Terms constants = {0};
   EACH (i, problem->functions)
@@ -78,10 +78,10 @@ Terms *liquid_candidates(Smt *smt, const Problem *problem, const LiquidSolution 
   Qualifiers scraped = inventive ? scrape_qualifiers(smt, problem, true) : (Qualifiers){0};
   Terms *candidates = NEW_ARRAY(smt->arena, Terms, problem->predicates.count);
   EACH (p, problem->predicates) {
-    if (!solution->cut[p])
+    if (!chosen[p])
       continue;
     Arena scratch = {0};
-    Pool pool = {smt, solution->model.predicates[p].parameters, constants, .seen.arena = &scratch};
+    Pool pool = {smt, model->predicates[p].parameters, constants, .seen.arena = &scratch};
     for (size_t i = 0; i < pool.parameters.count && i < problem->predicates.at[p]->selves; i++)
       instantiate(&pool, problem->qualifiers, pool.parameters.at[i], MOST_INSTANCES,
                   MOST_INSTANCES);

@@ -15,6 +15,8 @@ enum { QUICK_UNFOLDING = 6, THOROUGH_UNFOLDING = 5000 };
 
 enum { SHORT_HISTORY = 12 }; /* in facts */
 
+enum { NEIGHBOURHOOD = 60 /* binders around a claim */, WIDER_REACH = 8 };
+
 typedef struct {
   const Constraint *binder;
   size_t facts; /* in the context before it */
@@ -24,7 +26,7 @@ typedef struct {
   const Run *run;
   Model *model;
   Terms *candidates; /* by predicate: those that are left */
-  bool thorough;
+  size_t reach;      /* for context_keep_implied */
   Components components;
   Unfolder unfolder;
   Context context;
@@ -45,7 +47,7 @@ static void assume_signs(Inference *n) {
         PUSH(smt->arena, signs,
              Z3_mk_ge(smt->z3, variables.at[k], Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3))));
   }
-  context_keep_implied(&n->context, signs, false);
+  context_keep_implied(&n->context, signs, 1);
   context_assume(&n->context, differences_conjoin(smt, signs));
 }
 
@@ -64,7 +66,7 @@ static void enter(Inference *n, const Constraint *binder) {
   EACH (i, binder->calls)
     context_assume(&n->context,
                    unfold_assumed(&n->unfolder, model_call(smt, n->model, binder->calls.at[i])));
-  if (!n->thorough && n->context.facts.count > LAST(n->path).facts &&
+  if (n->reach && n->context.facts.count > LAST(n->path).facts &&
       n->context.facts.count > SHORT_HISTORY)
     assume_signs(n);
 }
@@ -84,7 +86,7 @@ static bool weaken(Inference *n, const Constraint *head) {
     return false;
   move_to(n, head);
   Terms goals = term_substitute_all(smt, *candidates, definition->parameters, head->call.args);
-  if (!context_keep_implied(&n->context, goals, n->thorough))
+  if (!context_keep_implied(&n->context, goals, n->reach))
     return false;
   size_t kept = 0;
   EACH (i, goals)
@@ -133,32 +135,68 @@ static bool settle_all(Inference *n, const Problem *problem, const bool *cut) {
   return true;
 }
 
+/* Solves the chosen predicates afresh. The others stay as they are. */
+static void infer(const Run *run, const Problem *problem, LiquidSolution *solution,
+                  const bool *chosen, Inference n) {
+  Smt *smt = run->smt;
+  n.run = run;
+  n.model = &solution->model;
+  n.context = context_new(smt, problem_logic(smt, problem));
+  EACH (i, problem->predicates) {
+    if (!chosen[i])
+      continue;
+    PUSH(smt->arena, n.candidates[i], term_false(smt));
+    n.model->predicates[i].body = term_false(smt);
+  }
+  unfolder_init(&n.unfolder, smt, n.model, problem->predicates.count);
+  if (!settle_all(&n, problem, chosen))
+    solution->cut = NULL;
+  solution->hasty |= n.context.narrowed;
+  context_release(&n.context);
+}
+
 LiquidSolution liquid_solve(const Run *run, const Problem *problem, LiquidPass pass) {
   Smt *smt = run->smt;
   Dependencies dependencies = dependencies_cutting(
       smt, problem, pass == LIQUID_QUICK ? QUICK_UNFOLDING : THOROUGH_UNFOLDING);
-  LiquidSolution solution = {elim_around_cuts(smt, problem, &dependencies, NULL),
-                             .cut = dependencies.cut};
+  const bool *cut = dependencies.cut;
+  LiquidSolution solution = {elim_around_cuts(smt, problem, &dependencies, NULL), cut,
+                             .hasty = dependencies.cut_for_size};
   EACH (i, problem->predicates)
-    solution.has_cuts |= solution.cut[i];
-  if (!solution.has_cuts)
-    return solution;
-  Inference n = {run,
-                 &solution.model,
-                 liquid_candidates(smt, problem, &solution, pass == LIQUID_INVENTIVE),
-                 pass == LIQUID_THOROUGH,
-                 components_of(smt, problem),
-                 .context = context_new(smt, problem_logic(smt, problem))};
-  EACH (i, problem->predicates) {
-    if (!solution.cut[i])
-      continue;
-    PUSH(smt->arena, n.candidates[i], term_false(smt));
-    solution.model.predicates[i].body = term_false(smt);
-  }
-  unfolder_init(&n.unfolder, smt, &solution.model, problem->predicates.count);
-  if (!settle_all(&n, problem, solution.cut))
-    solution.cut = NULL;
-  solution.hasty = n.context.narrowed || dependencies.cut_for_size;
-  context_release(&n.context);
+    solution.has_cuts |= cut[i];
+  if (solution.has_cuts)
+    infer(run, problem, &solution, cut,
+          (Inference){.candidates = liquid_candidates(smt, problem, &solution.model, cut,
+                                                      pass == LIQUID_INVENTIVE),
+                      .reach = pass != LIQUID_THOROUGH,
+                      .components = components_of(smt, problem)});
+  return solution;
+}
+
+static void mark_nearby(const Problem *problem, const Components *components,
+                        const Constraint *claim, bool *nearby) {
+  const Constraint *start = claim;
+  for (size_t i = 0; i < NEIGHBOURHOOD && start->outer; i++)
+    start = start->outer;
+  for (size_t i = claim->index; i-- > 0 && problem->heads.at[i]->first > start->first;)
+    if (problem->heads.at[i]->kind == CONSTRAINT_CALL)
+      nearby[components->of_predicate[problem->heads.at[i]->call.predicate->index]] = true;
+}
+
+LiquidSolution liquid_repair(const Run *run, const Problem *problem, LiquidSolution solution,
+                             Indices claims) {
+  Smt *smt = run->smt;
+  Components components = components_of(smt, problem);
+  bool *nearby = NEW_ARRAY(smt->arena, bool, components.count + 1);
+  EACH (i, claims)
+    mark_nearby(problem, &components, problem->heads.at[claims.at[i]], nearby);
+  bool *chosen = NEW_ARRAY(smt->arena, bool, problem->predicates.count);
+  EACH (i, problem->predicates)
+    chosen[i] = solution.cut[i] && nearby[components.of_predicate[i]];
+  solution.model = model_copy(smt, solution.model, problem->predicates.count);
+  infer(run, problem, &solution, chosen,
+        (Inference){.candidates = liquid_candidates(smt, problem, &solution.model, chosen, false),
+                    .reach = WIDER_REACH,
+                    .components = components});
   return solution;
 }

@@ -24,8 +24,12 @@ typedef struct {
 
 LiquidSolution liquid_solve(const Run *run, const Problem *problem, LiquidPass pass);
 
-/* For each predicate that is cut, formulas over the parameters that the model has for it. */
-Terms *liquid_candidates(Smt *smt, const Problem *problem, const LiquidSolution *solution,
+/* Looks again, with more facts, at the cut predicates near these heads. */
+LiquidSolution liquid_repair(const Run *run, const Problem *problem, LiquidSolution solution,
+                             Indices claims);
+
+/* For each chosen predicate, formulas over the parameters that the model has for it. */
+Terms *liquid_candidates(Smt *smt, const Problem *problem, const Model *model, const bool *chosen,
                          bool inventive);
 
 /* A short derivation that fails the claim, as yet unchecked; or an empty one. */

@@ -358,11 +358,11 @@ static Z3_lbool drop_by_model(Context *c, Terms goals) {
   return found == Z3_L_TRUE && !dropped ? Z3_L_UNDEF : found;
 }
 
-bool context_keep_implied(Context *c, Terms goals, bool thorough) {
+bool context_keep_implied(Context *c, Terms goals, size_t reach) {
   Smt *smt = c->smt;
   if (is_plain_to_see(c, differences_conjoin(smt, goals)))
     return false;
-  load(c, goals, thorough ? c->facts.count : NEAREST);
+  load(c, goals, reach ? reach * NEAREST : c->facts.count);
   c->narrowed |= c->loaded.count < c->facts.count;
   prover_limit(&c->prover, 0);
   prover_push(&c->prover);

@@ -32,8 +32,8 @@ void context_retract(Context *context, size_t count);
 /* Whether the facts allow the goal to be false. */
 Z3_lbool context_can_fail(Context *context, Term goal);
 
-/* Replaces by NULL those of the goals that are not found to follow: from the nearest facts, or if
- * `thorough` from all. Returns whether there were any. */
-bool context_keep_implied(Context *context, Terms goals, bool thorough);
+/* Replaces by NULL those of the goals that are not found to follow from the nearest facts: `reach`
+ * times the usual number of them, or all for 0. Returns whether there were any. */
+bool context_keep_implied(Context *context, Terms goals, size_t reach);
 
 #endif

@@ -110,7 +110,7 @@ class Tags(unittest.TestCase):
         text = counter('(tag ((<= i a0)) "0")', "(qualif Q ((v int) (w int)) (<= v w))")
         run = ehcsolve("-v", stdin=text.replace("($k0 (+ i 2) a0)", body))
         require_verdicts(run, ["sat"])
-        self.assertNotIn("pass 2", run.stderr)
+        self.assertNotIn("thorough", run.stderr)
 
     def test_a_function_needs_no_qualifier(self):
         lines = flux_shapes.mixed(25, 3).text().splitlines()
