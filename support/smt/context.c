@@ -183,6 +183,7 @@ static FactStack nearest(Context *c, Terms goals, size_t size, Arena *scratch) {
   widen(c, &slice, 2 * scale, 0, size);
   widen(c, &slice, 0, 2 * scale, size + (size / 4));
   add_ranges(c, &slice, own);
+  add_ranges(c, &slice, LAST(c->facts)->symbols);
   EACH (i, slice.facts)
     slice.facts.at[i]->chosen = false;
   qsort((void *)slice.facts.at, slice.facts.count, sizeof(Fact *), by_place);
