@@ -9,6 +9,10 @@ endforeach()
 
 add_subdirectory(fuzz)
 
+# driver/install builds this against an installed copy. Here it only meets the compiler and the linter.
+add_library(installed_client OBJECT install/client.c)
+target_link_libraries(installed_client PRIVATE ehc)
+
 find_program(PYTHON_PROGRAM python3)
 if(NOT PYTHON_PROGRAM)
   message(WARNING "python3 was not found, so only the unit tests will run")

@@ -71,8 +71,8 @@ static FixType *read_builtin(FixElaborator *fix, const Sexp *name, const Builtin
   FixType *type = fix_type(fix->scratch, builtin->kind);
   type->name = builtin->kind == TYPE_OPAQUE ? builtin->name : NULL;
   type->args = fix_read_sorts(fix, args);
-  if (type->kind == TYPE_BITVECTOR && !fix_type_width(type) && args.at[0]->text[0] != '@' &&
-      !islower((unsigned char)args.at[0]->text[0]))
+  if (type->kind == TYPE_BITVECTOR && args.count && !fix_type_width(type) &&
+      args.at[0]->text[0] != '@' && !islower((unsigned char)args.at[0]->text[0]))
     FIX_ERROR(fix, args.at[0], "expected a width, from Size1 to Size%d", FIX_LARGEST_WIDTH);
   return type;
 }

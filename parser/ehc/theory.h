@@ -29,9 +29,9 @@ typedef struct {
 struct FixOperator {
   const char *name;
   const char *operands;
-  char result;
   Term (*encode)(const FixOperation *);
   unsigned width;
+  char result;
   bool either_order; /* old releases of the format put the collection before the element */
   /* The Z3 function to which `encode` passes the operands, if it serves several operators. */
   Z3_ast (*unary)(Z3_context, Z3_ast);

@@ -98,13 +98,15 @@ static Copies copy_all(Unrolling *u, Branches branches, Terms wanted, unsigned d
 
 /* What a step under the predicate's scope shares with `step`, which lies there too. */
 static Step shared_part(Unrolling *u, const Step *step, const Predicate *predicate) {
-  Step shared = {0};
+  size_t values = 0;
+  size_t premises = 0;
   for (const Constraint *binder = predicate->scope; binder; binder = binder->outer) {
-    EACH (i, binder->variables)
-      PUSH(u->smt->arena, shared.values, step->values.at[shared.values.count]);
-    EACH (i, binder->calls)
-      PUSH(u->smt->arena, shared.premises, step->premises.at[shared.premises.count]);
+    values += binder->variables.count;
+    premises += binder->calls.count;
   }
+  /* Full vectors, so that they are copied before they grow. */
+  Step shared = {.values = {step->values.at, values, values},
+                 .premises = {step->premises.at, premises, premises}};
   u->values += shared.values.count;
   return shared;
 }

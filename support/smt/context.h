@@ -24,7 +24,7 @@ typedef struct {
 Context context_new(Smt *smt, ProverLogic logic);
 void context_release(Context *context);
 
-void context_assume(Context *context, Term fact);
+void context_assume(Context *context, Term formula);
 
 /* Forgets all but the first `count` facts. */
 void context_retract(Context *context, size_t count);
