@@ -186,7 +186,8 @@ static FactStack nearest(Context *c, Terms goals, size_t size, Arena *scratch) {
   add_ranges(c, &slice, LAST(c->facts)->symbols);
   EACH (i, slice.facts)
     slice.facts.at[i]->chosen = false;
-  qsort((void *)slice.facts.at, slice.facts.count, sizeof(Fact *), by_place);
+  if (slice.facts.at)
+    qsort((void *)slice.facts.at, slice.facts.count, sizeof(Fact *), by_place);
   return slice.facts;
 }
 
