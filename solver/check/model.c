@@ -31,7 +31,8 @@ typedef struct {
   Unfolder unfolder;
   VECTOR(Level) levels;
   Knowledge folded, unfolded;
-  Map values; /* variable -> the term that replaces it */
+  Map values;       /* variable -> the term that replaces it */
+  bool keeps_terms; /* no variable is replaced, since its term may be a quantifier's trigger */
   const char *objection;
   Z3_lbool *fails; /* by head, if a claim that fails is no objection */
 } Checker;
@@ -153,7 +154,7 @@ static void enter(Checker *c, const Constraint *binder, Term guard) {
   EACH (i, binder->calls)
     PUSH(smt->arena, level.calls, model_call(smt, c->model, binder->calls.at[i]));
   PUSH(smt->arena, c->levels, level);
-  if (binder->variables.count != 1)
+  if (binder->variables.count != 1 || c->keeps_terms)
     return;
   replace_if_defined(c, binder->variables.at[0], guard);
   EACH (i, binder->calls)
@@ -230,6 +231,8 @@ const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z
                .unfolded = {context_new(smt, logic), .unfolding = true},
                .values.arena = smt->arena};
   c.fails = fails;
+  c.keeps_terms = problem->meaning == FUNCTIONS_ARBITRARY && !problem->existentials.count &&
+                  term_has_binder(smt, term_tuple(smt, problem_terms(smt, problem)));
   c.objection = check_form(&c, problem);
   if (c.objection)
     return c.objection;
