@@ -1,6 +1,8 @@
 #include "parser/print.h"
 
+#include "parser/sharing.h"
 #include "parser/spelling.h"
+#include "support/smt/loose.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -29,7 +31,13 @@ static bool is_simple(const char *name) {
 }
 
 void print_symbol(Text *out, const char *name) {
-  text_format(out, is_simple(name) ? "%s" : "|%s|", name);
+  const char *bar = is_simple(name) ? "" : "|";
+  text_add(out, bar);
+  for (size_t plain = 0; *name; name += plain ? plain : 1) {
+    plain = strcspn(name, "|");
+    text_add_bytes(out, plain ? name : "%7C", plain ? plain : strlen("%7C"));
+  }
+  text_add(out, bar);
 }
 
 void print_string(Text *out, const char *string) {
@@ -78,8 +86,9 @@ typedef struct {
   Smt *smt;
   Text *out;
   Arena scratch;
-  Map names;   /* variable or shared subterm -> its name, while that is in scope */
+  Map names;   /* variable or shared subterm -> its name */
   Names taken; /* every name given so far, and those of the functions in the term */
+  Sharing sharing;
   size_t lets;
 } Printer;
 
@@ -97,6 +106,7 @@ static const char *claim_name(Printer *p, const char *wanted) {
 
 static void printer_init(Printer *p, Smt *smt, Text *out, Term term) {
   *p = (Printer){smt, out, .names.arena = &p->scratch, .taken.map.arena = &p->scratch};
+  p->sharing = sharing_plan(smt, &p->scratch, term, LARGEST_REPEATED);
   Map seen = {.arena = &p->scratch};
   Terms subterms = term_subterms(smt, TERMS(term));
   EACH (i, subterms) {
@@ -124,16 +134,13 @@ static void print_variables(Printer *p, Terms variables) {
   text_add(p->out, ")");
 }
 
-static void print_scope(Printer *p, Term term);
+static void print_scope(Printer *p, Term binder, Term body);
 
 static void print_binder(Printer *p, Term binder) {
-  Smt *smt = p->smt;
-  Terms variables = smt_variables_like(smt, term_bound_variables(smt, binder));
-  const char *quantifier = term_is_exists(smt, binder) ? "exists" : "forall";
-  text_format(p->out, "(%s ", Z3_is_lambda(smt->z3, binder) ? "lambda" : quantifier);
-  print_variables(p, variables);
+  text_format(p->out, "(%s ", loose_word(p->smt, binder));
+  print_variables(p, loose_variables(p->smt, binder));
   text_add(p->out, " ");
-  print_scope(p, term_instantiate(smt, binder, variables));
+  print_scope(p, binder, loose_body(p->smt, binder));
   text_add(p->out, ")");
 }
 
@@ -142,7 +149,7 @@ static void print_node(Printer *p, Term term) {
   const char *name = map_get(&p->names, term);
   if (name || smt_is_variable(smt, term)) {
     print_symbol(p->out, name ? name : name_variable(p, term));
-  } else if (term_is_binder(smt, term)) {
+  } else if (loose_kind(smt, term)) {
     print_binder(p, term);
   } else if (!term_arity(smt, term)) {
     spelling_head(smt, p->out, term);
@@ -157,60 +164,25 @@ static void print_node(Printer *p, Term term) {
   }
 }
 
-typedef struct {
-  Term term;
-  size_t uses, size; /* the size is capped, once it is large */
-} Use;
-
-typedef struct {
-  Map uses; /* Term -> Use */
-  VECTOR(const Use *) order;
-} Census;
-
-/* Stays out of binders, and of what already has a name. Returns the size. */
-static size_t count_uses(Printer *p, Census *census, Term term) {
-  if (map_get(&p->names, term))
-    return 1;
-  Use *use = map_get(&census->uses, term);
-  if (!use) {
-    use = NEW(&p->scratch, Use);
-    *use = (Use){term, .size = term_is_binder(p->smt, term) ? LARGEST_REPEATED + 1 : 1};
-    for (unsigned i = 0; i < term_arity(p->smt, term); i++)
-      use->size += count_uses(p, census, term_arg(p->smt, term, i));
-    map_put(&census->uses, term, use);
-    PUSH(&p->scratch, census->order, use);
-  }
-  use->uses++;
-  return use->size > LARGEST_REPEATED ? LARGEST_REPEATED + 1 : use->size;
-}
-
-static void print_scope(Printer *p, Term term) {
-  Census census = {.uses.arena = &p->scratch};
-  count_uses(p, &census, term);
-  Terms named = {0};
-  EACH (i, census.order) {
-    const Use *use = census.order.at[i];
-    if (use->uses < 2 || use->size <= LARGEST_REPEATED)
-      continue;
+static void print_scope(Printer *p, Term binder, Term body) {
+  Terms shared = sharing_within(&p->sharing, binder);
+  EACH (i, shared) {
     const char *name = claim_name(p, arena_format(&p->scratch, "t%zu", ++p->lets));
     text_format(p->out, "(let ((%s ", name);
-    print_node(p, use->term);
+    print_node(p, shared.at[i]);
     text_add(p->out, ")) ");
-    map_put(&p->names, use->term, name);
-    PUSH(&p->scratch, named, use->term);
+    map_put(&p->names, shared.at[i], name);
   }
-  print_node(p, term);
-  EACH (i, named) {
-    map_put(&p->names, named.at[i], NULL);
+  print_node(p, body);
+  EACH (i, shared)
     text_add(p->out, ")");
-  }
 }
 
 void print_term(Smt *smt, Text *out, Term term) {
   Printer p;
   term = spelling_standardize(smt, term);
   printer_init(&p, smt, out, term);
-  print_scope(&p, term);
+  print_scope(&p, NULL, term);
   arena_release(&p.scratch);
 }
 
@@ -225,7 +197,7 @@ void print_definition(Smt *smt, Text *out, const char *name, Terms parameters, T
   text_add(out, " ");
   print_sort(smt, out, term_sort(smt, body));
   text_add(out, "\n    ");
-  print_scope(&p, body);
+  print_scope(&p, NULL, body);
   text_add(out, ")");
   arena_release(&p.scratch);
 }

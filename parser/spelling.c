@@ -1,6 +1,7 @@
 #include "parser/spelling.h"
 
 #include "parser/print.h"
+#include "support/smt/loose.h"
 
 #include <string.h>
 
@@ -67,7 +68,7 @@ static Term standardize(void *data, Term term) {
 }
 
 Term spelling_standardize(Smt *smt, Term term) {
-  return term_rewrite(smt, term, standardize, smt);
+  return term_rewrite(smt, loose_from_z3(smt, term), standardize, smt);
 }
 
 static bool is_declared(Smt *smt, Symbol symbol) {
@@ -129,24 +130,23 @@ static void spell_number(Smt *smt, Text *out, Term number) {
   text_add(out, negative ? ")" : "");
 }
 
-/* One character at a time, because Z3 4.8.12 prints a backslash that starts no escape as if it did.
- */
-static void spell_string(Smt *smt, Text *out, Term string) {
+/* Z3 4.8.12 prints a backslash that starts no escape as if it did. So a string is halved until each
+ * backslash stands alone. */
+void spelling_characters(Smt *smt, Text *out, Term string) {
   Z3_context z3 = smt->z3;
-  Sort integer = Z3_mk_int_sort(z3);
-  unsigned length = 0;
-  Z3_get_numeral_uint(z3, term_simplify(smt, Z3_mk_seq_length(z3, string)), &length);
-  text_add(out, "\"");
-  for (unsigned i = 0; i < length; i++) {
-    Term character =
-        term_simplify(smt, Z3_mk_seq_at(z3, string, Z3_mk_unsigned_int(z3, i, integer)));
-    const char *quoted = Z3_ast_to_string(z3, character);
-    if (strcmp(quoted, "\"\\\"") == 0)
-      text_add(out, "\\u{5c}");
-    else
-      text_add_bytes(out, quoted + 1, strlen(quoted) - 2);
+  Term backslash = Z3_mk_string(z3, "\\u{5c}");
+  if (string == backslash) {
+    text_add(out, "\\u{5c}");
+  } else if (!term_is_true(smt, term_simplify(smt, Z3_mk_seq_contains(z3, string, backslash)))) {
+    const char *quoted = Z3_ast_to_string(z3, string);
+    text_add_bytes(out, quoted + 1, strlen(quoted) - 2);
+  } else {
+    Term length = Z3_mk_seq_length(z3, string);
+    Term half = Z3_mk_div(z3, length, Z3_mk_int(z3, 2, Z3_mk_int_sort(z3)));
+    Term zero = Z3_mk_int(z3, 0, Z3_mk_int_sort(z3));
+    spelling_characters(smt, out, term_simplify(smt, Z3_mk_seq_extract(z3, string, zero, half)));
+    spelling_characters(smt, out, term_simplify(smt, Z3_mk_seq_extract(z3, string, half, length)));
   }
-  text_add(out, "\"");
 }
 
 static void spell_with_sort(Smt *smt, Text *out, const char *name, Term term) {
@@ -200,7 +200,9 @@ void spelling_head(Smt *smt, Text *out, Term term) {
   if (op == Z3_OP_ANUM || op == Z3_OP_BNUM) {
     spell_number(smt, out, term);
   } else if (Z3_is_string(smt->z3, term)) {
-    spell_string(smt, out, term);
+    text_add(out, "\"");
+    spelling_characters(smt, out, term);
+    text_add(out, "\"");
   } else if (op == Z3_OP_AGNUM) {
     text_add(out, Z3_ast_to_string(smt->z3, term));
   } else if (op == Z3_OP_CONST_ARRAY || (op == Z3_OP_DT_CONSTRUCTOR && is_parametric(smt, term))) {

@@ -54,6 +54,8 @@ foreach(suite limits sizes pipes live)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 
+add_driver_test(driver/names test_names.py)
+
 add_driver_test(driver/benchexec test_benchexec.py)
 set_tests_properties(driver/benchexec PROPERTIES SKIP_RETURN_CODE 77)
 

@@ -2,6 +2,7 @@
 
 #include "parser/ehc/expression.h"
 #include "parser/ehc/lower.h"
+#include "support/smt/loose.h"
 #include "support/smt/term.h"
 
 typedef struct {
@@ -11,6 +12,8 @@ typedef struct {
   FixFunctions functions;
   Map lambdas; /* a function's shape -> the name of its handle */
   Terms equations;
+  bool loose;   /* whether a loose binder has been made */
+  Map finished; /* Term -> the same with Z3's binders */
 } Encoder;
 
 static Term encode(Encoder *encoder, const FixExpression *expression);
@@ -19,6 +22,18 @@ static Terms encode_all(Encoder *encoder, FixExpression *const *expressions, siz
   Terms terms = {0};
   for (size_t i = 0; i < count; i++)
     PUSH(encoder->scratch, terms, encode(encoder, expressions[i]));
+  return terms;
+}
+
+/* Quantifiers stay loose, so that a nest takes linear time, until they come under one of Z3's
+ * binders or leave this file. */
+static Term finish(Encoder *encoder, Term term) {
+  return encoder->loose ? loose_to_z3(encoder->smt, term, &encoder->finished) : term;
+}
+
+static Terms finish_all(Encoder *encoder, Terms terms) {
+  EACH (i, terms)
+    terms.at[i] = finish(encoder, terms.at[i]);
   return terms;
 }
 
@@ -35,14 +50,15 @@ static Term expand(Encoder *encoder, FixBinding *macro, Terms args, Sort range) 
   macro->recursive |= macro->encoding;
   if (!macro->term && !macro->encoding) {
     macro->encoding = true;
-    macro->term = encode(encoder, macro->definition->parts.at[0]);
+    macro->term = finish(encoder, encode(encoder, macro->definition->parts.at[0]));
     macro->encoding = false;
     if (macro->recursive)
       define(encoder, parameters,
              fix_function_call(&encoder->functions, macro->name, parameters, range), macro->term);
   }
-  return macro->recursive ? fix_function_call(&encoder->functions, macro->name, args, range)
-                          : term_substitute(encoder->smt, macro->term, parameters, args);
+  return macro->recursive
+             ? fix_function_call(&encoder->functions, macro->name, args, range)
+             : term_substitute(encoder->smt, macro->term, parameters, finish_all(encoder, args));
 }
 
 /* A name, with as many arguments as it takes directly. */
@@ -128,10 +144,24 @@ static Term make_handle(Encoder *encoder, Term parameter, Term body) {
 }
 
 static Term encode_lambda(Encoder *encoder, const FixExpression *lambda) {
-  Term value = encode(encoder, lambda->parts.at[0]);
+  Term value = finish(encoder, encode(encoder, lambda->parts.at[0]));
   for (size_t i = lambda->variables.count; i-- > 0;)
     value = make_handle(encoder, fix_variable(encoder->smt, lambda->variables.at[i]), value);
   return value;
+}
+
+static Term encode_quantifier(Encoder *encoder, const FixExpression *quantifier) {
+  Smt *smt = encoder->smt;
+  FixExpressions parts = quantifier->parts;
+  Terms variables = fix_variables(smt, quantifier->variables);
+  Term body = encode(encoder, parts.at[0]);
+  bool universal = quantifier->kind == EXPRESSION_FORALL;
+  if (universal && parts.count > 1) {
+    Terms triggers = finish_all(encoder, encode_all(encoder, parts.at + 1, parts.count - 1));
+    return term_triggered(smt, variables, finish(encoder, body), triggers);
+  }
+  encoder->loose = true;
+  return loose_bind(smt, universal ? LOOSE_FORALL : LOOSE_EXISTS, variables, body);
 }
 
 static Term encode(Encoder *encoder, const FixExpression *expression) {
@@ -149,10 +179,8 @@ static Term encode(Encoder *encoder, const FixExpression *expression) {
     expression->binding->term = encode(encoder, parts[0]);
     return encode(encoder, parts[1]);
   case EXPRESSION_FORALL:
-    return term_triggered(smt, fix_variables(smt, expression->variables), encode(encoder, parts[0]),
-                          encode_all(encoder, parts + 1, expression->parts.count - 1));
   case EXPRESSION_EXISTS:
-    return term_exists(smt, fix_variables(smt, expression->variables), encode(encoder, parts[0]));
+    return encode_quantifier(encoder, expression);
   case EXPRESSION_LAMBDA:
     return encode_lambda(encoder, expression);
   case EXPRESSION_TRIGGER:
@@ -186,13 +214,17 @@ static void add_distinctions(Encoder *encoder, FixBindings constants, Terms *axi
 
 FixAssumptions fix_encode(FixElaborator *fix) {
   Smt *smt = fix->smt;
-  Encoder encoder = {smt, fix->scratch, &fix->flags, fix_functions(smt, fix->scratch, fix->problem),
-                     .lambdas.arena = fix->scratch};
+  Encoder encoder = {smt,
+                     fix->scratch,
+                     &fix->flags,
+                     fix_functions(smt, fix->scratch, fix->problem),
+                     .lambdas.arena = fix->scratch,
+                     .finished.arena = fix->scratch};
   EACH (i, fix->pending)
-    *fix->pending.at[i].place = encode(&encoder, fix->pending.at[i].expression);
-  Terms axioms = encode_all(&encoder, fix->axioms.at, fix->axioms.count);
+    *fix->pending.at[i].place = finish(&encoder, encode(&encoder, fix->pending.at[i].expression));
+  Terms axioms = finish_all(&encoder, encode_all(&encoder, fix->axioms.at, fix->axioms.count));
   add_distinctions(&encoder, fix->distinct, &axioms);
-  Terms rules = encode_all(&encoder, fix->equations.at, fix->equations.count);
+  Terms rules = finish_all(&encoder, encode_all(&encoder, fix->equations.at, fix->equations.count));
   APPEND(smt->arena, encoder.equations, rules);
   return (FixAssumptions){term_and(smt, axioms), term_and(smt, encoder.equations)};
 }

@@ -86,7 +86,14 @@ static Term string_literal(FixElaborator *fix, const Sexp *atom) {
   return Z3_mk_string(fix->smt->z3, text_finish(&escaped, fix->scratch));
 }
 
+static bool is_short_enough(FixElaborator *fix, const Sexp *number) {
+  return strlen(number->text) - (strchr(number->text, '.') != NULL) <= LIMIT_DIGITS ||
+         FIX_ERROR(fix, number, "a number may have at most %d digits", LIMIT_DIGITS);
+}
+
 Term fix_literal_value(FixElaborator *fix, const Sexp *atom) {
+  if (atom->kind != SEXP_STRING && !is_short_enough(fix, atom))
+    return NULL;
   switch (atom->kind) {
   case SEXP_NUMERAL:
     return Z3_mk_numeral(fix->smt->z3, atom->text, Z3_mk_int_sort(fix->smt->z3));
@@ -140,6 +147,8 @@ Term fix_literal_spelled(FixElaborator *fix, const Sexp *text, FixType *type) {
   const char *rest = text->text + strspn(text->text, "0123456789");
   bool numeral = rest > text->text &&
                  (!*rest || (real && *rest == '.' && consists_of(rest + 1, "0123456789")));
+  if (numeral && !is_short_enough(fix, text))
+    return NULL;
   if (numeral && real)
     return real_numeral(fix, text);
   if (numeral && fix_type_is(type, TYPE_INT))

@@ -7,7 +7,7 @@
 
 enum { DEFAULT_WIDTH = 32, LARGEST_BATCH = 5000 };
 
-typedef struct {
+typedef struct FixInstance {
   FixType *type;
   Sort sort;      /* NULL until it is made */
   bool exploring; /* its fields are being looked at */
@@ -25,17 +25,21 @@ static unsigned width_of(FixType *type) {
   return fix_type_width(type) ? fix_type_width(type) : DEFAULT_WIDTH;
 }
 
-/* Equal for the types that share a sort. */
-static void spell(Text *out, FixType *type) {
+static Instance *instance_of(Smt *smt, FixType *type);
+
+/* Equal for the types that share a sort. A datatype is short, however large its arguments. */
+static void spell(Smt *smt, Text *out, FixType *type) {
   static const char *const letters[TYPE_NUMBER + 1] = {
       [TYPE_BOOL] = "b", [TYPE_REAL] = "r", [TYPE_STRING] = "s"};
   type = fix_type_resolve(type);
   if (type->kind == TYPE_BITVECTOR) {
     text_format(out, "%u ", width_of(type));
-  } else if (type->kind == TYPE_DATATYPE || fix_type_is_array(type)) {
-    text_format(out, "(%s ", type->datatype ? type->name : "");
+  } else if (type->kind == TYPE_DATATYPE) {
+    text_format(out, "<%p>", (void *)instance_of(smt, type));
+  } else if (fix_type_is_array(type)) {
+    text_add(out, "(");
     EACH (i, type->args)
-      spell(out, type->args.at[i]);
+      spell(smt, out, type->args.at[i]);
     text_format(out, "%s%s)", type->kind == TYPE_SET ? "b" : "", type->kind == TYPE_BAG ? "i" : "");
   } else {
     text_add(out, letters[type->kind] ? letters[type->kind] : "i");
@@ -43,16 +47,19 @@ static void spell(Text *out, FixType *type) {
 }
 
 static Instance *instance_of(Smt *smt, FixType *type) {
+  if (type->instance)
+    return type->instance;
   Text text = {0};
-  spell(&text, type);
-  Instance *instance = names_get(&type->datatype->instances, text_string(&text));
-  if (!instance) {
-    instance = NEW(smt->arena, Instance);
-    instance->type = type;
-    names_put(&type->datatype->instances, text_finish(&text, smt->arena), instance);
+  EACH (i, type->args)
+    spell(smt, &text, type->args.at[i]);
+  type->instance = names_get(&type->datatype->instances, text_string(&text));
+  if (!type->instance) {
+    type->instance = NEW(smt->arena, Instance);
+    type->instance->type = type;
+    names_put(&type->datatype->instances, text_finish(&text, smt->arena), type->instance);
   }
   text_release(&text);
-  return instance;
+  return type->instance;
 }
 
 static FixType *field_type(Smt *smt, const Instance *instance, const FixField *field) {

@@ -96,8 +96,8 @@ static unsigned total_width(FixElaborator *fix, Sexps args, FixExpressions opera
   unsigned total = 0;
   EACH (i, operands)
     total += known_width(fix, args.at[i], operands.at[i]);
-  if (total > FIX_LARGEST_WIDTH)
-    FIX_ERROR(fix, args.at[0], "the result would have more than %d bits", FIX_LARGEST_WIDTH);
+  if (total > LIMIT_WIDTH)
+    FIX_ERROR(fix, args.at[0], "the result would have more than %d bits", LIMIT_WIDTH);
   return total;
 }
 
@@ -164,13 +164,13 @@ FixExpression *fix_infer_indexed(FixElaborator *fix, Sexps args) {
       fix_operation(fix, &indexed->op, NULL, fix_only(fix, fix_infer(fix, args.at[1])));
   for (size_t i = 2; i < head->items.count; i++) {
     unsigned long index = strtoul(head->items.at[i]->text, NULL, 10);
-    if (index > FIX_LARGEST_WIDTH)
-      FIX_ERROR(fix, head->items.at[i], "an index may be at most %d", FIX_LARGEST_WIDTH);
+    if (index > LIMIT_WIDTH)
+      FIX_ERROR(fix, head->items.at[i], "an index may be at most %d", LIMIT_WIDTH);
     result->indices[i - 2] = (unsigned)index;
   }
   unsigned before = known_width(fix, args.at[1], result->parts.at[0]);
   uint64_t after = indexed->width(before, result->indices);
-  if (!after || after > FIX_LARGEST_WIDTH)
+  if (!after || after > LIMIT_WIDTH)
     FIX_SORT_ERROR(fix, head, "these indices do not fit a bit-vector of %u bits", before);
   result->type = fix_type_bitvector(fix->scratch, (unsigned)after);
   return result;

@@ -73,7 +73,7 @@ static FixType *read_builtin(FixElaborator *fix, const Sexp *name, const Builtin
   type->args = fix_read_sorts(fix, args);
   if (type->kind == TYPE_BITVECTOR && args.count && !fix_type_width(type) &&
       args.at[0]->text[0] != '@' && !islower((unsigned char)args.at[0]->text[0]))
-    FIX_ERROR(fix, args.at[0], "expected a width, from Size1 to Size%d", FIX_LARGEST_WIDTH);
+    FIX_ERROR(fix, args.at[0], "expected a width, from Size1 to Size%d", LIMIT_WIDTH);
   return type;
 }
 

@@ -61,7 +61,7 @@ unsigned fix_type_width(FixType *type) {
     return 0;
   char *end = NULL;
   unsigned long width = strtoul(name + 4, &end, 10);
-  return *end || width > FIX_LARGEST_WIDTH ? 0 : (unsigned)width;
+  return *end || width > LIMIT_WIDTH ? 0 : (unsigned)width;
 }
 
 static bool is_hole(const FixType *type) {
@@ -111,6 +111,8 @@ bool fix_type_unify(FixType *left, FixType *right) {
   EACH (i, left->args)
     if (!fix_type_unify(left->args.at[i], right->args.at[i]))
       return false;
+  if (left->args.count > 1) /* so that shared parts are compared once */
+    right->filling = left;
   return true;
 }
 

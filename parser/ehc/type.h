@@ -3,10 +3,9 @@
 #ifndef PARSER_EHC_TYPE_H
 #define PARSER_EHC_TYPE_H
 
+#include "parser/limits.h"
 #include "support/map.h"
 #include "support/smt/smt.h"
-
-enum { FIX_LARGEST_WIDTH = 65536 };
 
 typedef enum {
   TYPE_BOOL,
@@ -52,9 +51,10 @@ struct FixType {
   const char *name;
   FixTypes args;
   FixDatatype *datatype;
-  FixType *filling; /* of a hole, once unification has found it */
+  FixType *filling; /* of a hole, or of a type with arguments: what it was unified with */
   bool complete;    /* known to have no open hole, which spares walks over shared parts */
-  Sort sort;        /* remembered by fix_type_sort */
+  Sort sort;        /* this and the next are remembered by fix_type_sort */
+  struct FixInstance *instance;
 };
 
 /* Values for sort variables. Lowering the count takes the latest ones back. */

@@ -3,10 +3,12 @@
 #include "parser/ehc/bitvector.h"
 #include "parser/ehc/special.h"
 #include "parser/spelling.h"
+#include "support/smt/loose.h"
 #include "support/smt/term.h"
 
 #include <ctype.h>
 #include <fnmatch.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Flux reads no `let`, so a shared term is written out each time, up to this many bytes. */
@@ -152,11 +154,38 @@ static void write_bits(FixWriter *w, Term number) {
   text_format(w->out, "%s\" (BitVec Size%u))", bits, width);
 }
 
+static void write_character(FixWriter *w, unsigned long code) {
+  static const char plain[] = "\\\"\a\b\f\n\r\t\v";
+  static const char letters[] = "\\\"abfnrtv";
+  static const unsigned char lead[] = {0x00, 0xC0, 0xE0, 0xF0};
+  unsigned following = (unsigned)(code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+  const char *special = code && !following ? strchr(plain, (int)code) : NULL;
+  if (!code || (code >= 0xD800 && code <= 0xDFFF))
+    refuse(w, "a string with NUL or half of a surrogate pair");
+  if (w->for_flux && (special || code < ' ' || code > '~'))
+    refuse(w, "a string that needs an escape");
+  if (special) {
+    text_format(w->out, "\\%c", letters[special - plain]);
+    return;
+  }
+  text_format(w->out, "%c", (int)(lead[following] | code >> (6 * following)));
+  while (following--)
+    text_format(w->out, "%c", (int)(0x80U | (code >> (6 * following) & 0x3FU)));
+}
+
 static void write_string(FixWriter *w, Term string) {
-  const char *text = Z3_get_string(w->smt->z3, string);
-  if (strpbrk(text, "\\\""))
-    refuse(w, "a string with a quote or an escape");
-  text_format(w->out, "\"%s\"", text);
+  Text spelled = {0};
+  spelling_characters(w->smt, &spelled, string);
+  text_add(w->out, "\"");
+  for (const char *c = text_string(&spelled); *c; c++) {
+    bool escape = strncmp(c, "\\u{", 3) == 0;
+    if (*c == '\\' && !escape)
+      refuse(w, "a string with an unknown escape");
+    write_character(w, escape ? strtoul(c + 3, NULL, 16) : (unsigned char)*c);
+    c += escape ? strcspn(c, "}") : *c == '"';
+  }
+  text_add(w->out, "\"");
+  text_release(&spelled);
 }
 
 static const char *form_of_set_operation(Smt *smt, Term term, Terms args) {
@@ -268,20 +297,36 @@ static void write_call(FixWriter *w, Term term, Terms args) {
     write_form(w, " $)", term, args);
 }
 
+static void write_scope(FixWriter *w, Term binder, Term body) {
+  Terms shared = sharing_within(&w->sharing, binder);
+  EACH (i, shared) {
+    const char *name = fix_write_name(w, NEW(w->smt->arena, char), "t");
+    text_format(w->out, "(let ((%s ", name);
+    write_node(w, shared.at[i]);
+    text_add(w->out, ")) ");
+    map_put(&w->names, shared.at[i], name);
+  }
+  write_node(w, body);
+  EACH (i, shared) {
+    map_put(&w->names, shared.at[i], NULL);
+    text_add(w->out, ")");
+  }
+}
+
 static void write_binder(FixWriter *w, Term binder) {
   Smt *smt = w->smt;
-  Terms variables = smt_variables_like(smt, term_bound_variables(smt, binder));
-  if (Z3_is_lambda(smt->z3, binder))
+  Terms variables = loose_variables(smt, binder);
+  if (loose_kind(smt, binder) == LOOSE_LAMBDA)
     refuse(w, "an array that is a lambda");
   text_add(w->out, "(");
-  write_word(w, term_is_exists(smt, binder) ? "exists" : "forall");
+  write_word(w, loose_word(smt, binder));
   text_add(w->out, " (");
   EACH (i, variables) {
     text_add(w->out, i ? " " : "");
     fix_write_variable(w, variables.at[i]);
   }
   text_add(w->out, ") ");
-  fix_write_term(w, term_instantiate(smt, binder, variables));
+  write_scope(w, binder, loose_body(smt, binder));
   text_add(w->out, ")");
 }
 
@@ -330,7 +375,7 @@ static void write_node(FixWriter *w, Term term) {
     return;
   if (map_get(&w->names, term))
     text_add(w->out, map_get(&w->names, term));
-  else if (term_is_binder(smt, term))
+  else if (loose_kind(smt, term))
     write_binder(w, term);
   else if (op == Z3_OP_ANUM)
     write_number(w, term);
@@ -344,41 +389,12 @@ static void write_node(FixWriter *w, Term term) {
     write_operation(w, term, term_args(smt, term));
 }
 
-/* Adds the compound terms that are met a second time, outside binders. */
-static void find_shared(FixWriter *w, Term term, Map *seen, Map *shared) {
-  if (map_get(&w->names, term) || !(term_arity(w->smt, term) || term_is_binder(w->smt, term)))
-    return;
-  if (!map_add(seen, term)) {
-    map_add(shared, term);
-    return;
-  }
-  for (unsigned i = 0; i < term_arity(w->smt, term); i++)
-    find_shared(w, term_arg(w->smt, term, i), seen, shared);
-}
-
 void fix_write_term(FixWriter *w, Term term) {
-  Smt *smt = w->smt;
   Arena scratch = {0};
-  Map shared = {.arena = &scratch};
-  term = spelling_standardize(smt, term);
+  term = spelling_standardize(w->smt, term);
   if (!w->for_flux)
-    find_shared(w, term, &(Map){.arena = &scratch}, &shared);
-  Terms subterms = shared.count ? term_subterms(smt, TERMS(term)) : (Terms){0};
-  Terms named = {0};
-  EACH (i, subterms) {
-    if (!map_get(&shared, subterms.at[i]))
-      continue;
-    const char *name = fix_write_name(w, NEW(smt->arena, char), "t");
-    text_format(w->out, "(let ((%s ", name);
-    write_node(w, subterms.at[i]);
-    text_add(w->out, ")) ");
-    map_put(&w->names, subterms.at[i], name);
-    PUSH(&scratch, named, subterms.at[i]);
-  }
-  write_node(w, term);
-  EACH (i, named) {
-    map_put(&w->names, named.at[i], NULL);
-    text_add(w->out, ")");
-  }
+    w->sharing = sharing_plan(w->smt, &scratch, term, 1);
+  write_scope(w, NULL, term);
+  w->sharing = (Sharing){0};
   arena_release(&scratch);
 }

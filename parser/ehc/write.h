@@ -2,6 +2,7 @@
 #ifndef PARSER_EHC_WRITE_H
 #define PARSER_EHC_WRITE_H
 
+#include "parser/sharing.h"
 #include "support/map.h"
 #include "support/smt/smt.h"
 #include "support/text.h"
@@ -12,6 +13,7 @@ typedef struct {
   bool for_flux; /* in the narrower grammar of solutions, and under the names of the input */
   Map names;     /* variable, shared term, Symbol or Sort -> its name */
   Names taken;
+  Sharing sharing;      /* of the term that is being written */
   const char *obstacle; /* the first thing that could not be written; the text is then of no use */
 } FixWriter;
 

@@ -1,6 +1,7 @@
 #include "parser/smtlib/application.h"
 
 #include "parser/smtlib/datatype.h"
+#include "parser/smtlib/formula.h"
 
 #include <string.h>
 
@@ -28,6 +29,13 @@ static bool fits(Smt *smt, const Binding *b, const Application *a, bool converti
   return true;
 }
 
+/* The binders of a macro's body are Z3's, and no loose one may come under them. */
+static Term expand(Elaborator *e, const Binding *b, Terms args) {
+  EACH (i, args)
+    args.at[i] = formula_finish(e, args.at[i]);
+  return term_substitute(e->smt, b->term, b->parameters, args);
+}
+
 /* If the arguments do not fit, this says how. */
 static Term apply(Elaborator *e, const Binding *b, const Application *a) {
   Smt *smt = e->smt;
@@ -39,8 +47,7 @@ static Term apply(Elaborator *e, const Binding *b, const Application *a) {
   EACH (i, a->args)
     if (!operator_require(e, a, i, domain_of(smt, b, i)))
       return NULL;
-  return b->symbol ? term_apply(smt, b->symbol, a->args)
-                   : term_substitute(smt, b->term, b->parameters, a->args);
+  return b->symbol ? term_apply(smt, b->symbol, a->args) : expand(e, b, a->args);
 }
 
 static const Binding *next_fit(Smt *smt, const Binding *b, const Application *a, bool converting) {
@@ -132,6 +139,8 @@ bool application_declare(Elaborator *e, const Sexp *name, Binding binding) {
   for (const Binding *b = scope_find(&e->globals, name->text); b; b = b->earlier)
     if (same_domain(e->smt, b, &binding) && range_of(e->smt, b) == range_of(e->smt, &binding))
       return REFUSE(e, name, "'%s' is already declared", name->text);
+  if (binding.kind == BINDING_MACRO)
+    binding.term = formula_finish(e, binding.term);
   scope_bind(&e->globals, name->text, binding);
   return true;
 }

@@ -1,16 +1,34 @@
 #include "parser/smtlib/assertion.h"
 
 #include "parser/smtlib/formula.h"
+#include "support/smt/loose.h"
+
+#include <stdlib.h>
+
+/* A shared formula that is a head more often than this gets a predicate to stand for it. */
+enum { MOST_COPIES = 16 };
 
 typedef struct {
   Elaborator *e;
   Smt *smt;
   Origin origin;
   Constraints definitions; /* of the auxiliary predicates */
-  Map named;               /* formula -> the Call that stands for its negation */
-  Terms scope;             /* the variables of the binders that are open */
+  Map premises;            /* formula -> the Call that stands for its negation */
+  Map heads;               /* formula -> Head */
+  Map opened;              /* variable -> Ranked, in the order in which their binders were opened */
   bool tangled;
 } Assertion;
+
+typedef struct {
+  size_t copies;
+  Call call; /* which stands for it, once there have been too many */
+} Head;
+
+typedef struct {
+  Term variable;
+  size_t rank;
+} Ranked;
+typedef VECTOR(Ranked) Ranking;
 
 typedef VECTOR(Shape) Shapes;
 
@@ -26,41 +44,144 @@ typedef struct {
 
 static Constraint *constrain(Assertion *a, Term formula);
 
-/* `formula` is a conjunction of negated bodies. Each of them derives the new predicate. */
-static Call name_negation(Assertion *a, Term formula) {
+/* Variables. */
+
+static int compare_ranks(const void *one, const void *other) {
+  size_t left = ((const Ranked *)one)->rank;
+  size_t right = ((const Ranked *)other)->rank;
+  return (left > right) - (left < right);
+}
+
+static Terms in_order(Smt *smt, Ranking ranking) {
+  if (ranking.count)
+    qsort(ranking.at, ranking.count, sizeof(Ranked), compare_ranks);
+  Terms variables = {0};
+  EACH (i, ranking)
+    PUSH(smt->arena, variables, ranking.at[i].variable);
+  return variables;
+}
+
+static void note_opened(Assertion *a, Terms variables) {
+  EACH (i, variables) {
+    Ranked *ranked = NEW(a->smt->arena, Ranked);
+    *ranked = (Ranked){variables.at[i], a->opened.count};
+    map_put(&a->opened, variables.at[i], ranked);
+  }
+}
+
+/* Those that `c` mentions, of the first `count` variables that were opened. */
+static Terms outer_variables(Assertion *a, Constraint *c, size_t count) {
+  Terms mentioned = term_variables(a->smt, problem_terms(a->smt, &(Problem){.root = c}));
+  Ranking outer = {0};
+  EACH (i, mentioned) {
+    const Ranked *ranked = map_get(&a->opened, mentioned.at[i]);
+    if (ranked && ranked->rank < count)
+      PUSH(a->smt->arena, outer, *ranked);
+  }
+  return in_order(a->smt, outer);
+}
+
+/* Auxiliary predicates. A definition is constrained first, with a predicate that has no arguments.
+ * What is nested in it has then shrunk to calls, so finding the arguments takes little time. */
+
+typedef struct {
+  Smt *smt;
+  Call own;  /* of the predicate that is being defined */
+  Map fresh; /* outer variable -> the definition's own */
+} Closure;
+
+static void close_call(const Closure *closure, Call *call) {
+  Terms args = call->predicate == closure->own.predicate ? closure->own.args : call->args;
+  call->args = (Terms){0};
+  EACH (i, args)
+    PUSH(closure->smt->arena, call->args, term_replace(closure->smt, args.at[i], &closure->fresh));
+}
+
+static void close_constraint(const Closure *closure, Constraint *c) {
+  if (c->kind == CONSTRAINT_CLAIM) {
+    c->claim = term_replace(closure->smt, c->claim, &closure->fresh);
+  } else if (c->kind == CONSTRAINT_CALL) {
+    close_call(closure, &c->call);
+  } else if (c->kind == CONSTRAINT_AND) {
+    EACH (i, c->parts)
+      close_constraint(closure, c->parts.at[i]);
+  } else {
+    c->guard = term_replace(closure->smt, c->guard, &closure->fresh);
+    EACH (i, c->calls)
+      close_call(closure, &c->calls.at[i]);
+    close_constraint(closure, c->body);
+  }
+}
+
+static Predicate *new_auxiliary(Assertion *a) {
+  const char *name = arena_format(a->smt->arena, "|or %zu", a->e->predicates.count);
+  Predicate *predicate = elaborator_add_predicate(a->e, name, (Sorts){0});
+  predicate->auxiliary = true;
+  return predicate;
+}
+
+static Call define_auxiliary(Assertion *a, Predicate *predicate, Term definition) {
   Smt *smt = a->smt;
-  Call *call = map_get(&a->named, formula);
+  size_t outer_count = a->opened.count;
+  Constraint *c = constrain(a, definition);
+  Terms outer = outer_variables(a, c, outer_count);
+  predicate->symbol =
+      smt_symbol(smt, predicate->name, term_sorts(smt, outer), Z3_mk_bool_sort(smt->z3));
+  Terms fresh = smt_variables_like(smt, outer);
+  Closure closure = {smt, {predicate, outer}, .fresh.arena = smt->arena};
+  EACH (i, outer)
+    map_put(&closure.fresh, outer.at[i], fresh.at[i]);
+  close_constraint(&closure, c);
+  PUSH(smt->arena, a->definitions,
+       fresh.count ? constraint_forall(smt, fresh, term_true(smt), (Calls){0}, c) : c);
+  return closure.own;
+}
+
+/* `formula` is the conjunction of `clauses`, negated bodies. Each derives the new predicate. */
+static Call name_negation(Assertion *a, Term formula, Terms clauses) {
+  Smt *smt = a->smt;
+  Call *call = map_get(&a->premises, formula);
   if (call)
     return *call;
-  Terms variables = term_among(smt, a->scope, term_variables(smt, TERMS(formula)));
-  const char *name = arena_format(smt->arena, "|or %zu", a->e->predicates.count);
-  Predicate *predicate = elaborator_add_predicate(a->e, name, term_sorts(smt, variables));
-  predicate->auxiliary = true;
-  call = NEW(smt->arena, Call);
-  *call = (Call){predicate, variables};
-  map_put(&a->named, formula, call);
-
-  Term head = term_apply(smt, predicate->symbol, variables);
-  Terms clauses = formula_shape(a->e, formula).parts;
+  Predicate *predicate = new_auxiliary(a);
+  Term head = term_apply(smt, predicate->symbol, (Terms){0});
   EACH (i, clauses)
     clauses.at[i] = term_or(smt, TERMS(clauses.at[i], head));
-  Term definition = formula_quantify(a->e, true, variables, term_and(smt, clauses));
-  Constraint *constraint = constrain(a, definition);
-  PUSH(smt->arena, a->definitions, constraint);
+  call = NEW(smt->arena, Call);
+  *call = define_auxiliary(a, predicate, term_and(smt, clauses));
+  map_put(&a->premises, formula, call);
   return *call;
 }
+
+/* A constraint is a tree, so to copy a shared head each time could take exponential space. */
+static Shape share_head(Assertion *a, Term formula, Shape shape) {
+  Smt *smt = a->smt;
+  if (shape.kind == SHAPE_CALL || shape.kind == SHAPE_NEGATED_CALL)
+    return shape;
+  Head *head = map_get(&a->heads, formula);
+  if (!head)
+    map_put(&a->heads, formula, head = NEW(smt->arena, Head));
+  if (head->copies++ == MOST_COPIES) {
+    Predicate *predicate = new_auxiliary(a);
+    Term needed = term_apply(smt, predicate->symbol, (Terms){0});
+    head->call = define_auxiliary(a, predicate, Z3_mk_implies(smt->z3, needed, formula));
+  }
+  return head->call.predicate ? (Shape){SHAPE_CALL, .call = head->call} : shape;
+}
+
+/* Clauses. */
 
 static void add_theory(Assertion *a, Disjuncts *d, Term formula) {
   if (d->claim)
     PUSH(a->smt->arena, d->guards, term_not(a->smt, d->claim));
-  d->claim = formula;
+  d->claim = formula ? formula_finish(a->e, formula) : NULL;
 }
 
 /* A formula of the theories is kept whole, unless it has premises or variables to give. */
 static bool is_worth_splitting(Assertion *a, Term formula) {
   Z3_decl_kind op = term_operator(a->smt, formula);
   return formula_occurrences(a->e, formula) || op == Z3_OP_IMPLIES || op == Z3_OP_NOT ||
-         term_is_binder(a->smt, formula);
+         loose_kind(a->smt, formula) || term_is_binder(a->smt, formula);
 }
 
 static void add_disjunct(Assertion *a, Disjuncts *d, Term formula, bool alone) {
@@ -70,9 +191,11 @@ static void add_disjunct(Assertion *a, Disjuncts *d, Term formula, bool alone) {
   Shape shape =
       is_worth_splitting(a, formula) ? formula_shape(a->e, formula) : (Shape){.kind = SHAPE_THEORY};
   unsigned occurrences = formula_occurrences(a->e, formula);
+  if (alone ? occurrences : occurrences & OCCURS_POSITIVELY)
+    shape = share_head(a, formula, shape);
   if (shape.kind == SHAPE_OR || shape.kind == SHAPE_FORALL) {
     APPEND(arena, d->variables, shape.variables);
-    APPEND(arena, a->scope, shape.variables);
+    note_opened(a, shape.variables);
     EACH (i, shape.parts)
       add_disjunct(a, d, shape.parts.at[i], alone && shape.parts.count == 1);
   } else if (shape.kind == SHAPE_THEORY || !occurrences) {
@@ -81,7 +204,7 @@ static void add_disjunct(Assertion *a, Disjuncts *d, Term formula, bool alone) {
     add_theory(a, d, NULL);
     PUSH(arena, d->calls, shape.call);
   } else if (shape.kind == SHAPE_AND && occurrences == OCCURS_NEGATIVELY && !alone) {
-    Call call = name_negation(a, formula);
+    Call call = name_negation(a, formula, shape.parts);
     PUSH(arena, d->calls, call);
   } else {
     PUSH(arena, d->heads, shape);
@@ -93,10 +216,8 @@ static Constraint *constrain_head(Assertion *a, Shape head) {
   if (head.kind == SHAPE_CALL)
     return constraint_call(smt, head.call, a->origin);
   if (head.kind == SHAPE_EXISTS) {
-    APPEND(smt->arena, a->scope, head.variables);
-    Constraint *body = constrain(a, head.parts.at[0]);
-    a->scope.count -= head.variables.count;
-    return constraint_exists(smt, head.variables, body);
+    note_opened(a, head.variables);
+    return constraint_exists(smt, head.variables, constrain(a, head.parts.at[0]));
   }
   a->tangled |= head.kind == SHAPE_TANGLED;
   Map seen = {.arena = smt->arena};
@@ -131,7 +252,6 @@ static Constraint *constrain(Assertion *a, Term formula) {
   Constraint *body = d.heads.count
                          ? constrain_one_of(a, d.heads.at, d.heads.count)
                          : constraint_claim(smt, d.claim ? d.claim : term_false(smt), a->origin);
-  a->scope.count -= d.variables.count;
   if (!d.variables.count && !d.guards.count && !d.calls.count)
     return body;
   return constraint_forall(smt, d.variables, term_and(smt, d.guards), d.calls, body);
@@ -140,14 +260,22 @@ static Constraint *constrain(Assertion *a, Term formula) {
 static Term close_over_rule_variables(Elaborator *e, Term formula) {
   if (!e->rule_variables.count)
     return formula;
-  Terms used = term_among(e->smt, e->rule_variables, term_variables(e->smt, TERMS(formula)));
-  return formula_quantify(e, true, used, formula);
+  Terms variables = term_variables(e->smt, TERMS(formula));
+  Ranking used = {0};
+  EACH (i, variables) {
+    const char *name = smt_variable_name(e->smt, variables.at[i]);
+    for (const Binding *b = scope_find(&e->globals, name); b; b = b->earlier)
+      if (b->kind == BINDING_TERM && b->term == variables.at[i])
+        PUSH(e->smt->arena, used, (Ranked){b->term, b->place});
+  }
+  return formula_quantify(e, true, in_order(e->smt, used), formula);
 }
 
 bool assertion_add(Elaborator *e, Term formula, const char *name, const Sexp *place) {
   Smt *smt = e->smt;
-  Assertion a = {
-      e, smt, {e->assertions.count + 1, name, place->position}, .named.arena = smt->arena};
+  Origin origin = {e->assertions.count + 1, name, place->position};
+  Map empty = {.arena = smt->arena};
+  Assertion a = {e, smt, origin, .premises = empty, .heads = empty, .opened = empty};
   Constraint *constraint = constrain(&a, close_over_rule_variables(e, formula));
   PUSH(smt->arena, a.definitions, constraint);
   PUSH(smt->arena, e->assertions, constraint_and(smt, a.definitions));

@@ -168,13 +168,11 @@ static void guess(Elaborator *e, Sexps parameters, const Sexp *pattern, Sort sor
 
 bool datatype_infer(Elaborator *e, const SortName *datatype, const Sexp *constructor, Terms args) {
   Types found = {.at = NEW_ARRAY(e->smt->arena, Type, datatype->arity), .count = datatype->arity};
-  EACH (c, datatype->constructors) {
-    Sexps fields = constructor_fields(datatype->constructors.at[c]);
-    if (sexp_is(constructor_name(datatype->constructors.at[c]), constructor->text))
-      for (size_t i = 0; i < fields.count && i < args.count; i++)
-        guess(e, datatype->parameters, fields.at[i]->items.at[1], term_sort(e->smt, args.at[i]),
-              found.at);
-  }
+  const Sexp *const *place = (const Sexp *const *)names_get(&datatype->places, constructor->text);
+  Sexps fields = constructor_fields(*place);
+  for (size_t i = 0; i < fields.count && i < args.count; i++)
+    guess(e, datatype->parameters, fields.at[i]->items.at[1], term_sort(e->smt, args.at[i]),
+          found.at);
   EACH (i, found)
     if (!found.at[i].sort)
       return true;
@@ -184,35 +182,37 @@ bool datatype_infer(Elaborator *e, const SortName *datatype, const Sexp *constru
 
 bool datatype_find_constructor(Elaborator *e, Sort sort, const char *name, unsigned *index) {
   const Instance *instance = map_get(&e->instance_of, sort);
-  for (*index = 0; instance && *index < instance->datatype->constructors.count; ++*index)
-    if (sexp_is(constructor_name(instance->datatype->constructors.at[*index]), name))
-      return true;
-  return false;
+  const Sexp *const *place =
+      instance ? (const Sexp *const *)names_get(&instance->datatype->places, name) : NULL;
+  if (place)
+    *index = (unsigned)(place - instance->datatype->constructors.at);
+  return place;
 }
 
 /* Declaring. */
 
-static bool claim_name(Elaborator *e, Names *taken, const Sexp *name) {
+static bool claim_name(Elaborator *e, Names *taken, const Sexp *name, const Sexp *const *place) {
   if (names_get(taken, name->text))
     return REFUSE(e, name, "'%s' is declared twice in this datatype", name->text);
-  names_put(taken, name->text, name);
+  names_put(taken, name->text, (const void *)place);
   return true;
 }
 
-static bool check_constructors(Elaborator *e, const SortName *datatype) {
-  Names constructors = {.map.arena = e->smt->arena};
-  Names selectors = constructors;
+static bool index_constructors(Elaborator *e, SortName *datatype) {
+  Names selectors = {.map.arena = e->smt->arena};
+  datatype->places = selectors;
   EACH (c, datatype->constructors) {
     const Sexp *constructor = datatype->constructors.at[c];
     if (constructor->kind != SEXP_SYMBOL &&
         !elaborator_expect(e, constructor, "s*", "a constructor, as (NAME (SELECTOR SORT) ...)"))
       return false;
-    if (!claim_name(e, &constructors, constructor_name(constructor)))
+    if (!claim_name(e, &datatype->places, constructor_name(constructor),
+                    &datatype->constructors.at[c]))
       return false;
     Sexps fields = constructor_fields(constructor);
     EACH (f, fields)
       if (!elaborator_expect(e, fields.at[f], "s.", "(SELECTOR SORT)") ||
-          !claim_name(e, &selectors, fields.at[f]->items.at[0]))
+          !claim_name(e, &selectors, fields.at[f]->items.at[0], &fields.at[f]))
         return false;
   }
   return datatype->constructors.count ||
@@ -222,7 +222,7 @@ static bool check_constructors(Elaborator *e, const SortName *datatype) {
 static bool declare(Elaborator *e, SortName datatype) {
   datatype.kind = SORT_DATATYPE;
   datatype.arity = datatype.parameters.count;
-  const SortName *kept = check_constructors(e, &datatype) ? sort_declare(e, datatype) : NULL;
+  const SortName *kept = index_constructors(e, &datatype) ? sort_declare(e, datatype) : NULL;
   for (size_t i = 0; kept && kept->arity && i < kept->constructors.count; i++)
     scope_bind(&e->globals, constructor_name(kept->constructors.at[i])->text,
                (Binding){BINDING_CONSTRUCTOR, .sort_name = kept});

@@ -1,5 +1,6 @@
 #include "parser/smtlib/elaborator.h"
 
+#include "parser/limits.h"
 #include "parser/print.h"
 
 #include <stdlib.h>
@@ -18,6 +19,7 @@ void elaborator_init(Elaborator *e, Smt *smt, Diagnostic *error) {
                     .predicate_of = map,
                     .instance_of = map,
                     .occurrences = map,
+                    .finished = map,
                     .opened = map,
                     .borrowed.map = map,
                     .spellings.map = map};
@@ -61,6 +63,13 @@ bool elaborator_count(Elaborator *e, const Sexp *sexp, unsigned *count) {
   return value <= LARGEST_COUNT || REFUSE(e, sexp, "this number may be at most %d", LARGEST_COUNT);
 }
 
+bool elaborator_allow_width(Elaborator *e, const Sexp *place, uint64_t width) {
+  if (!width)
+    return REFUSE(e, place, "a bit-vector has at least one bit");
+  return width <= LIMIT_WIDTH ||
+         REFUSE(e, place, "a bit-vector may have at most %d bits", LIMIT_WIDTH);
+}
+
 const char *elaborator_spell(Elaborator *e, Sort sort) {
   Text text = {0};
   print_sort(e->smt, &text, sort);
@@ -76,6 +85,7 @@ void scope_bind(Scope *scope, const char *name, Binding binding) {
   Binding *kept = NEW(arena, Binding);
   *kept = binding;
   kept->name = name;
+  kept->place = scope->trail.count;
   kept->earlier = scope_find(scope, name);
   names_put(&scope->names, name, kept);
   PUSH(arena, scope->trail, kept);

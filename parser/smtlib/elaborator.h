@@ -26,6 +26,7 @@ typedef struct Binding {
   const struct SortName *sort_name; /* SORT, CONSTRUCTOR */
   const struct Instance *instance;
   const char *name;
+  size_t place;                  /* in the trail of its scope */
   const struct Binding *earlier; /* of the same name: shadowed by this one, or overloaded */
 } Binding;
 
@@ -48,6 +49,7 @@ typedef struct {
   Map predicate_of; /* Symbol -> its latest Predicate */
   Map instance_of;  /* Sort -> Instance */
   Map occurrences;  /* Term -> how predicates occur in it; see formula.c */
+  Map finished;     /* Term -> the same with Z3's binders */
   Map opened;       /* the variables that some binder of a constraint has taken */
   Names borrowed;   /* name -> Symbol; see theory.c */
   Names spellings;  /* the names that Z3's datatypes have been given */
@@ -73,8 +75,11 @@ Predicate *elaborator_add_predicate(Elaborator *e, const char *name, Sorts domai
 /* Whether `sexp` matches `pattern` (see sexp_mismatch). If not, the error shows `usage`. */
 bool elaborator_expect(Elaborator *e, const Sexp *sexp, const char *pattern, const char *usage);
 
-/* Reads a numeral that is small enough to be a width, an index or a count. */
+/* Reads a numeral that is small enough to be an index or a count. */
 bool elaborator_count(Elaborator *e, const Sexp *sexp, unsigned *count);
+
+/* Whether a bit-vector may have this many bits. If not, the error is at `place`. */
+bool elaborator_allow_width(Elaborator *e, const Sexp *place, uint64_t width);
 
 /* The sort as the input would spell it. */
 const char *elaborator_spell(Elaborator *e, Sort sort);

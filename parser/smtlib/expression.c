@@ -5,6 +5,7 @@
 #include "parser/smtlib/literal.h"
 #include "parser/smtlib/match.h"
 #include "parser/smtlib/sort.h"
+#include "support/smt/loose.h"
 
 #include <string.h>
 
@@ -15,9 +16,8 @@ static bool is_form(const Sexp *sexp, const char *word) {
 /* Binds a name that must differ from the others bound since there were `first` locals. */
 static bool bind_once(Elaborator *e, size_t first, const Sexp *name, Term term) {
   const Binding *earlier = scope_find(&e->locals, name->text);
-  for (size_t i = first; earlier && i < e->locals.trail.count; i++)
-    if (e->locals.trail.at[i] == earlier)
-      return REFUSE(e, name, "'%s' is bound twice in this list", name->text);
+  if (earlier && earlier->place >= first)
+    return REFUSE(e, name, "'%s' is bound twice in this list", name->text);
   scope_bind(&e->locals, name->text, (Binding){BINDING_TERM, .term = term});
   return true;
 }
@@ -49,11 +49,10 @@ static Term read_binder(Elaborator *e, const Sexp *sexp) {
   Term body = lambda ? expression_read(e, sexp->items.at[2])
                      : expression_read_as(e, sexp->items.at[2], Z3_mk_bool_sort(e->smt->z3));
   scope_restore(&e->locals, first);
-  if (!body || !variables.count)
-    return body;
-  if (lambda)
-    return Z3_mk_lambda_const(e->smt->z3, (unsigned)variables.count, (Z3_app *)variables.at, body);
-  return formula_quantify(e, strcmp(word, "forall") == 0, variables, body);
+  if (!body)
+    return NULL;
+  return lambda ? loose_bind(e->smt, LOOSE_LAMBDA, variables, body)
+                : formula_quantify(e, strcmp(word, "forall") == 0, variables, body);
 }
 
 static Term read_let(Elaborator *e, const Sexp *sexp) {

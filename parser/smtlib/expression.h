@@ -1,4 +1,5 @@
-/* Terms. Predicates are applied like any other function here; formula.h takes them out again. */
+/* Terms. Predicates are applied like any other function here; formula.h takes them out again.
+ * Binders are loose, until formula_finish. */
 #ifndef PARSER_SMTLIB_EXPRESSION_H
 #define PARSER_SMTLIB_EXPRESSION_H
 

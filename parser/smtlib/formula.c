@@ -1,31 +1,15 @@
 #include "parser/smtlib/formula.h"
 
+#include "support/smt/loose.h"
+
 enum { OCCURS_BOTH_WAYS = OCCURS_POSITIVELY | OCCURS_NEGATIVELY };
 
-/* Making one of Z3's quantifiers, or opening it, copies its body; that is quadratic in a nest of
- * them. So one that is sure to be opened again is only marked, as `(|forall variable ... body)`. */
-static const char *const markers[] = {"|exists", "|forall"};
-
-static bool is_marked(Smt *smt, Term term, bool universal) {
-  if (term_operator(smt, term) != Z3_OP_UNINTERPRETED)
-    return false;
-  return Z3_get_decl_name(smt->z3, term_symbol(smt, term)) ==
-         Z3_mk_string_symbol(smt->z3, markers[universal]);
-}
-
-static bool is_marked_binder(Smt *smt, Term term) {
-  return term_arity(smt, term) > 1 && (is_marked(smt, term, true) || is_marked(smt, term, false));
-}
-
 Term formula_quantify(Elaborator *e, bool universal, Terms variables, Term body) {
-  Smt *smt = e->smt;
-  if (!variables.count || !formula_occurrences(e, body))
-    return universal ? term_forall(smt, variables, body) : term_exists(smt, variables, body);
-  Terms args = {0};
-  APPEND(smt->arena, args, variables);
-  PUSH(smt->arena, args, body);
-  Symbol marker = smt_symbol(smt, markers[universal], term_sorts(smt, args), term_sort(smt, body));
-  return term_apply(smt, marker, args);
+  return loose_bind(e->smt, universal ? LOOSE_FORALL : LOOSE_EXISTS, variables, body);
+}
+
+Term formula_finish(Elaborator *e, Term term) {
+  return loose_to_z3(e->smt, term, &e->finished);
 }
 
 /* Occurrences. */
@@ -52,7 +36,7 @@ static unsigned occurrences_through(Elaborator *e, Term term, unsigned index) {
     return flipped(inner);
   bool monotone = op == Z3_OP_AND || op == Z3_OP_OR || op == Z3_OP_IMPLIES ||
                   (op == Z3_OP_ITE && index > 0) || term_is_true(smt, other) ||
-                  is_marked_binder(smt, term);
+                  loose_kind(smt, term);
   return monotone ? inner : OCCURS_BOTH_WAYS;
 }
 
@@ -84,19 +68,12 @@ static Shape connective(Smt *smt, bool conjunction, Terms parts, bool negated) {
   return shape;
 }
 
-/* A binder that `let` or a macro has shared gets new variables each time that it is opened. */
+/* A binder that is shared gets new variables each time that it is opened. */
 static Shape open_binder(Elaborator *e, Term binder, bool negated) {
   Smt *smt = e->smt;
-  bool universal = is_marked(smt, binder, true);
-  Terms variables = term_args(smt, binder);
-  Term body = NULL;
-  if (term_is_binder(smt, binder)) {
-    universal = !term_is_exists(smt, binder);
-    variables = smt_variables_like(smt, term_bound_variables(smt, binder));
-    body = term_instantiate(smt, binder, variables);
-  } else {
-    body = variables.at[--variables.count];
-  }
+  bool universal = loose_kind(smt, binder) == LOOSE_FORALL;
+  Terms variables = loose_variables(smt, binder);
+  Term body = loose_body(smt, binder);
   bool fresh = true;
   EACH (i, variables)
     fresh &= map_add(&e->opened, variables.at[i]);
@@ -121,6 +98,8 @@ static Shape case_split(Elaborator *e, Term condition, Term then, Term otherwise
 
 /* An outermost formula with a predicate in the arguments of `term`, or NULL under a `lambda`. */
 static Term embedded_formula(Elaborator *e, Term term) {
+  if (loose_kind(e->smt, term))
+    return NULL;
   for (unsigned i = 0; i < term_arity(e->smt, term); i++) {
     Term arg = term_arg(e->smt, term, i);
     if (formula_occurrences(e, arg))
@@ -140,7 +119,7 @@ static Shape shape_of_atom(Elaborator *e, Term atom, bool negated) {
   Smt *smt = e->smt;
   if (has_plain_arguments(e, atom))
     return (Shape){negated ? SHAPE_NEGATED_CALL : SHAPE_CALL,
-                   .call = {predicate_of(e, atom), term_args(smt, atom)}};
+                   .call = {predicate_of(e, atom), term_args(smt, formula_finish(e, atom))}};
   Term inner = embedded_formula(e, atom);
   if (!inner)
     return (Shape){.kind = SHAPE_TANGLED};
@@ -154,7 +133,9 @@ static Shape shape_of(Elaborator *e, Term formula, bool negated) {
   Terms args = term_args(smt, formula);
   if (op == Z3_OP_NOT)
     return shape_of(e, args.at[0], !negated);
-  if (term_is_binder(smt, formula) || is_marked_binder(smt, formula))
+  if (term_is_binder(smt, formula))
+    return shape_of(e, loose_from_z3(smt, formula), negated);
+  if (loose_kind(smt, formula))
     return open_binder(e, formula, negated);
   if (op == Z3_OP_AND || op == Z3_OP_OR)
     return connective(smt, op == Z3_OP_AND, args, negated);

@@ -9,8 +9,11 @@ typedef enum { OCCURS_POSITIVELY = 1, OCCURS_NEGATIVELY = 2 } Occurrence;
 
 unsigned formula_occurrences(Elaborator *e, Term term);
 
-/* A quantified formula. If it applies a predicate, only the functions here understand it. */
+/* A quantified formula. Like every binder that is read, it is loose (see support/smt/loose.h). */
 Term formula_quantify(Elaborator *e, bool universal, Terms variables, Term body);
+
+/* The term with Z3's binders, as it must be to leave this folder. */
+Term formula_finish(Elaborator *e, Term term);
 
 typedef enum {
   SHAPE_THEORY, /* no predicate, and no structure that matters to a clause */

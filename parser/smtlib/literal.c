@@ -1,5 +1,7 @@
 #include "parser/smtlib/literal.h"
 
+#include "parser/limits.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -28,8 +30,18 @@ bool literal_is(const Elaborator *e, const Sexp *sexp) {
   return sexp->kind == SEXP_LIST ? bit_vector_value(sexp) != NULL : sexp->kind != SEXP_KEYWORD;
 }
 
-static Term read_bits(Smt *smt, const char *digits, unsigned bits_each) {
+static Term read_number(Elaborator *e, const Sexp *place, const char *text, Sort sort) {
+  if (strlen(text) - (*text == '-') - (strchr(text, '.') != NULL) > LIMIT_DIGITS)
+    return REFUSE_NULL(e, place, "a number may have at most %d digits", LIMIT_DIGITS);
+  return Z3_mk_numeral(e->smt->z3, text, sort);
+}
+
+static Term read_bits(Elaborator *e, const Sexp *sexp, unsigned bits_each) {
+  Smt *smt = e->smt;
+  const char *digits = sexp->text;
   size_t count = strlen(digits);
+  if (!elaborator_allow_width(e, sexp, count * bits_each))
+    return NULL;
   bool *bits = NEW_ARRAY(smt->arena, bool, count *bits_each); /* the lowest first */
   for (size_t i = 0; i < count; i++) {
     unsigned digit = (unsigned)tolower((unsigned char)digits[count - 1 - i]);
@@ -43,11 +55,10 @@ static Term read_bits(Smt *smt, const char *digits, unsigned bits_each) {
 static Term read_sized(Elaborator *e, const Sexp *sexp) {
   unsigned width = 0;
   if (!elaborator_expect(e, sexp, "ssn", "(_ bvVALUE WIDTH)") ||
-      !elaborator_count(e, sexp->items.at[2], &width))
+      !elaborator_count(e, sexp->items.at[2], &width) ||
+      !elaborator_allow_width(e, sexp->items.at[2], width))
     return NULL;
-  if (!width)
-    return REFUSE_NULL(e, sexp->items.at[2], "a bit-vector has at least one bit");
-  return Z3_mk_numeral(e->smt->z3, bit_vector_value(sexp), Z3_mk_bv_sort(e->smt->z3, width));
+  return read_number(e, sexp, bit_vector_value(sexp), Z3_mk_bv_sort(e->smt->z3, width));
 }
 
 /* Z3 reads the escapes `\u...`. Its releases differ on other backslashes, and on bytes that are not
@@ -69,14 +80,14 @@ static Term read_literal(Elaborator *e, const Sexp *sexp) {
   case SEXP_LIST:
     return read_sized(e, sexp);
   case SEXP_HEXADECIMAL:
-    return read_bits(e->smt, sexp->text, 4);
+    return read_bits(e, sexp, 4);
   case SEXP_BINARY:
-    return read_bits(e->smt, sexp->text, 1);
+    return read_bits(e, sexp, 1);
   case SEXP_STRING:
     return read_string(e->smt, sexp->text);
   default:
-    return Z3_mk_numeral(z3, sexp->text,
-                         strchr(sexp->text, '.') ? Z3_mk_real_sort(z3) : Z3_mk_int_sort(z3));
+    return read_number(e, sexp, sexp->text,
+                       strchr(sexp->text, '.') ? Z3_mk_real_sort(z3) : Z3_mk_int_sort(z3));
   }
 }
 

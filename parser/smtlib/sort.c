@@ -33,7 +33,9 @@ static const char *spell(Elaborator *e, const char *name, Types args, const Sexp
   text_add(&text, args.count ? ")" : "");
   bool fits = !args.count || text.length <= LONGEST_SPELLING;
   const char *spelling = text_finish(&text, e->smt->arena);
-  return fits ? spelling : REFUSE_NULL(e, place, "this sort is too large when written out");
+  return fits ? spelling
+              : REFUSE_NULL(e, place, "written out, this sort has more than %d characters",
+                            LONGEST_SPELLING);
 }
 
 static bool read_bit_vector(Elaborator *e, const Sexp *sexp, Type *type) {
@@ -41,10 +43,9 @@ static bool read_bit_vector(Elaborator *e, const Sexp *sexp, Type *type) {
   if (sexp->items.count < 2 || !sexp_is(sexp->items.at[1], "BitVec"))
     return REFUSE(e, sexp, "unknown sort: the only indexed one is (_ BitVec WIDTH)");
   if (!elaborator_expect(e, sexp, "ssn", "(_ BitVec WIDTH)") ||
-      !elaborator_count(e, sexp->items.at[2], &width))
+      !elaborator_count(e, sexp->items.at[2], &width) ||
+      !elaborator_allow_width(e, sexp->items.at[2], width))
     return false;
-  if (!width)
-    return REFUSE(e, sexp->items.at[2], "a bit-vector has at least one bit");
   *type = sort_as_type(e, Z3_mk_bv_sort(e->smt->z3, width));
   return true;
 }
@@ -67,6 +68,10 @@ bool sort_apply(Elaborator *e, Batch *batch, const SortName *name, Types args, c
   if (args.count != name->arity)
     return REFUSE(e, place, "the sort '%s' takes %zu argument%s, not %zu", name->name->text,
                   name->arity, name->arity == 1 ? "" : "s", args.count);
+  if (name->meaning.sort) {
+    *type = name->meaning;
+    return true;
+  }
   if (name->kind == SORT_DEFINED)
     return sort_read_type(e, &(SortContext){name, args, batch}, name->body, type);
   *type = (Type){.spelling = spell(e, name->name->text, args, place)};
@@ -147,6 +152,9 @@ const SortName *sort_declare(Elaborator *e, SortName name) {
       return REFUSE_NULL(e, name.parameters.at[i], "expected the name of a parameter");
   SortName *kept = NEW(e->smt->arena, SortName);
   *kept = name;
+  if (name.kind == SORT_DEFINED && !name.arity &&
+      !sort_apply(e, NULL, &name, (Types){0}, name.name, &kept->meaning))
+    return NULL;
   scope_bind(&e->sorts, text, (Binding){BINDING_SORT, .sort_name = kept});
   return kept;
 }

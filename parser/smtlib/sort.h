@@ -19,7 +19,9 @@ typedef struct SortName {
   size_t arity;
   Sexps parameters;   /* DEFINED, DATATYPE */
   const Sexp *body;   /* DEFINED */
+  Type meaning;       /* DEFINED, once it is declared, if it has no parameters */
   Sexps constructors; /* DATATYPE */
+  Names places;       /* DATATYPE: a constructor's name -> its place in `constructors` */
   const Sexp *group;  /* DATATYPE, if in the syntax before SMT-LIB 2.6: its declaration */
 } SortName;
 

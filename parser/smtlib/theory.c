@@ -119,17 +119,39 @@ static Term array_constant(const Operation *o) {
   return Z3_mk_const_array(o->z3, Z3_get_array_sort_domain(o->z3, array), o->args.at[0]);
 }
 
+static uint64_t width_of(const Operation *o, size_t operand) {
+  return Z3_get_bv_sort_size(o->z3, Z3_get_sort(o->z3, o->args.at[operand]));
+}
+
 static Term extract(const Operation *o) {
-  unsigned width = Z3_get_bv_sort_size(o->z3, Z3_get_sort(o->z3, o->args.at[0]));
+  unsigned width = (unsigned)width_of(o, 0);
   if (o->indices[0] >= width || o->indices[1] > o->indices[0])
     return REFUSE_NULL(o->e, o->source->name, "there are no bits %u down to %u in %u",
                        o->indices[0], o->indices[1], width);
   return Z3_mk_extract(o->z3, o->indices[0], o->indices[1], o->args.at[0]);
 }
 
-static Term positively_indexed(const Operation *o) {
-  return o->indices[0] ? indexed(o)
-                       : REFUSE_NULL(o->e, o->source->indices.at[0], "this index must be positive");
+static Term concatenation(const Operation *o) {
+  uint64_t width = 0;
+  EACH (i, o->args)
+    width += width_of(o, i);
+  return elaborator_allow_width(o->e, o->source->name, width) ? leftwards(o) : NULL;
+}
+
+static Term indexed_to_width(const Operation *o, uint64_t width) {
+  return elaborator_allow_width(o->e, o->source->indices.at[0], width) ? indexed(o) : NULL;
+}
+
+static Term extension(const Operation *o) {
+  return indexed_to_width(o, width_of(o, 0) + o->indices[0]);
+}
+
+static Term repeated_bits(const Operation *o) {
+  return indexed_to_width(o, width_of(o, 0) * o->indices[0]);
+}
+
+static Term bits_of_integer(const Operation *o) {
+  return indexed_to_width(o, o->indices[0]);
 }
 
 static Term compare_bits(const Operation *o) {
@@ -281,15 +303,15 @@ static const Operator operators[] = {
     ROW("bvsdiv_i", "vv", leftwards, .binary = Z3_mk_bvsdiv),
     ROW("bvsrem_i", "vv", leftwards, .binary = Z3_mk_bvsrem),
     ROW("bvsmod_i", "vv", leftwards, .binary = Z3_mk_bvsmod),
-    ROW("concat", "V+", leftwards, .binary = Z3_mk_concat),
+    ROW("concat", "V+", concatenation, .binary = Z3_mk_concat),
     ROW("extract", "v", extract, .index_count = 2),
-    ROW("zero_extend", "v", indexed, .index_count = 1, .indexed = Z3_mk_zero_ext),
-    ROW("sign_extend", "v", indexed, .index_count = 1, .indexed = Z3_mk_sign_ext),
+    ROW("zero_extend", "v", extension, .index_count = 1, .indexed = Z3_mk_zero_ext),
+    ROW("sign_extend", "v", extension, .index_count = 1, .indexed = Z3_mk_sign_ext),
     ROW("rotate_left", "v", indexed, .index_count = 1, .indexed = Z3_mk_rotate_left),
     ROW("rotate_right", "v", indexed, .index_count = 1, .indexed = Z3_mk_rotate_right),
-    ROW("repeat", "v", positively_indexed, .index_count = 1, .indexed = Z3_mk_repeat),
-    ROW("int2bv", "i", positively_indexed, .index_count = 1, .indexed = Z3_mk_int2bv),
-    ROW("int_to_bv", "i", positively_indexed, .index_count = 1, .indexed = Z3_mk_int2bv),
+    ROW("repeat", "v", repeated_bits, .index_count = 1, .indexed = Z3_mk_repeat),
+    ROW("int2bv", "i", bits_of_integer, .index_count = 1, .indexed = Z3_mk_int2bv),
+    ROW("int_to_bv", "i", bits_of_integer, .index_count = 1, .indexed = Z3_mk_int2bv),
     ROW("bv2nat", "v", unsigned_value),
     ROW("bv2int", "v", unsigned_value),
     ROW("ubv_to_int", "v", unsigned_value),

@@ -11,10 +11,17 @@ typedef struct {
   bool *cyclic; /* by predicate */
 } Graph;
 
+/* In a label, Graphviz reads both backslashes and HTML's entities. */
 static void print_escaped(Text *out, const char *text) {
   for (; *text; text++) {
-    text_add(out, *text == '"' || *text == '\\' ? "\\" : "");
-    text_add_bytes(out, (unsigned char)*text < ' ' ? " " : text, 1);
+    if (*text == '"' || *text == '\\')
+      text_format(out, "\\%c", *text);
+    else if (*text == '&')
+      text_add(out, "&amp;");
+    else if ((unsigned char)*text < ' ' || *text == '\x7F')
+      text_format(out, "\\\\x%02X", (unsigned)*text);
+    else
+      text_add_bytes(out, text, 1);
   }
 }
 

@@ -19,7 +19,7 @@ static void write_datatype(FixWriter *w, Sort sort) {
     text_add(w->out, " (");
     for (unsigned f = 0; f < Z3_get_arity(z3, constructor); f++) {
       text_add(w->out, "(");
-      write_name(w, term_selector(w->smt, constructor, f));
+      write_name(w, Z3_get_datatype_sort_constructor_accessor(z3, sort, c, f));
       text_add(w->out, " ");
       fix_write_sort(w, Z3_get_domain(z3, constructor, f));
       text_add(w->out, ")");

@@ -1,5 +1,6 @@
 #include "solver/emit/emit.h"
 #include "support/smt/context.h"
+#include "support/smt/loose.h"
 #include "support/smt/term.h"
 
 enum { EFFORT = 200000 };
@@ -9,6 +10,7 @@ typedef struct {
   Context context;
   Map variable_of; /* by Symbol */
   Terms variables;
+  Map finished; /* for loose_to_z3 */
 } Binding;
 
 static Term unless_undefined(Smt *smt, Term term, Term undefined) {
@@ -46,7 +48,8 @@ static Term make_total(void *data, Term term) {
 static Term as_array(void *data, Term term) {
   Binding *b = data;
   Smt *smt = b->smt;
-  if (term_operator(smt, term) != Z3_OP_UNINTERPRETED || smt_is_variable(smt, term))
+  if (term_operator(smt, term) != Z3_OP_UNINTERPRETED || smt_is_variable(smt, term) ||
+      loose_kind(smt, term))
     return term;
   Symbol symbol = term_symbol(smt, term);
   Terms args = term_args(smt, term);
@@ -66,10 +69,14 @@ static Term as_array(void *data, Term term) {
 /* Where the guards keep a partial operation within its domain, it stays as it is. */
 static void rewrite(Binding *b, Term *term) {
   Smt *smt = b->smt;
-  Term total = term_rewrite(smt, *term, make_total, smt);
-  if (total != *term && context_can_fail(&b->context, term_equal(smt, total, *term)) != Z3_L_FALSE)
-    *term = total;
-  *term = term_rewrite(smt, *term, as_array, b);
+  Term loose = loose_from_z3(smt, *term);
+  Term total = term_rewrite(smt, loose, make_total, smt);
+  if (total != loose) {
+    Term same = loose_to_z3(smt, term_equal(smt, total, loose), &b->finished);
+    if (context_can_fail(&b->context, same) != Z3_L_FALSE)
+      loose = total;
+  }
+  *term = loose_to_z3(smt, term_rewrite(smt, loose, as_array, b), &b->finished);
 }
 
 static void rewrite_call(Binding *b, Call *call) {
@@ -103,7 +110,8 @@ static void rewrite_node(Binding *b, Constraint *c) {
 }
 
 Terms emit_bind_functions(Smt *smt, const Problem *problem) {
-  Binding b = {smt, context_new(smt, LOGIC_TRIGGERS), .variable_of.arena = smt->arena};
+  Binding b = {smt, context_new(smt, LOGIC_TRIGGERS), .variable_of.arena = smt->arena,
+               .finished.arena = smt->arena};
   smt->effort = EFFORT;
   rewrite_node(&b, problem->root);
   smt->effort = 0;

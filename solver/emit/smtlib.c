@@ -2,6 +2,7 @@
 #include "parser/print.h"
 #include "solver/elim/branch.h"
 #include "solver/emit/emit.h"
+#include "support/smt/loose.h"
 #include "support/smt/term.h"
 
 typedef struct {
@@ -103,11 +104,11 @@ static Term formula_of(const Emitter *e, const Constraint *c) {
   case CONSTRAINT_CALL:
     return atom(e, c->call);
   case CONSTRAINT_EXISTS:
-    return term_exists(smt, c->variables, formula_of(e, c->body));
+    return loose_bind(smt, LOOSE_EXISTS, c->variables, formula_of(e, c->body));
   case CONSTRAINT_FORALL:
     add_premises(e, c, &parts);
-    return term_forall(smt, c->variables,
-                       Z3_mk_implies(smt->z3, term_and(smt, parts), formula_of(e, c->body)));
+    return loose_bind(smt, LOOSE_FORALL, c->variables,
+                      Z3_mk_implies(smt->z3, term_and(smt, parts), formula_of(e, c->body)));
   case CONSTRAINT_AND:
     break;
   }
@@ -134,7 +135,7 @@ static void print_clause(const Emitter *e, const Constraint *c) {
   if (c->kind != CONSTRAINT_EXISTS)
     scope = term_among(smt, scope, term_variables(smt, TERMS(clause)));
   text_add(e->out, "(assert ");
-  print_term(smt, e->out, term_forall(smt, scope, clause));
+  print_term(smt, e->out, loose_bind(smt, LOOSE_FORALL, scope, clause));
   text_add(e->out, ")\n");
 }
 
@@ -156,7 +157,8 @@ static void print_constructors(Smt *smt, Text *out, Sort sort) {
     print_symbol(out, smt_symbol_name(smt, constructor));
     for (unsigned f = 0; f < Z3_get_arity(z3, constructor); f++) {
       text_add(out, " (");
-      print_symbol(out, smt_symbol_name(smt, term_selector(smt, constructor, f)));
+      print_symbol(out,
+                   smt_symbol_name(smt, Z3_get_datatype_sort_constructor_accessor(z3, sort, c, f)));
       text_add(out, " ");
       print_sort(smt, out, Z3_get_domain(z3, constructor, f));
       text_add(out, ")");

@@ -1,55 +1,61 @@
 #include "solver/emit/emit.h"
 #include "support/smt/term.h"
 
+/* Tarjan's algorithm, on the sorts and their parts. */
 typedef struct {
   Smt *smt;
-  Map seen;
-  Sorts found; /* each after those that it uses, cycles apart */
+  Map entered; /* Sort -> when, or SIZE_MAX once it is in a group */
+  Sorts open, found;
+  SortGroups datatypes;
 } Search;
 
 static bool is_datatype(Smt *smt, Sort sort) {
   return Z3_get_sort_kind(smt->z3, sort) == Z3_DATATYPE_SORT;
 }
 
-static void visit(Search *s, Sort sort) {
-  Z3_context z3 = s->smt->z3;
-  if (!map_add(&s->seen, sort))
-    return;
+static Sorts parts_of(Smt *smt, Sort sort) {
+  Z3_context z3 = smt->z3;
+  Sorts parts = {0};
   if (Z3_get_sort_kind(z3, sort) == Z3_ARRAY_SORT) {
-    visit(s, Z3_get_array_sort_domain(z3, sort));
-    visit(s, Z3_get_array_sort_range(z3, sort));
+    PUSH(smt->arena, parts, Z3_get_array_sort_domain(z3, sort));
+    PUSH(smt->arena, parts, Z3_get_array_sort_range(z3, sort));
   }
-  for (unsigned c = 0;
-       is_datatype(s->smt, sort) && c < Z3_get_datatype_sort_num_constructors(z3, sort); c++) {
+  unsigned count = is_datatype(smt, sort) ? Z3_get_datatype_sort_num_constructors(z3, sort) : 0;
+  for (unsigned c = 0; c < count; c++) {
     Symbol constructor = Z3_get_datatype_sort_constructor(z3, sort, c);
     for (unsigned f = 0; f < Z3_get_arity(z3, constructor); f++)
-      visit(s, Z3_get_domain(z3, constructor, f));
+      PUSH(smt->arena, parts, Z3_get_domain(z3, constructor, f));
   }
-  PUSH(s->smt->arena, s->found, sort);
+  return parts;
 }
 
-static Search reached_from(Smt *smt, Sorts sorts) {
-  Search search = {smt, .seen.arena = smt->arena};
-  EACH (i, sorts)
-    visit(&search, sorts.at[i]);
-  return search;
-}
-
-static void add_group(Smt *smt, Sort sort, Map *placed, SortGroups *groups) {
-  if (!is_datatype(smt, sort) || map_get(placed, sort))
-    return;
-  Sorts reached = reached_from(smt, (Sorts){&sort, .count = 1}).found;
+static void close_group(Search *s, Sort first) {
   Sorts group = {0};
-  EACH (i, reached) {
-    Search back = reached_from(smt, (Sorts){&reached.at[i], .count = 1});
-    if (map_get(&back.seen, sort))
-      PUSH(smt->arena, group, reached.at[i]);
-    else
-      add_group(smt, reached.at[i], placed, groups);
+  do {
+    PUSH(s->smt->arena, group, s->open.at[--s->open.count]);
+    *(size_t *)map_get(&s->entered, LAST(group)) = SIZE_MAX;
+  } while (LAST(group) != first);
+  APPEND(s->smt->arena, s->found, group);
+  if (is_datatype(s->smt, first))
+    PUSH(s->smt->arena, s->datatypes, group);
+}
+
+/* Returns the earliest entry among the open sorts that this one reaches. */
+static size_t visit(Search *s, Sort sort) {
+  size_t *entered = map_get(&s->entered, sort);
+  if (entered)
+    return *entered;
+  map_put(&s->entered, sort, entered = NEW(s->smt->arena, size_t));
+  size_t earliest = *entered = s->entered.count;
+  PUSH(s->smt->arena, s->open, sort);
+  Sorts parts = parts_of(s->smt, sort);
+  EACH (i, parts) {
+    size_t reached = visit(s, parts.at[i]);
+    earliest = reached < earliest ? reached : earliest;
   }
-  EACH (i, group)
-    map_add(placed, group.at[i]);
-  PUSH(smt->arena, *groups, group);
+  if (earliest == *entered)
+    close_group(s, sort);
+  return earliest;
 }
 
 static void add_variables(Smt *smt, const Constraint *c, Terms *terms) {
@@ -62,7 +68,7 @@ static void add_variables(Smt *smt, const Constraint *c, Terms *terms) {
   }
 }
 
-Sorts emit_sorts(Smt *smt, const Problem *problem) {
+static Search search_sorts(Smt *smt, const Problem *problem) {
   Terms terms = term_subterms(smt, problem_terms(smt, problem));
   EACH (i, terms)
     if (term_is_binder(smt, terms.at[i]))
@@ -70,14 +76,16 @@ Sorts emit_sorts(Smt *smt, const Problem *problem) {
   add_variables(smt, problem->root, &terms);
   EACH (i, problem->predicates)
     APPEND(smt->arena, terms, smt_parameters(smt, problem->predicates.at[i]->symbol));
-  return reached_from(smt, term_sorts(smt, terms)).found;
+  Search search = {smt, .entered.arena = smt->arena};
+  EACH (i, terms)
+    visit(&search, term_sort(smt, terms.at[i]));
+  return search;
+}
+
+Sorts emit_sorts(Smt *smt, const Problem *problem) {
+  return search_sorts(smt, problem).found;
 }
 
 SortGroups emit_datatypes(Smt *smt, const Problem *problem) {
-  Sorts sorts = emit_sorts(smt, problem);
-  Map placed = {.arena = smt->arena};
-  SortGroups groups = {0};
-  EACH (i, sorts)
-    add_group(smt, sorts.at[i], &placed, &groups);
-  return groups;
+  return search_sorts(smt, problem).datatypes;
 }

@@ -132,10 +132,6 @@ class Dot(unittest.TestCase):
         ]:
             self.assertIn(line, lines)
 
-    def test_names_stay_text(self):
-        graph = emit("dot", '(declare-fun |a"b| () Bool) (assert |a"b|) (check-sat)')
-        self.assertIn(r'[label="a\"b"]', graph)
-
 
 if __name__ == "__main__":
     unittest.main()

@@ -3,8 +3,9 @@
 import os
 import unittest
 
-from irt_program import IRT2EHC
-from program import EHCSOLVE, PATIENCE, SANITIZED, require, require_verdicts
+from irt_program import IRT2EHC, constraints_of
+from program import EHCSOLVE, PATIENCE, SANITIZED, ehcsolve, require, require_verdicts
+from reading_shapes import SHAPES
 from runner.process import execute
 from scratch import ScratchTest
 
@@ -43,13 +44,18 @@ def nests(depth):
 
 
 class Capped(ScratchTest):
-    def run_capped(self, program, path, mebibytes=2048):
+    def run_capped(self, program, path, *options, mebibytes=2048):
         """A sanitizer reserves terabytes, so it runs without the cap."""
         cap = "" if SANITIZED else f"ulimit -v {mebibytes * 1024}; "
-        return execute(["sh", "-c", cap + 'exec "$0" "$1"', program, str(path)], PATIENCE)
+        return execute(["sh", "-c", cap + 'exec "$0" "$@"', program, *options, str(path)], PATIENCE)
 
     def check_sat(self, text):
         require_verdicts(self.run_capped(EHCSOLVE, self.write("input", text)), ["sat"])
+
+    def emit(self, form, text):
+        run = self.run_capped(EHCSOLVE, self.write("input", text), f"--emit={form}")
+        require(run.status == 0, "not converted", run)
+        return run.stdout
 
     def check_refused(self, program, text, cause):
         run = self.run_capped(program, self.write("input", text))
@@ -62,6 +68,19 @@ class Nesting(Capped):
             with self.subTest(text[:80]):
                 self.check_sat(text)
 
+    def test_nests_of_quantifiers_are_read_and_converted(self):
+        """To copy the body at each level would take far more than the cap."""
+        level = "(forall ((y Int)) (exists ((x{next} Int)) (or (> y x{this}) "
+        ehc = self.emit("ehc", as_smtlib(nest(level, ORDINARY // 2, "(> x0 0)")))
+        smtlib = self.emit("smtlib", ehc)
+        self.assertEqual(smtlib.count("(exists "), ORDINARY // 2)
+
+    def test_nests_of_lambdas_and_of_cases_in_a_premise(self):
+        lambdas = nest("(select (lambda ((x{next} Int)) ", ORDINARY, "x0").rstrip(")")
+        self.emit("smtlib", as_smtlib(f"(= x0 {lambdas}{') x0)' * ORDINARY})"))
+        cases = nest("(ite (= x0 {this}) (p {this}) ", ORDINARY, "(p x0)")
+        self.emit("smtlib", as_smtlib(f"(=> {cases} false)"))
+
     def test_the_limit_itself_is_allowed(self):
         around = 3  # assert, forall, and the equation
         self.check_sat(as_smtlib(nest("(and true ", DEEPEST - around, "(= x0 x0)")))
@@ -72,15 +91,97 @@ class Nesting(Capped):
         text = "(constraint " + nest("(and ", DEEPEST, "(true)") + ")"
         self.check_refused(EHCSOLVE, text, "nested more than 100000 deep")
 
-    def test_shared_terms_are_never_expanded(self):
-        """Written out, the last would have 2^1000 leaves."""
+
+class Sharing(Capped):
+    """Written out, each of these terms would have 2^100 leaves, or more."""
+
+    def test_numbers(self):
         doubling = "(let ((x{next} (+ x{this} x{this}))) "
         self.check_sat(as_smtlib(nest(doubling, 1000, "(=> (> x0 0) (> x1000 0))")))
         claim = nest(doubling, 1000, "(> x1000 0)")
         self.check_sat(f"(constraint (forall ((x0 int) ((> x0 0))) ({claim})))")
 
+    def test_quantifiers_are_converted(self):
+        both = (
+            "(and (forall ((y Int)) (or b{this} (> y x))) (exists ((y Int)) (or b{this} (< y x))))"
+        )
+        body = nest("(let ((b{next} " + both + ")) ", 100, "b100")
+        text = as_smtlib(f"(exists ((x Int)) (let ((b0 (> x x0))) {body}))")
+        self.assertLess(len(self.emit("smtlib", self.emit("ehc", text))), 3 * len(text))
+
+    def test_heads(self):
+        both = "(and (=> (> x0 {this}) b{this}) (forall ((y Int)) (=> (< x0 y) b{this})))"
+        heads = "(let ((b0 (p x0))) " + nest("(let ((b{next} " + both + ")) ", 100, "b100") + ")"
+        self.assertLess(len(self.emit("ehc", as_smtlib(heads))), 100 * len(heads))
+
+    def test_a_predicate_that_stands_for_a_head_keeps_the_verdict(self):
+        uses = "".join(f"(=> (= x0 {i}) b)" for i in range(20))
+        heads = f"(let ((b (and (p x0) (p (- x0))))) (and {uses}))"
+        for value, verdict in ((-19, "unsat"), (-20, "sat")):
+            run = ehcsolve("--model", "--cex", stdin=as_smtlib(f"(and {heads} (not (p {value})))"))
+            require_verdicts(run, [verdict])
+            self.assertNotIn("|or ", run.stdout)
+
+    def test_witnesses(self):
+        claim = nest("(let ((x{next} (+ x{this} x{this}))) ", 100, "(< x100 0)")
+        fact = nest("(let ((x{next} (f x{this} x{this}))) ", 100, "(p x100)")
+        tree = "(declare-datatype T ((leaf) (f (l T) (r T))))(declare-fun p (T) Bool)"
+        model = f"{tree}(assert (let ((x0 leaf)) {fact}))(assert (not (p leaf)))(check-sat)"
+        for text, verdict in ((as_smtlib(claim), "unsat"), (model, "sat")):
+            run = ehcsolve("--model", "--cex", stdin=text)
+            require_verdicts(run, [verdict])
+            self.assertLess(len(run.stdout), 2 * len(text))
+
+    def test_sorts(self):
+        pair = "(datatype (Pair 2) ((P ((one @(0)) (other @(1))))))"
+        level = "(let ((x{next} (P x{this} x{this}))) (let ((y{next} (P y{this} y{this}))) "
+        claim = "(let ((x0 0)) (let ((y0 0)) " + nest(level, 100, "(= x100 y100)") + "))"
+        self.emit("ehc", f"{pair}(constraint ({claim}))")
+        wrong = claim.replace("(= x100 y100)", "(= x100 0)")
+        self.check_refused(EHCSOLVE, f"{pair}(constraint ({wrong}))", "expected sort")
+
+
+class Values(Capped):
+    def test_numbers_at_the_limit_and_past_it(self):
+        digits = "9" * 20_000
+        self.check_sat(f"(assert (> {digits} 0))(check-sat)")
+        self.check_sat(f"(constraint ((> {digits} 0)))")
+        for text in (
+            f"(assert (> 9{digits} 0))",
+            f"(assert (> 0.{digits} 0))",
+            f"(assert (= (_ bv9{digits} 8) #x00))",
+            f"(constraint ((> 9{digits} 0)))",
+            f"(constraint ((> 0x9{digits} 0)))",
+            f'(constraint ((> (lit "9{digits}" int) 0)))',
+        ):
+            with self.subTest(text[:25]):
+                self.check_refused(EHCSOLVE, text, "at most 20000 digits")
+
+    def test_widths_at_the_limit_and_past_it(self):
+        widest = "(declare-const w (_ BitVec 65536))"
+        self.check_sat(f"{widest}(assert (= w w))(check-sat)")
+        for term in (
+            "(as w (_ BitVec 65537))",
+            "(_ bv1 16777216)",
+            "#x" + "0" * 16385,
+            "(concat w #b0)",
+            "((_ zero_extend 1) w)",
+            "((_ repeat 65536) w)",
+            "((_ int2bv 65537) 0)",
+        ):
+            with self.subTest(term[:25]):
+                self.check_refused(EHCSOLVE, f"{widest}(assert {term})", "at most 65536 bits")
+
 
 class Size(Capped):
+    def test_every_shape_of_the_benchmark_is_read(self):
+        for shape in SHAPES:
+            with self.subTest(f"{shape.reader} {shape.name}"):
+                if shape.reader == "irt":
+                    constraints_of(shape.text(3))
+                else:
+                    self.emit(shape.reader, shape.text(3))
+
     def test_a_file_past_the_limit(self):
         path = self.write("input", "(assert true)" * 1000)
         os.truncate(path, 256 * MEBIBYTE + 1)

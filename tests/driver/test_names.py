@@ -1,0 +1,128 @@
+"""Names, tags and strings stay text in every output, whatever characters they hold."""
+
+import json
+import re
+import unittest
+
+from program import ehcsolve, require, require_verdicts
+
+NAMES = [
+    'a"b',
+    "a\\b",
+    "a\\",
+    "a\nb",
+    "a\tb\x1b[0m\x7f",
+    "a;b",
+    "(a)",
+    "é∀",
+    "let",
+    "1",
+    "",
+    "&lt;",
+]
+TOKEN = re.compile(r'\|[^|]*\||"(?:[^"]|"")*"|;.*|[()]|[^\s()|";]+|(\S)')
+
+
+def parse(text):
+    """The forms of SMT-LIB text, with each atom as it is written."""
+    stack = [[]]
+    for token in TOKEN.finditer(text):
+        assert not token[1], f"an open quote in {text!r}"
+        if token[0] == "(":
+            stack.append([])
+        elif token[0] == ")":
+            stack[-2].append(stack.pop())
+        elif token[0][0] != ";":
+            stack[-1].append(token[0])
+    (forms,) = stack
+    return forms
+
+
+def everywhere(name):
+    """Declarations and a fact that use the name for a sort, a field, a predicate and a variable."""
+    return (
+        f"(declare-datatype |{name}| ((|{name}c| (|{name}f| Int))))",
+        f"(declare-fun |{name}| (|{name}|) Bool)",
+        f"(assert (forall ((|{name}v| Int)) (=> (> |{name}v| 0) (|{name}| (|{name}c| |{name}v|)))))",
+    )
+
+
+def query(name, bound):
+    claim = f"(forall ((x |{name}|)) (=> (|{name}| x) (> (|{name}f| x) {bound})))"
+    return f"(assert (! {claim} :named |{name}n|))(check-sat)"
+
+
+def problem(name, bound):
+    return "".join(everywhere(name)) + query(name, bound)
+
+
+def answer(text, option):
+    return json.loads(ehcsolve("--json", option, stdin=text).stdout)
+
+
+def emit(form, text):
+    run = ehcsolve(f"--emit={form}", stdin=text)
+    require(run.status == 0, "refused", run)
+    return run.stdout
+
+
+class Witnesses(unittest.TestCase):
+    def test_a_model_is_read_back_and_holds(self):
+        for name in NAMES:
+            with self.subTest(name):
+                definitions = answer(problem(name, 0), "--model")["model"].strip()[1:-1]
+                datatype, _, fact = everywhere(name)
+                require_verdicts(
+                    ehcsolve(stdin=datatype + definitions + fact + query(name, 0)), ["sat"]
+                )
+
+    def test_a_counterexample_has_the_names(self):
+        for name in NAMES[:8]:
+            with self.subTest(name):
+                ((_, fact, failure),) = parse(answer(problem(name, 1), "--cex")["counterexample"])
+                self.assertEqual(fact[-1], ["derives", [f"|{name}|", [f"|{name}c|", "1"]]])
+                self.assertEqual(failure[2][-1], '"' + name.replace('"', '""') + 'n"')
+
+    def test_a_tag(self):
+        tag = 'a"b|c\\d\n\t\x01é'
+        written = tag.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
+        reply = answer(f'(constraint (tag (false) "{written}"))', "--cex")
+        self.assertIn(tag, reply["reason"])
+        ((_, step),) = parse(reply["counterexample"])
+        self.assertEqual(step[2][-1], '"' + tag.replace('"', '""') + '"')
+
+    def test_a_bar_in_the_name_of_an_implicit(self):
+        text = "(constraint (exists ((a%7Cb#1 int) (true)) (and ((> a%7Cb#1 0)) ((< a%7Cb#1 0)))))"
+        (counterexample,) = parse(answer(text, "--cex")["counterexample"])
+        self.assertEqual(counterexample[1][3][1][1], ["any", "|a%7Cb!1|"])
+
+
+class Formats(unittest.TestCase):
+    def test_names_through_both_conversions(self):
+        names = "".join("".join(everywhere(name)) for name in NAMES)
+        for bound, verdict in ((0, "sat"), (1, "unsat")):
+            ehc = emit("ehc", names + query(NAMES[0], bound))
+            require_verdicts(ehcsolve(stdin=ehc), [verdict])
+            require_verdicts(ehcsolve(stdin=emit("smtlib", ehc)), [verdict])
+
+    def test_strings_through_both_conversions(self):
+        literal = r'"a""b|\u{5c}u{41}\u{5c}\u{a}\u{d}\u{1}\u{7f}\u{e9}\u{2200}\u{1f600}"'
+        ehc = emit("ehc", f"(assert (forall ((s String)) (= s {literal})))(check-sat)")
+        self.assertIn('"a\\"b|\\\\u{41}\\\\\\n\\r\x01\x7fé∀\U0001f600"', ehc)
+        again = emit("smtlib", ehc)
+        (written,) = re.findall(r'".*"', again, re.DOTALL)
+        require_verdicts(ehcsolve(stdin=f"(assert (= {written} {literal}))(check-sat)"), ["sat"])
+
+    def test_labels_of_a_graph(self):
+        for name, label in [
+            ('a"b', r"a\"b"),
+            ("a\\", r"a\\"),
+            ("a\nb\x7f", r"a\\x0Ab\\x7F"),
+            ("&lt;é", "&amp;lt;é"),
+        ]:
+            graph = emit("dot", f"(declare-fun |{name}| () Bool)(check-sat)")
+            self.assertIn(f'[label="{label}"]', graph)
+
+
+if __name__ == "__main__":
+    unittest.main()
