@@ -4,7 +4,6 @@
 from __future__ import annotations
 
 import argparse
-import resource
 import sys
 import tempfile
 from dataclasses import dataclass
@@ -18,6 +17,17 @@ from runner.solvers import PROJECT, add_program_options, find_program
 
 GROWTH = 10
 TIMEOUT = 20
+
+# The kernel's peak for a process starts from its parent's size, so that must be small.
+LAUNCHER = """
+import os, sys
+if not os.fork():
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    os.execv(sys.argv[1], sys.argv[1:])
+_, status, usage = os.wait3(0)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+sys.exit(status != 0)
+"""
 
 
 @dataclass(frozen=True)
@@ -33,26 +43,21 @@ def command_for(reader: str, arguments: argparse.Namespace) -> list[str]:
     return [find_program(arguments.ehcsolve), f"--emit={reader}"]
 
 
-def seconds_of_children() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
 def cost_once(command: list[str]) -> Cost:
-    before = seconds_of_children()
-    run = execute(command, TIMEOUT, watch_memory=True)
+    run = execute([sys.executable, "-I", "-S", "-c", LAUNCHER, *command], TIMEOUT)
     if run.status != 0:
         raise UsageError(f"not read in {TIMEOUT} s" if run.timed_out else run.stderr.split("\n")[0])
-    return Cost(seconds_of_children() - before, run.mebibytes or float("nan"))
+    seconds, kibibytes = map(float, run.stdout.split())
+    return Cost(seconds, kibibytes / 1024)
 
 
 def cost_of(command: list[str], text: str, runs: int) -> Cost:
-    """Noise only adds to the time, and sampling can only miss a peak."""
+    """The least of each, since noise only adds."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "input")
         path.write_text(text, encoding="utf-8")
         costs = [cost_once([*command, str(path)]) for _ in range(runs)]
-    return Cost(min(cost.seconds for cost in costs), max(cost.mebibytes for cost in costs))
+    return Cost(min(cost.seconds for cost in costs), min(cost.mebibytes for cost in costs))
 
 
 def row_of(shape: Shape, command: list[str], runs: int) -> str:

@@ -9,7 +9,7 @@
 
 /* Ample for the passes to recurse through one level of syntax, even under a sanitizer. Only the
  * part of the stack that is used takes memory. */
-enum { STACK_PER_LEVEL = 8192 };
+enum { STACK_PER_LEVEL = 4096 };
 
 typedef struct {
   Context context;

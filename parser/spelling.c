@@ -130,16 +130,18 @@ static void spell_number(Smt *smt, Text *out, Term number) {
   text_add(out, negative ? ")" : "");
 }
 
-/* Z3 4.8.12 prints a backslash that starts no escape as if it did. So a string is halved until each
- * backslash stands alone. */
+/* Z3 leaves a backslash as it is, and 4.8.12 does so even before `u`, as if it started an escape.
+ * So a string is halved until no part has those two. */
 void spelling_characters(Smt *smt, Text *out, Term string) {
   Z3_context z3 = smt->z3;
-  Term backslash = Z3_mk_string(z3, "\\u{5c}");
-  if (string == backslash) {
-    text_add(out, "\\u{5c}");
-  } else if (!term_is_true(smt, term_simplify(smt, Z3_mk_seq_contains(z3, string, backslash)))) {
-    const char *quoted = Z3_ast_to_string(z3, string);
-    text_add_bytes(out, quoted + 1, strlen(quoted) - 2);
+  Term ambiguous = Z3_mk_seq_contains(z3, string, Z3_mk_string(z3, "\\u{5c}u"));
+  if (!term_is_true(smt, term_simplify(smt, ambiguous))) {
+    for (const char *c = Z3_ast_to_string(z3, string) + 1; c[1]; c++) {
+      if (*c == '\\' && c[1] != 'u')
+        text_add(out, "\\u{5c}");
+      else
+        text_add_bytes(out, c, 1);
+    }
   } else {
     Term length = Z3_mk_seq_length(z3, string);
     Term half = Z3_mk_div(z3, length, Z3_mk_int(z3, 2, Z3_mk_int_sort(z3)));

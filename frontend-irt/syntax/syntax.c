@@ -15,7 +15,8 @@ Syntax *syntax_append(Context *context, Syntax *node, Syntax *part) {
   PUSH(context->arena, node->parts, part);
   size_t depth = part ? part->depth + node->parts.count : 0;
   if (depth > SYNTAX_MAX_DEPTH)
-    REPORT(context, part->position, "the program is nested too deeply here");
+    REPORT(context, part->position, "the program is nested too deeply here: the limit is %d",
+           SYNTAX_MAX_DEPTH);
   if (depth > node->depth)
     node->depth = depth;
   return node;

@@ -58,7 +58,7 @@ struct Syntax {
 };
 
 /* The passes recurse, and their stack is sized for trees of this depth. */
-enum { SYNTAX_MAX_DEPTH = 50000 };
+enum { SYNTAX_MAX_DEPTH = 100000 };
 
 /* The sequence of the declarations in `text`, or NULL after an error. */
 Syntax *syntax_parse(Context *context, const char *text, size_t length);

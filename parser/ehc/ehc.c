@@ -104,6 +104,7 @@ const Problem *ehc_elaborate(Smt *smt, Sexps forms, FixFlags flags, Diagnostic *
     read_round(&fix, forms, round);
   fix_instantiate_rules(&fix);
   const Problem *problem = error->message ? NULL : finish(&fix);
+  read_round(&fix, forms, ROUND_DATATYPES); /* again, for the instances that expressions needed */
   arena_release(&scratch);
-  return problem;
+  return error->message ? NULL : problem;
 }

@@ -65,6 +65,10 @@ static Term expand(Encoder *encoder, FixBinding *macro, Terms args, Sort range) 
 static Term encode_name(Encoder *encoder, FixBinding *name, Terms args, Sort range) {
   Smt *smt = encoder->smt;
   Sort subject = args.count ? term_sort(smt, args.at[0]) : NULL;
+  bool member = name->kind >= BINDING_CONSTRUCTOR;
+  Sort owner = name->kind == BINDING_CONSTRUCTOR ? range : subject;
+  if (member && Z3_get_sort_kind(smt->z3, owner) != Z3_DATATYPE_SORT)
+    return smt_variable(smt, name->name, range); /* the datatype's fault is reported afterwards */
   switch (name->kind) {
   case BINDING_VARIABLE:
     return fix_variable(smt, name);

@@ -7,8 +7,12 @@
 
 enum { DEFAULT_WIDTH = 32, LARGEST_BATCH = 5000 };
 
+/* Each `let` can double a type, and Z3 writes a datatype's parts out to count its values. */
+enum { LARGEST_INSTANCE = 2000 };
+
 typedef struct FixInstance {
   FixType *type;
+  size_t size;    /* written out; capped, once it is too large */
   Sort sort;      /* NULL until it is made */
   bool exploring; /* its fields are being looked at */
   unsigned place; /* in the batch that makes it */
@@ -27,19 +31,23 @@ static unsigned width_of(FixType *type) {
 
 static Instance *instance_of(Smt *smt, FixType *type);
 
-/* Equal for the types that share a sort. A datatype is short, however large its arguments. */
-static void spell(Smt *smt, Text *out, FixType *type) {
+/* Equal for the types that share a sort, unless `size` grows too large. */
+static void spell(Smt *smt, Text *out, FixType *type, size_t *size) {
   static const char *const letters[TYPE_NUMBER + 1] = {
       [TYPE_BOOL] = "b", [TYPE_REAL] = "r", [TYPE_STRING] = "s"};
   type = fix_type_resolve(type);
-  if (type->kind == TYPE_BITVECTOR) {
+  *size += type->kind == TYPE_DATATYPE ? instance_of(smt, type)->size : 1;
+  if (*size > LARGEST_INSTANCE) {
+    *size = LARGEST_INSTANCE + 1;
+    text_add(out, "...");
+  } else if (type->kind == TYPE_BITVECTOR) {
     text_format(out, "%u ", width_of(type));
   } else if (type->kind == TYPE_DATATYPE) {
     text_format(out, "<%p>", (void *)instance_of(smt, type));
   } else if (fix_type_is_array(type)) {
     text_add(out, "(");
     EACH (i, type->args)
-      spell(smt, out, type->args.at[i]);
+      spell(smt, out, type->args.at[i], size);
     text_format(out, "%s%s)", type->kind == TYPE_SET ? "b" : "", type->kind == TYPE_BAG ? "i" : "");
   } else {
     text_add(out, letters[type->kind] ? letters[type->kind] : "i");
@@ -50,12 +58,13 @@ static Instance *instance_of(Smt *smt, FixType *type) {
   if (type->instance)
     return type->instance;
   Text text = {0};
+  size_t size = 1;
   EACH (i, type->args)
-    spell(smt, &text, type->args.at[i]);
+    spell(smt, &text, type->args.at[i], &size);
   type->instance = names_get(&type->datatype->instances, text_string(&text));
   if (!type->instance) {
     type->instance = NEW(smt->arena, Instance);
-    type->instance->type = type;
+    *type->instance = (Instance){type, .size = size};
     names_put(&type->datatype->instances, text_finish(&text, smt->arena), type->instance);
   }
   text_release(&text);
@@ -78,6 +87,9 @@ static const char *explore(Batch *batch, Instance *instance) {
     return NULL;
   if (instance->exploring)
     return "it is recursive through a set, a bag or a map, which is not supported";
+  if (instance->size > LARGEST_INSTANCE)
+    return arena_format(batch->smt->arena, "written out, an instance has more than %d parts",
+                        LARGEST_INSTANCE);
   if (batch->instances.count == LARGEST_BATCH)
     return "it needs too many instances";
   PUSH(batch->smt->arena, batch->instances, instance);

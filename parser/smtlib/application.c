@@ -139,8 +139,6 @@ bool application_declare(Elaborator *e, const Sexp *name, Binding binding) {
   for (const Binding *b = scope_find(&e->globals, name->text); b; b = b->earlier)
     if (same_domain(e->smt, b, &binding) && range_of(e->smt, b) == range_of(e->smt, &binding))
       return REFUSE(e, name, "'%s' is already declared", name->text);
-  if (binding.kind == BINDING_MACRO)
-    binding.term = formula_finish(e, binding.term);
   scope_bind(&e->globals, name->text, binding);
   return true;
 }

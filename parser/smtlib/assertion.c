@@ -1,12 +1,13 @@
 #include "parser/smtlib/assertion.h"
 
+#include "parser/smtlib/closure.h"
 #include "parser/smtlib/formula.h"
 #include "support/smt/loose.h"
 
 #include <stdlib.h>
 
-/* A shared formula that is a head more often than this gets a predicate to stand for it. */
-enum { MOST_COPIES = 16 };
+/* How often, in one assertion, a shared formula is copied to be a head again. */
+enum { MOST_COPIES = 256 };
 
 typedef struct {
   Elaborator *e;
@@ -16,12 +17,13 @@ typedef struct {
   Map premises;            /* formula -> the Call that stands for its negation */
   Map heads;               /* formula -> Head */
   Map opened;              /* variable -> Ranked, in the order in which their binders were opened */
+  size_t copies;           /* of heads that had been met before */
   bool tangled;
 } Assertion;
 
 typedef struct {
-  size_t copies;
-  Call call; /* which stands for it, once there have been too many */
+  bool met;
+  Call call; /* which stands for it, if it has been given one */
 } Head;
 
 typedef struct {
@@ -84,35 +86,6 @@ static Terms outer_variables(Assertion *a, Constraint *c, size_t count) {
 /* Auxiliary predicates. A definition is constrained first, with a predicate that has no arguments.
  * What is nested in it has then shrunk to calls, so finding the arguments takes little time. */
 
-typedef struct {
-  Smt *smt;
-  Call own;  /* of the predicate that is being defined */
-  Map fresh; /* outer variable -> the definition's own */
-} Closure;
-
-static void close_call(const Closure *closure, Call *call) {
-  Terms args = call->predicate == closure->own.predicate ? closure->own.args : call->args;
-  call->args = (Terms){0};
-  EACH (i, args)
-    PUSH(closure->smt->arena, call->args, term_replace(closure->smt, args.at[i], &closure->fresh));
-}
-
-static void close_constraint(const Closure *closure, Constraint *c) {
-  if (c->kind == CONSTRAINT_CLAIM) {
-    c->claim = term_replace(closure->smt, c->claim, &closure->fresh);
-  } else if (c->kind == CONSTRAINT_CALL) {
-    close_call(closure, &c->call);
-  } else if (c->kind == CONSTRAINT_AND) {
-    EACH (i, c->parts)
-      close_constraint(closure, c->parts.at[i]);
-  } else {
-    c->guard = term_replace(closure->smt, c->guard, &closure->fresh);
-    EACH (i, c->calls)
-      close_call(closure, &c->calls.at[i]);
-    close_constraint(closure, c->body);
-  }
-}
-
 static Predicate *new_auxiliary(Assertion *a) {
   const char *name = arena_format(a->smt->arena, "|or %zu", a->e->predicates.count);
   Predicate *predicate = elaborator_add_predicate(a->e, name, (Sorts){0});
@@ -121,20 +94,11 @@ static Predicate *new_auxiliary(Assertion *a) {
 }
 
 static Call define_auxiliary(Assertion *a, Predicate *predicate, Term definition) {
-  Smt *smt = a->smt;
   size_t outer_count = a->opened.count;
   Constraint *c = constrain(a, definition);
   Terms outer = outer_variables(a, c, outer_count);
-  predicate->symbol =
-      smt_symbol(smt, predicate->name, term_sorts(smt, outer), Z3_mk_bool_sort(smt->z3));
-  Terms fresh = smt_variables_like(smt, outer);
-  Closure closure = {smt, {predicate, outer}, .fresh.arena = smt->arena};
-  EACH (i, outer)
-    map_put(&closure.fresh, outer.at[i], fresh.at[i]);
-  close_constraint(&closure, c);
-  PUSH(smt->arena, a->definitions,
-       fresh.count ? constraint_forall(smt, fresh, term_true(smt), (Calls){0}, c) : c);
-  return closure.own;
+  PUSH(a->smt->arena, a->definitions, closure_of(a->smt, c, predicate, outer));
+  return (Call){predicate, outer};
 }
 
 /* `formula` is the conjunction of `clauses`, negated bodies. Each derives the new predicate. */
@@ -161,11 +125,13 @@ static Shape share_head(Assertion *a, Term formula, Shape shape) {
   Head *head = map_get(&a->heads, formula);
   if (!head)
     map_put(&a->heads, formula, head = NEW(smt->arena, Head));
-  if (head->copies++ == MOST_COPIES) {
+  if (!head->call.predicate && head->met && ++a->copies > MOST_COPIES) {
+    head->met = false; /* the definition needs a copy */
     Predicate *predicate = new_auxiliary(a);
     Term needed = term_apply(smt, predicate->symbol, (Terms){0});
     head->call = define_auxiliary(a, predicate, Z3_mk_implies(smt->z3, needed, formula));
   }
+  head->met = true;
   return head->call.predicate ? (Shape){SHAPE_CALL, .call = head->call} : shape;
 }
 

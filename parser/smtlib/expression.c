@@ -47,7 +47,7 @@ static Term read_binder(Elaborator *e, const Sexp *sexp) {
     return NULL;
   bool lambda = strcmp(word, "lambda") == 0;
   Term body = lambda ? expression_read(e, sexp->items.at[2])
-                     : expression_read_as(e, sexp->items.at[2], Z3_mk_bool_sort(e->smt->z3));
+                     : expression_read_formula(e, sexp->items.at[2]);
   scope_restore(&e->locals, first);
   if (!body)
     return NULL;
@@ -117,7 +117,7 @@ static Term read_application(Elaborator *e, const Sexp *identifier, Sexps args) 
   return application_resolve(e, &a);
 }
 
-Term expression_read(Elaborator *e, const Sexp *sexp) {
+static Term read_any(Elaborator *e, const Sexp *sexp) {
   if (literal_is(e, sexp))
     return literal_read(e, sexp);
   if (sexp->kind == SEXP_SYMBOL || is_form(sexp, "_") || is_form(sexp, "as"))
@@ -136,11 +136,30 @@ Term expression_read(Elaborator *e, const Sexp *sexp) {
   return read_application(e, sexp->items.at[0], sexp_items_from(sexp, 1));
 }
 
-Term expression_read_as(Elaborator *e, const Sexp *sexp, Sort sort) {
+/* A failure without an error would drop its command in silence. */
+Term expression_read(Elaborator *e, const Sexp *sexp) {
+  Term term = read_any(e, sexp);
+  if (term || e->error->message)
+    return term;
+  const char *failure = smt_error(e->smt);
+  return REFUSE_NULL(e, sexp, "Z3 cannot make this term: %s",
+                     failure ? failure : "it gives no reason");
+}
+
+static Term read_as(Elaborator *e, const Sexp *sexp, Sort sort) {
   Term term = expression_read(e, sexp);
   Term converted = term ? operator_convert(e->smt, term, sort) : NULL;
   if (term && !converted)
     return REFUSE_NULL(e, sexp, "this term must be %s, but is %s", elaborator_spell(e, sort),
                        elaborator_spell(e, term_sort(e->smt, term)));
   return converted;
+}
+
+Term expression_read_formula(Elaborator *e, const Sexp *sexp) {
+  return read_as(e, sexp, Z3_mk_bool_sort(e->smt->z3));
+}
+
+Term expression_read_as(Elaborator *e, const Sexp *sexp, Sort sort) {
+  Term term = read_as(e, sexp, sort);
+  return term ? formula_finish(e, term) : NULL;
 }

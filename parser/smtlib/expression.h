@@ -1,13 +1,14 @@
-/* Terms. Predicates are applied like any other function here; formula.h takes them out again.
- * Binders are loose, until formula_finish. */
+/* Terms. Predicates are applied like any other function here; formula.h takes them out again. */
 #ifndef PARSER_SMTLIB_EXPRESSION_H
 #define PARSER_SMTLIB_EXPRESSION_H
 
 #include "parser/smtlib/elaborator.h"
 
+/* Their binders are loose, for use in a larger term or in an assertion. */
 Term expression_read(Elaborator *e, const Sexp *sexp);
+Term expression_read_formula(Elaborator *e, const Sexp *sexp);
 
-/* The term must be of `sort`, or convertible to it. */
+/* A finished term, with Z3's binders. It must be of `sort`, or convertible to it. */
 Term expression_read_as(Elaborator *e, const Sexp *sexp, Sort sort);
 
 /* Makes a local variable of each `(name Sort)` in the list. The caller restores the locals. */

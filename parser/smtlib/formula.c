@@ -96,16 +96,29 @@ static Shape case_split(Elaborator *e, Term condition, Term then, Term otherwise
   return formula_shape(e, term_and(smt, TERMS(if_so, if_not)));
 }
 
-/* An outermost formula with a predicate in the arguments of `term`, or NULL under a `lambda`. */
-static Term embedded_formula(Elaborator *e, Term term) {
-  if (loose_kind(e->smt, term))
-    return NULL;
-  for (unsigned i = 0; i < term_arity(e->smt, term); i++) {
+/* A formula with a predicate, as an argument of a function of the theories or of a predicate. */
+typedef struct {
+  Term formula, parent;
+} Embedded;
+
+/* An outermost one in the arguments of `term`; none under a `lambda`. */
+static Embedded find_embedded(Elaborator *e, Term term) {
+  for (unsigned i = 0; !loose_kind(e->smt, term) && i < term_arity(e->smt, term); i++) {
     Term arg = term_arg(e->smt, term, i);
     if (formula_occurrences(e, arg))
-      return term_sort_kind(e->smt, arg) == Z3_BOOL_SORT ? arg : embedded_formula(e, arg);
+      return term_sort_kind(e->smt, arg) == Z3_BOOL_SORT ? (Embedded){arg, term}
+                                                         : find_embedded(e, arg);
   }
-  return NULL;
+  return (Embedded){0};
+}
+
+/* An `ite` loses the branch that is not taken, or the cases in that would be split for nothing. */
+static Term in_case(Smt *smt, Term atom, Embedded inner, bool holds) {
+  Term value = holds ? term_true(smt) : term_false(smt);
+  if (term_operator(smt, inner.parent) != Z3_OP_ITE)
+    return term_substitute(smt, atom, TERMS(inner.formula), TERMS(value));
+  Term branch = term_arg(smt, inner.parent, holds ? 1 : 2);
+  return term_substitute(smt, atom, TERMS(inner.formula, inner.parent), TERMS(value, branch));
 }
 
 static bool has_plain_arguments(Elaborator *e, Term term) {
@@ -120,11 +133,11 @@ static Shape shape_of_atom(Elaborator *e, Term atom, bool negated) {
   if (has_plain_arguments(e, atom))
     return (Shape){negated ? SHAPE_NEGATED_CALL : SHAPE_CALL,
                    .call = {predicate_of(e, atom), term_args(smt, formula_finish(e, atom))}};
-  Term inner = embedded_formula(e, atom);
-  if (!inner)
+  Embedded inner = find_embedded(e, atom);
+  if (!inner.formula)
     return (Shape){.kind = SHAPE_TANGLED};
-  return case_split(e, inner, term_substitute(smt, atom, TERMS(inner), TERMS(term_true(smt))),
-                    term_substitute(smt, atom, TERMS(inner), TERMS(term_false(smt))), negated);
+  return case_split(e, inner.formula, in_case(smt, atom, inner, true),
+                    in_case(smt, atom, inner, false), negated);
 }
 
 static Shape shape_of(Elaborator *e, Term formula, bool negated) {

@@ -155,13 +155,15 @@ class Limits(unittest.TestCase):
             "x = 1" + " + 1" * 10000,
             "x = [1" + ", 1" * 10000 + "]",
             "f b = " + "if b then 1 else " * 10000 + "2",
+            "f x = " + "let x = x + x in " * 10000 + "x",
+            "g :: Int -> (Int -> Int) -> Int\nf x = " + "g x (\\x -> " * 10000 + "x" + ")" * 10000,
         ):
             with self.subTest(text[:20]):
                 self.assertIn("(constraint", constraints_of(text))
 
     def test_too_deep_programs(self):
         for text in (
-            "x = " + "(" * 300000,
+            "x = " + "(" * 500000,
             "x = 1" + " + 1" * 100000,
             "f [1" + ", 1" * 99 + "] = 1",
         ):

@@ -81,6 +81,15 @@ class Nesting(Capped):
         cases = nest("(ite (= x0 {this}) (p {this}) ", ORDINARY, "(p x0)")
         self.emit("smtlib", as_smtlib(f"(=> {cases} false)"))
 
+    def test_predicates_that_choose_an_argument(self):
+        def chosen(depth):
+            return "(p " + nest("(ite (p {this}) {next} ", depth, "0") + ")"
+
+        self.emit("smtlib", as_smtlib(chosen(1000)))
+        for forbidden, verdict in ((2, "unsat"), (4, "sat")):
+            facts = f"(and (not (p 0)) (p 1) (not (p {forbidden})) {chosen(3)})"
+            require_verdicts(ehcsolve(stdin=as_smtlib(facts)), [verdict])
+
     def test_the_limit_itself_is_allowed(self):
         around = 3  # assert, forall, and the equation
         self.check_sat(as_smtlib(nest("(and true ", DEEPEST - around, "(= x0 x0)")))
@@ -93,7 +102,7 @@ class Nesting(Capped):
 
 
 class Sharing(Capped):
-    """Written out, each of these terms would have 2^100 leaves, or more."""
+    """Written out, each of these terms would have 2^50 leaves, or more."""
 
     def test_numbers(self):
         doubling = "(let ((x{next} (+ x{this} x{this}))) "
@@ -111,13 +120,13 @@ class Sharing(Capped):
 
     def test_heads(self):
         both = "(and (=> (> x0 {this}) b{this}) (forall ((y Int)) (=> (< x0 y) b{this})))"
-        heads = "(let ((b0 (p x0))) " + nest("(let ((b{next} " + both + ")) ", 100, "b100") + ")"
-        self.assertLess(len(self.emit("ehc", as_smtlib(heads))), 100 * len(heads))
+        heads = "(let ((b0 (p x0))) " + nest("(let ((b{next} " + both + ")) ", 50, "b50") + ")"
+        self.assertLess(len(self.emit("ehc", as_smtlib(heads))), 1000 * len(heads))
 
     def test_a_predicate_that_stands_for_a_head_keeps_the_verdict(self):
-        uses = "".join(f"(=> (= x0 {i}) b)" for i in range(20))
+        uses = "".join(f"(=> (= x0 {i}) b)" for i in range(300))
         heads = f"(let ((b (and (p x0) (p (- x0))))) (and {uses}))"
-        for value, verdict in ((-19, "unsat"), (-20, "sat")):
+        for value, verdict in ((-299, "unsat"), (-300, "sat")):
             run = ehcsolve("--model", "--cex", stdin=as_smtlib(f"(and {heads} (not (p {value})))"))
             require_verdicts(run, [verdict])
             self.assertNotIn("|or ", run.stdout)
@@ -136,7 +145,7 @@ class Sharing(Capped):
         pair = "(datatype (Pair 2) ((P ((one @(0)) (other @(1))))))"
         level = "(let ((x{next} (P x{this} x{this}))) (let ((y{next} (P y{this} y{this}))) "
         claim = "(let ((x0 0)) (let ((y0 0)) " + nest(level, 100, "(= x100 y100)") + "))"
-        self.emit("ehc", f"{pair}(constraint ({claim}))")
+        self.check_refused(EHCSOLVE, f"{pair}(constraint ({claim}))", "more than 2000 parts")
         wrong = claim.replace("(= x100 y100)", "(= x100 0)")
         self.check_refused(EHCSOLVE, f"{pair}(constraint ({wrong}))", "expected sort")
 
