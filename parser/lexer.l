@@ -37,7 +37,8 @@ SMT_NEXT    {SMT_FIRST}|[0-9]
 SMT_QUOTED  \|[^|\0]*
 SMT_STRING  \"([^"\0]|\"\")*
 
-EHC_FIRST   [a-zA-Z_\x80-\xff]
+/* Any byte beyond ASCII, but for those of a no-break space. */
+EHC_FIRST   [a-zA-Z_\x80-\xc1\xc3-\xff]|\xc2[\x80-\x9f\xa1-\xbf]
 EHC_NEXT    {EHC_FIRST}|[0-9.%#$']
 EHC_NAME    {EHC_FIRST}{EHC_NEXT}*
 EHC_STRING  \"([^"\\\0]|\\[^\0])*
@@ -58,6 +59,8 @@ EXPONENT    [eE][-+]?{DIGITS}
   {DIGITS}                return ATOM(SEXP_NUMERAL, 0, 0);
   "#x"{HEX_DIGITS}        return ATOM(SEXP_HEXADECIMAL, 2, 0);
   "#b"[01]+               return ATOM(SEXP_BINARY, 2, 0);
+  \xc2\xa0                return FAIL(yyextra->start, "this is a no-break space: write a plain one");
+  \x1b"["                 return FAIL(yyextra->start, "this is a terminal's colour code: remove it");
 }
 
 <SMTLIB>{

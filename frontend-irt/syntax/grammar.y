@@ -353,7 +353,8 @@ static const Token *last_read(const Parser *parser) {
 /* Bison calls this only when its stack is full. */
 static void yyerror(Parser *parser, const char *message) {
   (void)message;
-  REPORT(CONTEXT, last_read(parser)->leaf->position, "the program is nested too deeply here");
+  REPORT(CONTEXT, last_read(parser)->leaf->position,
+         "the program is nested too deeply here: the limit is %d", SYNTAX_MAX_DEPTH);
 }
 
 /* Of the tokens that could come next, the one most likely to be missing. */

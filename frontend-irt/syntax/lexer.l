@@ -118,6 +118,8 @@ STRING     \"([ !#-\[\]-~]|{WIDE}|\\[nt"\\])*
 {STRING}[^\"\\\r\n]     FAIL(yyextra->start, "this string has a control character or is not UTF-8");
 
 \r                      FAIL(yyextra->start, "a line must end in LF or CR LF, not in CR alone");
+\xc2\xa0                FAIL(yyextra->start, "this is a no-break space: write a plain one");
+\x1b"["                 FAIL(yyextra->start, "this is a terminal's colour code: remove it");
 [!-~]|{WIDE}            FAIL(yyextra->start, "unexpected character '%s'", yytext);
 .                       { FAIL(yyextra->start, "unexpected byte 0x%02X: a program is text in UTF-8",
                                (unsigned char)yytext[0]); }

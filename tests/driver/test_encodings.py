@@ -123,6 +123,11 @@ class Refusals(ScratchTest):
                 with self.subTest(f"{suffix}, {cause}"):
                     self.assert_refused(program, data, cause)
 
+    def test_invisible_characters_are_named(self):
+        for text in ("(assert (not{}true))(check-sat)", "(constraint ((not{}true)))"):
+            for character, cause in (("\xa0", "no-break space"), ("\x1b[0m", "colour code")):
+                self.assert_refused(EHCSOLVE, text.format(character).encode(), cause)
+
     def test_other_formats_are_named(self):
         for cause, start in [
             ("bzip2", b"BZh91AY&SY"),

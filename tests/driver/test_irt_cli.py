@@ -103,6 +103,8 @@ class Encodings(ScratchTest):
             (SAFE.encode("utf-32"), "UTF-32"),
             (b"x = 1 -- a comment must not swallow the rest\ry = 2\r", "CR alone"),
             (b"x = 1\0", "0x00"),
+            (b"x =\xc2\xa01", "no-break space"),
+            (b"\x1b[32mx = 1", "colour code"),
             (b'x = "\xe9"', "UTF-8"),
         ):
             with self.subTest(message):

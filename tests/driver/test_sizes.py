@@ -118,6 +118,21 @@ class Sharing(Capped):
         text = as_smtlib(f"(exists ((x Int)) (let ((b0 (> x x0))) {body}))")
         self.assertLess(len(self.emit("smtlib", self.emit("ehc", text))), 3 * len(text))
 
+    def test_a_shared_quantifier_captures_nothing(self):
+        """`(below n)` says that some x is between 0 and n, and `(all b)` that b holds."""
+        macros = """(define-fun below ((n Int)) Bool (exists ((x Int)) (< 0 x n)))
+          (define-fun all ((b Bool)) Bool (forall ((x Int)) (or b (< x 0))))"""
+        for formula, verdict in (
+            ("(exists ((x Int)) (and (below x) (< x 3)))", "sat"),
+            ("(exists ((x Int)) (and (below x) (< x 2)))", "unsat"),
+            ("(all (all (forall ((x Int)) (p x))))", "sat"),
+            ("(and (not (p (- 1))) (all (all (forall ((x Int)) (p x)))))", "unsat"),
+            ("(let ((b (forall ((x Int)) (> x x0)))) (=> (not b) b))", "unsat"),
+            ("(p (ite (exists ((x Int)) (< 0 x x0)) 1 (- 1)))", "sat"),
+        ):
+            with self.subTest(formula):
+                require_verdicts(ehcsolve(stdin=macros + as_smtlib(formula)), [verdict])
+
     def test_heads(self):
         both = "(and (=> (> x0 {this}) b{this}) (forall ((y Int)) (=> (< x0 y) b{this})))"
         heads = "(let ((b0 (p x0))) " + nest("(let ((b{next} " + both + ")) ", 50, "b50") + ")"
