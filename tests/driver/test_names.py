@@ -40,11 +40,11 @@ def parse(text):
 
 def everywhere(name):
     """Declarations and a fact that use the name for a sort, a field, a predicate and a variable."""
-    variable = f"|{name}v|"
+    v = f"|{name}v|"
     return (
         f"(declare-datatype |{name}| ((|{name}c| (|{name}f| Int))))",
         f"(declare-fun |{name}| (|{name}|) Bool)",
-        f"(assert (forall (({variable} Int)) (=> (> {variable} 0) (|{name}| (|{name}c| {variable})))))",
+        f"(assert (forall (({v} Int)) (=> (> {v} 0) (|{name}| (|{name}c| {v})))))",
     )
 
 
