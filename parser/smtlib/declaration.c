@@ -78,13 +78,9 @@ bool define_const(Elaborator *e, const Sexp *command) {
   return define(e, command, (Terms){0});
 }
 
-static Term read_formula(Elaborator *e, const Sexp *sexp) {
-  return expression_read_as(e, sexp, Z3_mk_bool_sort(e->smt->z3));
-}
-
 static bool assert_named(Elaborator *e, const Sexp *command, const Sexp *name) {
   const Sexp *sexp = command->items.at[1];
-  Term formula = read_formula(e, sexp);
+  Term formula = expression_read_formula(e, sexp);
   if (formula && !name && sexp_starts(sexp, "!"))
     name = expression_attribute(sexp->items, ":named");
   return formula && assertion_add(e, formula, name ? name->text : NULL, command);
@@ -104,7 +100,7 @@ bool declare_rule(Elaborator *e, const Sexp *command) {
 static Term read_goal(Elaborator *e, const Sexp *goal) {
   const Binding *b = goal->kind == SEXP_SYMBOL ? scope_find(&e->globals, goal->text) : NULL;
   if (!b || !b->symbol || !map_get(&e->predicate_of, b->symbol))
-    return read_formula(e, goal);
+    return expression_read_formula(e, goal);
   if (b->earlier)
     return REFUSE_NULL(e, goal, "'%s' is overloaded: query it on arguments", goal->text);
   Terms args = smt_parameters(e->smt, b->symbol);

@@ -2,9 +2,10 @@
 
 import json
 import re
+import subprocess
 import unittest
 
-from program import ehcsolve, require, require_verdicts
+from program import EHCSOLVE, ehcsolve, require, require_verdicts
 
 NAMES = [
     'a"b',
@@ -91,6 +92,11 @@ class Witnesses(unittest.TestCase):
         self.assertIn(tag, reply["reason"])
         ((_, step),) = parse(reply["counterexample"])
         self.assertEqual(step[2][-1], '"' + tag.replace('"', '""') + '"')
+
+    def test_json_is_utf8_even_if_a_tag_is_not(self):
+        text = b'(constraint (tag (false) "caf\xe9 \xed\xa0\x80 \xc3\xa9"))'
+        run = subprocess.run([EHCSOLVE, "--json"], input=text, capture_output=True, check=False)
+        self.assertIn("café \xed\xa0\x80 é", json.loads(run.stdout.decode())["reason"])
 
     def test_a_bar_in_the_name_of_an_implicit(self):
         text = "(constraint (exists ((a%7Cb#1 int) (true)) (and ((> a%7Cb#1 0)) ((< a%7Cb#1 0)))))"

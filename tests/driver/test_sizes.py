@@ -75,6 +75,10 @@ class Nesting(Capped):
         smtlib = self.emit("smtlib", ehc)
         self.assertEqual(smtlib.count("(exists "), ORDINARY // 2)
 
+    def test_a_chain_of_lets_through_the_quantifiers_of_a_clause(self):
+        level = "(forall ((y Int)) (let ((x{next} (+ x{this} y))) (=> (> x{next} 0) "
+        self.emit("smtlib", as_smtlib(nest(level, ORDINARY, "(> x0 0)")))
+
     def test_nests_of_lambdas_and_of_cases_in_a_premise(self):
         lambdas = nest("(select (lambda ((x{next} Int)) ", ORDINARY, "x0").rstrip(")")
         self.emit("smtlib", as_smtlib(f"(= x0 {lambdas}{') x0)' * ORDINARY})"))
