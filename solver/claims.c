@@ -64,11 +64,11 @@ static void record_model(Inquiry *q, Model model) {
   Smt *smt = q->run->smt;
   Answer answer = {VERDICT_SAT, .engine = engine_name};
   if (q->run->options->model) {
-    Text text = {0};
-    Model tidy = model_copy(smt, model, q->problem->predicates.count);
-    report_tidy_model(smt, q->problem, &tidy);
-    report_model(smt, q->problem, check_model(smt, q->problem, &tidy) ? &model : &tidy, &text);
-    answer.witness = text_finish(&text, smt->arena);
+    Witness shown = {VERDICT_SAT, .model = model_copy(smt, model, q->problem->predicates.count)};
+    report_tidy_model(smt, q->problem, &shown.model);
+    if (check_witness(smt, q->problem, &shown))
+      shown.model = model;
+    answer.witness = report_witness(smt, q->problem, &shown);
   }
   q->findings.answer = answer;
 }
@@ -103,13 +103,9 @@ static void refute(Inquiry *q, size_t head) {
                      .refutation = liquid_refute(smt, q->problem, q->problem->heads.at[head])};
   if (check_witness(smt, q->problem, &witness))
     return;
-  Answer answer = {VERDICT_UNSAT, .engine = engine_name};
-  answer.reason = report_failure(smt, q->problem, &witness, &answer.blamed);
-  if (q->run->options->cex && !is_refuted(q)) {
-    Text text = {0};
-    report_refutation(smt, q->problem, &witness, &text);
-    answer.witness = text_finish(&text, smt->arena);
-  }
+  Answer answer = attempt_answer(smt, q->problem, &witness, engine_name);
+  if (q->run->options->cex && !is_refuted(q))
+    answer.witness = report_witness(smt, q->problem, &witness);
   record_refutation(q, answer);
 }
 

@@ -18,11 +18,17 @@ static Answer reject(const Attempt *a, const char *objection) {
   return give_up(a, arena_format(a->run->smt->arena, "%s rejected: %s", kind, objection));
 }
 
-static Answer accept(const Attempt *a) {
-  Answer answer = {.verdict = a->witness.verdict, .engine = a->task->name};
+Answer attempt_answer(Smt *smt, const Problem *problem, const Witness *witness,
+                      const char *engine) {
+  Answer answer = {witness->verdict, .engine = engine};
   if (answer.verdict == VERDICT_UNSAT)
-    answer.reason = report_failure(a->run->smt, a->problem, &a->witness, &answer.blamed);
+    answer.reason = report_failure(smt, problem, witness, &answer.blamed);
   return answer;
+}
+
+static Answer accept(Attempt *a) {
+  a->accepted = attempt_answer(a->run->smt, a->problem, &a->witness, a->task->name);
+  return a->accepted;
 }
 
 static Horn transform(Attempt *a, const Choice *choices) {
@@ -133,17 +139,10 @@ static Answer solve(Attempt *a) {
 }
 
 static Answer certify(Attempt *a, bool print) {
-  Smt *smt = a->run->smt;
   bool sat = a->witness.verdict == VERDICT_SAT;
-  Answer answer = a->undo.count || (sat && print) ? check_on_problem(a, print) : accept(a);
-  if (!print || answer.verdict == VERDICT_UNKNOWN)
-    return answer;
-  Text text = {0};
-  if (sat)
-    report_model(smt, a->problem, &a->witness.model, &text);
-  else
-    report_refutation(smt, a->problem, &a->witness, &text);
-  answer.witness = text_finish(&text, smt->arena);
+  Answer answer = a->undo.count || (sat && print) ? check_on_problem(a, print) : a->accepted;
+  if (print && answer.verdict != VERDICT_UNKNOWN)
+    answer.witness = report_witness(a->run->smt, a->problem, &a->witness);
   return answer;
 }
 

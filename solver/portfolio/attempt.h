@@ -19,6 +19,7 @@ typedef struct {
   const Problem *problem;
   const Task *task;
   Witness witness;
+  Answer accepted;         /* once the witness has passed a check */
   Undos undo;              /* what stands between the witness and the problem */
   volatile bool *checking; /* if not NULL: set once the engine has proposed a witness */
 } Attempt;
@@ -29,5 +30,8 @@ Answer attempt_run(Attempt *attempt);
 
 /* After a verdict: the answer again, with its witness checked on the problem and given as text. */
 Answer attempt_explain(Attempt *attempt);
+
+/* What a witness that the checker has accepted says of the problem. */
+Answer attempt_answer(Smt *smt, const Problem *problem, const Witness *witness, const char *engine);
 
 #endif

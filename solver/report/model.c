@@ -148,7 +148,7 @@ static void print_folds(Smt *smt, Text *out, Folds folds) {
   text_add(out, "))\n");
 }
 
-void report_model(Smt *smt, const Problem *problem, const Model *model, Text *out) {
+static void print_model(Smt *smt, const Problem *problem, const Model *model, Text *out) {
   Closing c = close_all(smt, problem, model, false);
   text_add(out, "(\n");
   if (model->folds.count)
@@ -167,4 +167,13 @@ void report_model(Smt *smt, const Problem *problem, const Model *model, Text *ou
   }
   report_choices(smt, problem, model->choices, out);
   text_add(out, ")\n");
+}
+
+const char *report_witness(Smt *smt, const Problem *problem, const Witness *witness) {
+  Text text = {0};
+  if (witness->verdict == VERDICT_SAT)
+    print_model(smt, problem, &witness->model, &text);
+  else
+    report_refutation(smt, problem, witness, &text);
+  return text_finish(&text, smt->arena);
 }

@@ -9,7 +9,8 @@
  * locals where that is cheap. It also gives every declared function a definition. */
 void report_tidy_model(Smt *smt, const Problem *problem, Model *model);
 
-void report_model(Smt *smt, const Problem *problem, const Model *model, Text *out);
+/* The model or the refutation, as text in the Smt's arena. */
+const char *report_witness(Smt *smt, const Problem *problem, const Witness *witness);
 
 /* The part of a model that shows the Skolem functions. */
 void report_choices(Smt *smt, const Problem *problem, const Choice *choices, Text *out);

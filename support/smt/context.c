@@ -3,6 +3,7 @@
 #include "support/smt/bounds.h"
 #include "support/smt/differences.h"
 #include "support/smt/nearest.h"
+#include "support/smt/tuning.h"
 
 enum {
   GROWTH = 8,           /* from one slice to the next */
@@ -154,7 +155,7 @@ static void add_bounds(Context *c, Term goal, size_t size) {
   Terms of_goal = term_variables(smt, TERMS(goal));
   Prover prover;
   prover_init_for(&prover, smt, c->logic);
-  prover_use_old_simplex(&prover);
+  tuning_use_old_simplex(&prover);
   prover_limit(&prover, SLICE_EFFORT);
   EACH (i, facts) {
     Fact *fact = facts.at[i];
@@ -204,7 +205,7 @@ static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole, bool 
 static Z3_lbool second_opinion(Context *c, Term goal) {
   Prover prover;
   prover_init_for(&prover, c->smt, LOGIC_TRIGGERS);
-  prover_use_old_simplex(&prover);
+  tuning_use_old_simplex(&prover);
   EACH (i, c->facts)
     prover_assume(&prover, c->facts.at[i]->formula);
   prover_assume(&prover, term_not(c->smt, goal));

@@ -1,5 +1,7 @@
 #include "support/smt/prover.h"
 
+#include "support/smt/tuning.h"
+
 #include <limits.h>
 
 enum { FIRST_EFFORT = 1000000, EFFORT_GROWTH = 4 };
@@ -74,24 +76,6 @@ Z3_lbool prover_check(Prover *prover, Terms literals) {
                                      literals.at);
 }
 
-static Z3_params new_params(Z3_context z3) {
-  Z3_params params = Z3_mk_params(z3);
-  Z3_params_inc_ref(z3, params);
-  return params;
-}
-
-static void apply_params(Z3_context z3, Z3_solver solver, Z3_params params) {
-  Z3_solver_set_params(z3, solver, params);
-  Z3_params_dec_ref(z3, params);
-}
-
-void prover_use_old_simplex(Prover *prover) {
-  Z3_context z3 = prover->smt->z3;
-  Z3_params params = new_params(z3);
-  Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), 2);
-  apply_params(z3, prover->solver, params);
-}
-
 static bool is_linear_integer(Smt *smt, Term term) {
   Z3_decl_kind op = term_operator(smt, term);
   Z3_sort_kind sort = term_sort_kind(smt, term);
@@ -111,18 +95,13 @@ ProverLogic prover_logic_of(Smt *smt, Terms terms) {
 }
 
 void prover_init_for(Prover *prover, Smt *smt, ProverLogic logic) {
-  Z3_context z3 = smt->z3;
-  Z3_solver solver = Z3_mk_simple_solver(z3);
-  Z3_solver_inc_ref(z3, solver);
-  Z3_params params = new_params(z3);
-  if (logic == LOGIC_INTEGERS)
-    Z3_params_set_symbol(z3, params, Z3_mk_string_symbol(z3, "smt.logic"),
-                         Z3_mk_string_symbol(z3, "QF_AUFLIA"));
-  if (logic != LOGIC_ANY)
-    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "mbqi"), false);
-  apply_params(z3, solver, params); /* a logic counts only among the first parameters */
-  adopt(prover, smt, solver, smt->effort);
-  Z3_solver_dec_ref(z3, solver);
+  static const char *const words[] = {[LOGIC_ANY] = "",
+                                      [LOGIC_TRIGGERS] = "mbqi=false",
+                                      [LOGIC_INTEGERS] = "smt.logic=QF_AUFLIA mbqi=false"};
+  *prover = (Prover){smt, Z3_mk_simple_solver(smt->z3), .effort = smt->effort};
+  Z3_solver_inc_ref(smt->z3, prover->solver);
+  tuning_set(prover, words[logic]); /* a logic counts only among the first parameters */
+  configure(smt, prover->solver, prover->effort);
 }
 
 Z3_lbool prover_guess(Prover *prover) {

@@ -30,10 +30,6 @@ void prover_release(Prover *prover); /* also of a zeroed one */
 /* Limits each later check, unless the Smt has a lower limit. 0 lifts the limit. */
 void prover_limit(Prover *prover, unsigned effort);
 
-/* Before the first assumption. Z3's older simplex is quicker on very small queries and on integers
- * that come from bit-vectors, but weak on products and on long chains. */
-void prover_use_old_simplex(Prover *prover);
-
 void prover_push(Prover *prover);
 void prover_pop(Prover *prover);
 void prover_assume(Prover *prover, Term formula);

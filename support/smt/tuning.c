@@ -31,9 +31,13 @@ void tuning_set(Prover *prover, const char *words) {
   Z3_params_dec_ref(z3, params);
 }
 
+void tuning_use_old_simplex(Prover *prover) {
+  tuning_set(prover, "arith.solver=2");
+}
+
 void tuning_start_prover(Prover *prover, Smt *smt) {
   prover_init(prover, smt);
-  tuning_set(prover, "arith.solver=2");
+  tuning_use_old_simplex(prover);
 }
 
 void tuning_favour_case_analysis(void) {

@@ -9,6 +9,10 @@ Z3_params tuning_parse(Smt *smt, const char *words);
 
 void tuning_set(Prover *prover, const char *words);
 
+/* Before the first assumption. Z3's older simplex is quicker on very small queries and on integers
+ * that come from bit-vectors, but weak on products and on long chains. */
+void tuning_use_old_simplex(Prover *prover);
+
 /* As prover_init, for an engine that will put many similar queries. */
 void tuning_start_prover(Prover *prover, Smt *smt);
 
