@@ -28,6 +28,10 @@ Dialect script_dialect(const Script *script) {
   return reader_dialect(script->reader);
 }
 
+Interpreter *script_interpreter(Script *script) {
+  return script->interpreter;
+}
+
 static bool asks_something(const Script *script, Sexps forms) {
   EACH (i, forms)
     if (script->settings.fixpoint || sexp_starts(forms.at[i], "constraint"))

@@ -43,4 +43,7 @@ Dialect script_dialect(const Script *script);
 /* Reads as far as the next request and no further. REQUEST_END and REQUEST_ERROR are final. */
 Request script_next(Script *script);
 
+/* For reading other SMT-LIB text under the script's declarations. NULL for .ehc. */
+struct Interpreter *script_interpreter(Script *script);
+
 #endif

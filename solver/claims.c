@@ -25,6 +25,7 @@ typedef struct {
 
 typedef struct {
   const Run *run;
+  Portfolio *portfolio;
   const Problem *problem;
   Claim *claims; /* by head */
   Findings findings;
@@ -116,7 +117,7 @@ static void run_liquid(Inquiry *q) {
   judge(q, "quick", liquid_solve(q->run, q->problem, LIQUID_QUICK));
   Run run = within(q, patience(q));
   Indices open = open_claims(q);
-  for (size_t i = 0; i < open.count && clock_now() < run.deadline; i++)
+  for (size_t i = 0; i < open.count && clock_now() < run.deadline && !smt_is_stopped(smt); i++)
     refute(q, open.at[i]);
   run = within(q, EXTRA_PATIENCE * patience(q));
   if (open_claims(q).count && latest->hasty && q->problem->heads.count > MANY_HEADS)
@@ -154,9 +155,10 @@ static Answer ask_portfolio(Inquiry *q, double deadline) {
     options.model = options.cex = options.certify = false;
   Run run = {q->run->smt, &options, q->run->start, fmin(q->run->deadline, deadline),
              q->run->observer};
-  Portfolio portfolio = {.run = &run};
-  Answer answer = portfolio_solve(&portfolio, q->problem);
-  portfolio_release(&portfolio);
+  q->portfolio->run = &run;
+  Answer answer = portfolio_solve(q->portfolio, q->problem);
+  portfolio_release(q->portfolio);
+  q->portfolio->run = q->run;
   if (answer.verdict == VERDICT_UNSAT)
     record_refutation(q, answer);
   else if (!is_refuted(q))
@@ -237,8 +239,10 @@ static void prepare_for_portfolio(Inquiry *q) {
     add_invariants(q->run->smt, &q->findings.solution, q->problem->root);
 }
 
-Findings claims_solve(const Run *run, const Problem *problem) {
-  Inquiry q = {run, problem, .claims = NEW_ARRAY(run->smt->arena, Claim, problem->heads.count)};
+Findings claims_solve(Portfolio *portfolio, const Problem *problem) {
+  const Run *run = portfolio->run;
+  Inquiry q = {run, portfolio, problem,
+               .claims = NEW_ARRAY(run->smt->arena, Claim, problem->heads.count)};
   EACH (i, problem->heads) {
     const Constraint *head = problem->heads.at[i];
     q.claims[i] = head->kind == CONSTRAINT_CLAIM ? (Claim){.formula = head->claim}

@@ -18,7 +18,8 @@ typedef struct {
       solution; /* checked; without `cut` if there is none, or the verdict rests on more */
 } Findings;
 
-/* Changes the problem: claims that are settled become `true`, and guards may gain invariants. */
-Findings claims_solve(const Run *run, const Problem *problem);
+/* Changes the problem: claims that are settled become `true`, and guards may gain invariants.
+ * The portfolio must be idle, and is left so. */
+Findings claims_solve(Portfolio *portfolio, const Problem *problem);
 
 #endif

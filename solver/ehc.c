@@ -4,10 +4,13 @@
 #include "parser/script.h"
 #include "solver/claims.h"
 #include "solver/emit/emit.h"
+#include "solver/patrol.h"
 #include "solver/report/report.h"
+#include "solver/review/review.h"
 #include "support/clock.h"
 #include "support/fetch.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
@@ -17,61 +20,116 @@
 struct Ehc {
   Arena arena;
   Options options;
+  EhcRead *read;
+  void *read_data;
   Source source;
-  UnreadBytes string; /* after ehc_open_string */
-  int file;           /* after ehc_open_file, or -1 */
-  Smt smt;
-  Script *script; /* NULL until the first reply; the Smt starts with it */
+  UnreadBytes string;  /* after ehc_open_string */
+  int file;            /* after ehc_open_file, or -1 */
+  Source model_source; /* with the option "check-model" */
+  int model_file;      /* or -1 */
+  Smt smt;             /* zero until the first reply */
+  Script *script;      /* likewise */
   bool ended;
   double clock_start;
+  Patrol patrol;
   Run run;
   Portfolio portfolio;
   Answer answer; /* to the latest problem */
   EhcReply reply;
+  bool has_reply;
 };
 
+static const char no_memory[] = "out of memory";
+
 Ehc *ehc_new(void) {
-  Ehc *ehc = memory_zeroed(1, sizeof(Ehc));
-  ehc->run = (Run){.smt = &ehc->smt, .options = &ehc->options};
+  Ehc *ehc = calloc(1, sizeof(Ehc));
+  if (!ehc)
+    return NULL;
+  ehc->run = (Run){&ehc->smt, &ehc->options, .observer = {patrol_tell, &ehc->patrol}};
   ehc->portfolio.run = &ehc->run;
-  ehc->file = -1;
+  ehc->file = ehc->model_file = -1;
   return ehc;
 }
 
 void ehc_free(Ehc *ehc) {
   portfolio_release(&ehc->portfolio);
-  if (ehc->script) {
+  if (ehc->script)
     script_free(ehc->script);
+  if (ehc->smt.z3)
     smt_release(&ehc->smt);
-  }
   if (ehc->file >= 0)
     close(ehc->file);
+  if (ehc->model_file >= 0)
+    close(ehc->model_file);
   source_release(&ehc->source);
+  source_release(&ehc->model_source);
   arena_release(&ehc->arena);
   free(ehc);
 }
 
-const char *ehc_set_option(Ehc *ehc, const char *name, const char *value) {
+/* Options */
+
+/* A call that returns a string, as work for memory_try. */
+typedef struct {
+  Ehc *ehc;
+  const char *name, *value;
+  const char *result;
+} Errand;
+
+static void set_option(void *errand) {
+  Errand *e = errand;
+  Arena *arena = &e->ehc->arena;
+  const char *kept = e->value ? arena_copy(arena, e->value, strlen(e->value)) : NULL;
   Text error = {0};
-  return options_set(&ehc->options, name, value, &error) ? NULL : text_finish(&error, &ehc->arena);
+  if (!options_set(&e->ehc->options, e->name, kept, &error))
+    e->result = text_finish(&error, arena);
+}
+
+const char *ehc_set_option(Ehc *ehc, const char *name, const char *value) {
+  Errand errand = {ehc, name, .value = value};
+  return memory_try(set_option, &errand) ? errand.result : no_memory;
 }
 
 double ehc_get_option(const Ehc *ehc, const char *name) {
   return options_number(&ehc->options, name);
 }
 
-const char *ehc_describe_options(Ehc *ehc) {
+static void describe_options(void *errand) {
+  Errand *e = errand;
   Text text = {0};
   options_describe(&text);
-  return text_finish(&text, &ehc->arena);
+  e->result = text_finish(&text, &e->ehc->arena);
+}
+
+const char *ehc_describe_options(Ehc *ehc) {
+  Errand errand = {.ehc = ehc};
+  return memory_try(describe_options, &errand) ? errand.result : NULL;
+}
+
+static void describe_version(void *errand) {
+  Errand *e = errand;
+  e->result = arena_format(&e->ehc->arena, "ehcsolve %s (%s)", EHC_VERSION, Z3_get_full_version());
 }
 
 const char *ehc_version(Ehc *ehc) {
-  return arena_format(&ehc->arena, "ehcsolve %s (%s)", EHC_VERSION, Z3_get_full_version());
+  Errand errand = {.ehc = ehc};
+  return memory_try(describe_version, &errand) ? errand.result : NULL;
+}
+
+/* Input and limits */
+
+static ptrdiff_t fetch_unless_stopped(void *data, char *buffer, size_t size) {
+  Ehc *ehc = data;
+  if (!patrol_stops_reading(&ehc->patrol))
+    return ehc->read(ehc->read_data, buffer, size);
+  errno = ECANCELED;
+  return -1;
 }
 
 void ehc_open(Ehc *ehc, const char *name, EhcRead *read, void *data) {
-  ehc->source = (Source){.name = name, .fetch = read, .data = data};
+  ehc->read = read;
+  ehc->read_data = data;
+  ehc->source = (Source){.name = name, .fetch = fetch_unless_stopped, .data = ehc};
   ehc_restart_clock(ehc);
 }
 
@@ -89,11 +147,16 @@ bool ehc_open_file(Ehc *ehc, const char *path) {
 }
 
 void ehc_observe(Ehc *ehc, EhcObserve *observe, void *data) {
-  ehc->run.observer = (Observer){observe, data};
+  ehc->patrol.observer = (Observer){observe, data};
+}
+
+static double usual_deadline(const Ehc *ehc) {
+  return ehc->options.timeout > 0 ? ehc->clock_start + ehc->options.timeout : HUGE_VAL;
 }
 
 void ehc_restart_clock(Ehc *ehc) {
   ehc->clock_start = clock_now();
+  ehc->patrol.deadline = usual_deadline(ehc);
 }
 
 bool ehc_input_is_ehc(const Ehc *ehc) {
@@ -103,10 +166,13 @@ bool ehc_input_is_ehc(const Ehc *ehc) {
 static void start_run(Ehc *ehc, const Request *request) {
   Run *run = &ehc->run;
   run->start = clock_now();
-  run->deadline = ehc->options.timeout > 0 ? ehc->clock_start + ehc->options.timeout : HUGE_VAL;
+  run->deadline = usual_deadline(ehc);
   if (request->timeout > 0 && run->start + request->timeout < run->deadline)
     run->deadline = run->start + request->timeout;
+  ehc->patrol.deadline = run->deadline;
 }
+
+/* Replies */
 
 /* Gives the latest answer its witness. Returns NULL, or why there is none. */
 static const char *explain(Ehc *ehc) {
@@ -135,10 +201,12 @@ static EhcReply solve(Ehc *ehc, const Request *request) {
   portfolio_release(&ehc->portfolio);
   Findings findings = {0};
   if (ehc_input_is_ehc(ehc))
-    findings = claims_solve(&ehc->run, request->problem);
+    findings = claims_solve(&ehc->portfolio, request->problem);
   else
     findings.answer = portfolio_solve(&ehc->portfolio, request->problem);
   ehc->answer = findings.answer;
+  if (ehc->answer.verdict == VERDICT_UNKNOWN && ehc->patrol.reason)
+    ehc->answer.reason = ehc->patrol.reason;
   const Answer *answer = &ehc->answer;
   EhcReply reply = {EHC_REPLY_VERDICT,
                     EHC_UNKNOWN,
@@ -184,40 +252,109 @@ static EhcReply show_reason(Ehc *ehc) {
                ")");
 }
 
-static EhcReply show_error(Ehc *ehc, const Diagnostic *error) {
+/* Work that is stopped leaves an error behind, which is no fault of the text. */
+static EhcReply show_error(Ehc *ehc, const Source *source, const Diagnostic *error) {
+  if (ehc->patrol.reason)
+    return (EhcReply){EHC_REPLY_VERDICT, EHC_UNKNOWN, .reason = ehc->patrol.reason};
   Text text = {0};
-  diagnostic_render(error, &ehc->source, &text);
-  const char *reason = arena_format(&ehc->arena, "%s:%u:%u: %s", ehc->source.name,
-                                    error->position.line, error->position.column, error->message);
+  diagnostic_render(error, source, &text);
+  const char *reason = arena_format(&ehc->arena, "%s:%u:%u: %s", source->name, error->position.line,
+                                    error->position.column, error->message);
   return (EhcReply){EHC_REPLY_ERROR, .reason = reason, .text = text_finish(&text, &ehc->arena),
                     .syntax_error = error->syntactic};
 }
 
-/* Reads on to the end, so that nothing is printed of an input that is refused. */
+/* Options that take one problem, and do not solve it */
+
+/* The first from `request` on that has a problem, is an error or is the end. */
+static Request skip_to_problem(Ehc *ehc, Request request) {
+  while (!request.problem && request.kind != REQUEST_ERROR && request.kind != REQUEST_END)
+    request = script_next(ehc->script);
+  return request;
+}
+
+static bool find_problem(Ehc *ehc, Request *request, Diagnostic *error) {
+  *request = skip_to_problem(ehc, *request);
+  *error = request->error;
+  return request->problem || diagnostic_set(error, &ehc->arena, (Position){1, 1},
+                                            "the input has no check-sat or query");
+}
+
+/* So that nothing is said of an input that is refused. */
+static bool read_to_end(Ehc *ehc, const char *option, Diagnostic *error) {
+  Request next = skip_to_problem(ehc, script_next(ehc->script));
+  *error = next.error;
+  if (next.problem)
+    diagnostic_set(error, &ehc->arena, next.position, "%s takes one problem, and this is a second",
+                   option);
+  return !error->message;
+}
+
 static EhcReply emit(Ehc *ehc, Request request) {
-  Request only = {0};
   Diagnostic error = {0};
-  for (; request.kind != REQUEST_END; request = script_next(ehc->script)) {
-    if (request.kind == REQUEST_ERROR)
-      return show_error(ehc, &request.error);
-    if (request.problem && only.problem) {
-      diagnostic_set(&error, &ehc->arena, request.position,
-                     "--emit takes one problem, and this is a second");
-      return show_error(ehc, &error);
-    }
-    if (request.problem)
-      only = request;
-  }
+  if (!find_problem(ehc, &request, &error) || !read_to_end(ehc, "--emit", &error))
+    return show_error(ehc, &ehc->source, &error);
   Text text = {0};
   OptionFormat format = ehc->options.emit;
-  const char *obstacle = emit_problem(&ehc->smt, &only, format, &ehc->source, &text);
+  const char *obstacle = emit_problem(&ehc->smt, &request, format, &ehc->source, &text);
   EhcReply reply = {EHC_REPLY_TEXT, .text = text_finish(&text, &ehc->arena)};
   if (!obstacle)
     return reply;
-  diagnostic_set(&error, &ehc->arena, only.position, "%s cannot express %s",
+  diagnostic_set(&error, &ehc->arena, request.position, "%s cannot express %s",
                  format == FORMAT_EHC ? ".ehc" : "SMT-LIB", obstacle);
-  return show_error(ehc, &error);
+  return show_error(ehc, &ehc->source, &error);
 }
+
+static Model *read_model(Ehc *ehc, const Problem *problem, Diagnostic *error) {
+  const char *path = ehc->options.check_model;
+  ehc->model_source = (Source){path, fetch_from_descriptor, .data = &ehc->model_file};
+  ehc->model_file = open(path, O_RDONLY | O_CLOEXEC);
+  if (ehc->model_file < 0) {
+    diagnostic_set(error, &ehc->arena, (Position){1, 1}, "cannot open it: %s", strerror(errno));
+    return NULL;
+  }
+  Listing listing = {0};
+  return listing_read(&ehc->smt, &ehc->model_source, ehc->script, problem, &listing, error)
+             ? review_match(&ehc->smt, problem, &listing, error)
+             : NULL;
+}
+
+static EhcReply judge_model(Ehc *ehc, const Request *request, Model *model) {
+  static const EhcVerdict verdicts[] = {
+      [VERDICT_UNKNOWN] = EHC_UNKNOWN, [VERDICT_SAT] = EHC_VALID, [VERDICT_UNSAT] = EHC_INVALID};
+  start_run(ehc, request);
+  Answer answer = portfolio_check(&ehc->portfolio, request->problem, model);
+  portfolio_release(&ehc->portfolio);
+  EhcReply reply = {EHC_REPLY_VERDICT,
+                    verdicts[answer.verdict],
+                    answer.engine,
+                    answer.reason,
+                    .seconds = clock_now() - ehc->run.start,
+                    .head_count = request->problem->heads.count};
+  if (reply.verdict == EHC_INVALID) {
+    Origin origin = request->problem->heads.at[answer.blamed]->origin;
+    EhcFailure *failure = NEW(&ehc->arena, EhcFailure);
+    *failure = (EhcFailure){origin.number, origin.position.line, origin.name, true};
+    reply.failures = failure;
+    reply.failure_count = 1;
+  }
+  return reply;
+}
+
+/* The model is read while the names of the script are still those of the problem. */
+static EhcReply check_given_model(Ehc *ehc, Request request) {
+  Diagnostic error = {0};
+  if (!find_problem(ehc, &request, &error))
+    return show_error(ehc, &ehc->source, &error);
+  Model *model = read_model(ehc, request.problem, &error);
+  if (!model)
+    return show_error(ehc, &ehc->model_source, &error);
+  if (!read_to_end(ehc, "--check-model", &error))
+    return show_error(ehc, &ehc->source, &error);
+  return judge_model(ehc, &request, model);
+}
+
+/* The main loop */
 
 static EhcReply serve(Ehc *ehc, const Request *request) {
   start_run(ehc, request);
@@ -234,23 +371,45 @@ static EhcReply serve(Ehc *ehc, const Request *request) {
   case REQUEST_PRINT:
     return (EhcReply){EHC_REPLY_TEXT, .text = arena_format(&ehc->arena, "%s\n", request->text)};
   default:
-    return show_error(ehc, &request->error);
+    return show_error(ehc, &ehc->source, &request->error);
   }
 }
 
+static void start_script(Ehc *ehc) {
+  smt_init(&ehc->smt, &ehc->arena);
+  ehc->smt.seed = ehc->options.seed;
+  ehc->smt.stop = (Stop){patrol_stops_solving, &ehc->patrol};
+  ehc->script = script_new(&ehc->smt, &ehc->source,
+                           (ScriptSettings){ehc->options.pragma, ehc->options.fixpoint});
+}
+
+static void make_reply(void *data) {
+  Ehc *ehc = data;
+  const Options *options = &ehc->options;
+  ehc->patrol.deadline = usual_deadline(ehc);
+  patrol_start(&ehc->patrol);
+  if (!ehc->script)
+    start_script(ehc);
+  Request request = script_next(ehc->script);
+  ehc->has_reply = request.kind != REQUEST_END;
+  ehc->ended = !ehc->has_reply || request.kind == REQUEST_ERROR || ehc->patrol.reason ||
+               options->emit || options->check_model;
+  if (options->check_model)
+    ehc->reply = check_given_model(ehc, request);
+  else if (options->emit)
+    ehc->reply = emit(ehc, request);
+  else if (ehc->has_reply)
+    ehc->reply = serve(ehc, &request);
+}
+
 const EhcReply *ehc_next(Ehc *ehc) {
+  static const EhcReply refusal = {EHC_REPLY_ERROR, .reason = no_memory,
+                                   .text = "error: out of memory\n"};
   if (ehc->ended)
     return NULL;
-  if (!ehc->script) {
-    smt_init(&ehc->smt, &ehc->arena);
-    ehc->smt.seed = ehc->options.seed;
-    ehc->script = script_new(&ehc->smt, &ehc->source,
-                             (ScriptSettings){ehc->options.pragma, ehc->options.fixpoint});
-  }
-  Request request = script_next(ehc->script);
-  ehc->ended = request.kind == REQUEST_END || request.kind == REQUEST_ERROR || ehc->options.emit;
-  if (request.kind == REQUEST_END)
-    return NULL;
-  ehc->reply = ehc->options.emit ? emit(ehc, request) : serve(ehc, &request);
-  return &ehc->reply;
+  if (memory_try(make_reply, ehc))
+    return ehc->has_reply ? &ehc->reply : NULL;
+  ehc->ended = true;
+  portfolio_release(&ehc->portfolio);
+  return &refusal;
 }

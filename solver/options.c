@@ -12,6 +12,7 @@ typedef enum {
   TYPE_Flag,
   TYPE_Seconds,
   TYPE_Count,
+  TYPE_Path,
   TYPE_Engines,
   TYPE_Strategy,
   TYPE_Pragma,
@@ -53,6 +54,13 @@ static bool parse_count(const char *value, OptionCount *count) {
   if (!isdigit((unsigned char)*value) || *end || number > UINT_MAX)
     return false;
   *count = (OptionCount)number;
+  return true;
+}
+
+static bool parse_path(const char *value, OptionPath *path) {
+  if (!*value)
+    return false;
+  *path = value;
   return true;
 }
 
@@ -112,6 +120,8 @@ static bool parse(OptionType type, const char *value, void *field, Text *error) 
     return parse_seconds(value, field);
   case TYPE_Count:
     return parse_count(value, field);
+  case TYPE_Path:
+    return parse_path(value, field);
   case TYPE_Engines:
     return parse_engines(value, field);
   case TYPE_Strategy:
@@ -128,6 +138,7 @@ static void describe_values(OptionType type, Text *out) {
   static const char *const values[] = {[TYPE_Flag] = "no value",
                                        [TYPE_Seconds] = "a number of seconds",
                                        [TYPE_Count] = "a whole number",
+                                       [TYPE_Path] = "the name of a file",
                                        [TYPE_Engines] = "some of",
                                        [TYPE_Strategy] = "one of",
                                        [TYPE_Pragma] = "a flag of liquid-fixpoint",
@@ -170,6 +181,8 @@ double options_number(const Options *options, const char *name) {
     return *(const OptionSeconds *)field;
   case TYPE_Count:
     return *(const OptionCount *)field;
+  case TYPE_Path:
+    return *(const OptionPath *)field != NULL;
   case TYPE_Format:
     return *(const OptionFormat *)field;
   default:
@@ -178,7 +191,7 @@ double options_number(const Options *options, const char *name) {
 }
 
 void options_describe(Text *out) {
-  enum { WIDTH = 19 };
+  enum { WIDTH = 21 };
   text_add(out, "Options:\n");
   for (size_t i = 0; i < LENGTH(table); i++) {
     const Option *option = &table[i];

@@ -1,5 +1,6 @@
 #include "support/arena.h"
 
+#include <setjmp.h>
 #include <stdalign.h>
 #include <stdarg.h>
 #include <stdint.h>
@@ -15,20 +16,42 @@ typedef struct Chunk {
   alignas(max_align_t) char bytes[];
 } Chunk;
 
-static void *or_die(void *block) {
-  if (!block) {
-    fputs("error: out of memory\n", stderr);
-    _Exit(STATUS_OUT_OF_MEMORY);
+/* Set only while this thread is in memory_try. Passing failure up instead would put a test after
+ * nearly every line. */
+static _Thread_local jmp_buf *way_out;
+
+bool memory_try(void (*work)(void *data), void *data) {
+  jmp_buf here;
+  jmp_buf *outer = way_out;
+  if (setjmp(here)) {
+    way_out = outer;
+    return false;
   }
+  way_out = &here;
+  work(data);
+  way_out = outer;
+  return true;
+}
+
+_Noreturn void memory_refused(void) {
+  if (way_out)
+    longjmp(*way_out, 1);
+  fputs("error: out of memory\n", stderr);
+  _Exit(STATUS_OUT_OF_MEMORY);
+}
+
+static void *granted(void *block) {
+  if (!block)
+    memory_refused();
   return block;
 }
 
 void *memory_zeroed(size_t count, size_t size) {
-  return or_die(calloc(count ? count : 1, size));
+  return granted(calloc(count ? count : 1, size));
 }
 
 void *memory_resize(void *block, size_t size) {
-  return or_die(realloc(block, size));
+  return granted(realloc(block, size));
 }
 
 /* Chunks double, so that a short-lived arena costs little and a large one few calls. */
@@ -47,7 +70,7 @@ static Chunk *add_chunk(Arena *arena, size_t needed) {
 
 void *arena_alloc(Arena *arena, size_t count, size_t size) {
   if (size && count > SIZE_MAX / 2 / size)
-    return or_die(NULL);
+    memory_refused();
   size_t unit = alignof(max_align_t);
   size_t needed = (count * size + unit - 1) / unit * unit;
   Chunk *chunk = arena->newest;

@@ -50,6 +50,8 @@ foreach(suite fixpoint format emit cli workers cases runner models differential 
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 
+add_driver_test(driver/check_model test_check_model.py)
+
 foreach(suite limits sizes pipes live)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()

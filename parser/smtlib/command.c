@@ -312,3 +312,7 @@ bool interpreter_execute(Interpreter *in, const Sexp *sexp, Request *request) {
 bool interpreter_was_asked(const Interpreter *in) {
   return in->asked;
 }
+
+Elaborator *interpreter_elaborator(Interpreter *in) {
+  return &in->e;
+}

@@ -3,6 +3,7 @@
 #define PARSER_SMTLIB_COMMAND_H
 
 #include "parser/script.h"
+#include "parser/smtlib/elaborator.h"
 
 typedef struct Interpreter Interpreter;
 
@@ -14,5 +15,8 @@ bool interpreter_execute(Interpreter *interpreter, const Sexp *command, Request 
 
 /* Whether some command has asked for a verdict, or for information. */
 bool interpreter_was_asked(const Interpreter *interpreter);
+
+/* What its names mean at present. */
+Elaborator *interpreter_elaborator(Interpreter *interpreter);
 
 #endif

@@ -12,6 +12,15 @@ const char *check_refutation(Smt *smt, const Problem *problem, Refutation refuta
 const char *check_instances(Smt *smt, const Problem *problem, Refutation instances,
                             Definitions functions);
 
+typedef struct {
+  const char *message; /* NULL if there is no objection */
+  const Constraint
+      *node;    /* the head or the `exists` that is not proved, if that is the objection */
+  bool refuted; /* it is false, and not just undecided */
+} Objection;
+
+Objection check_model_in_detail(Smt *smt, const Problem *problem, const Model *model);
+
 /* As check_model, but a claim that the model does not prove is no objection. Instead `fails` tells,
  * by head, whether each claim can fail. */
 const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails);

@@ -33,7 +33,7 @@ typedef struct {
   Knowledge folded, unfolded;
   Map values;       /* variable -> the term that replaces it */
   bool keeps_terms; /* no variable is replaced, since its term may be a quantifier's trigger */
-  const char *objection;
+  Objection objection;
   Z3_lbool *fails; /* by head, if a claim that fails is no objection */
 } Checker;
 
@@ -69,12 +69,16 @@ static Z3_lbool can_fail(Checker *c, Knowledge *known, Term goal) {
   return context_can_fail(&known->context, goal);
 }
 
-static bool prove(Checker *c, Term goal, const char *what, size_t number) {
+static bool prove(Checker *c, Term goal, const Constraint *node) {
   Z3_lbool fails = can_fail(c, &c->unfolded, goal);
-  if (fails != Z3_L_FALSE)
-    c->objection = arena_format(c->smt->arena, "%s %zu %s", what, number,
-                                fails == Z3_L_TRUE ? "does not hold" : "could not be proved");
-  return fails == Z3_L_FALSE;
+  if (fails == Z3_L_FALSE)
+    return true;
+  bool head = node->kind != CONSTRAINT_EXISTS;
+  const char *message = arena_format(c->smt->arena, "%s %zu %s", head ? "clause" : "existential",
+                                     head ? node->origin.number : node->index + 1,
+                                     fails == Z3_L_TRUE ? "does not hold" : "could not be proved");
+  c->objection = (Objection){message, node, fails == Z3_L_TRUE};
+  return false;
 }
 
 /* An eliminated predicate is defined as the disjunction of its clauses. Each of them then holds
@@ -91,13 +95,13 @@ static bool check_call(Checker *c, const Constraint *head) {
   Term call = model_call(c->smt, c->model, head->call);
   if (!unfolder_is_plain(&c->unfolder, definition) && holds_by_construction(c, definition, call))
     return true;
-  return prove(c, unfold_exactly(&c->unfolder, call), "clause", head->origin.number);
+  return prove(c, unfold_exactly(&c->unfolder, call), head);
 }
 
 /* A claim that is proved shortens the way to those after it. */
 static bool check_claim(Checker *c, const Constraint *head) {
   if (!c->fails)
-    return prove(c, head->claim, "clause", head->origin.number);
+    return prove(c, head->claim, head);
   c->fails[head->index] = can_fail(c, &c->unfolded, head->claim);
   if (c->fails[head->index] == Z3_L_FALSE && c->unfolded.starts.count == c->levels.count)
     context_assume(&c->unfolded.context, interpret(c, head->claim));
@@ -105,7 +109,7 @@ static bool check_claim(Checker *c, const Constraint *head) {
 }
 
 static bool object(Checker *c, const char *objection) {
-  c->objection = objection;
+  c->objection.message = objection;
   return false;
 }
 
@@ -129,7 +133,7 @@ static bool check_choice(Checker *c, const Constraint *binder, const Choice *cho
   Term inhabited = choice->witnesses.count
                        ? term_substitute(smt, choice->allowed, binder->variables, choice->witnesses)
                        : term_exists(smt, binder->variables, choice->allowed);
-  return prove(c, inhabited, "existential", binder->index + 1);
+  return prove(c, inhabited, binder);
 }
 
 /* The one-point rule: where `variable = term` is assumed, the term can stand for the variable. */
@@ -222,7 +226,7 @@ static const char *check_form(const Checker *c, const Problem *problem) {
   return NULL;
 }
 
-const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails) {
+static Objection check(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails) {
   ProverLogic logic = fails ? problem_logic(smt, problem) : LOGIC_ANY;
   Checker c = {smt,
                model,
@@ -233,17 +237,25 @@ const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z
   c.fails = fails;
   c.keeps_terms = problem->meaning == FUNCTIONS_ARBITRARY && !problem->existentials.count &&
                   term_has_binder(smt, term_tuple(smt, problem_terms(smt, problem)));
-  c.objection = check_form(&c, problem);
-  if (c.objection)
-    return c.objection;
+  const char *flaw = check_form(&c, problem);
+  if (flaw)
+    return (Objection){.message = flaw};
   if (!unfolder_init(&c.unfolder, smt, model, problem->predicates.count))
-    return "the definitions are circular, or use each other negatively";
-  bool holds = check_node(&c, problem->root);
+    return (Objection){.message = "the definitions are circular, or use each other negatively"};
+  check_node(&c, problem->root);
   context_release(&c.folded.context);
   context_release(&c.unfolded.context);
-  return holds ? NULL : c.objection;
+  return c.objection;
+}
+
+const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails) {
+  return check(smt, problem, model, fails).message;
+}
+
+Objection check_model_in_detail(Smt *smt, const Problem *problem, const Model *model) {
+  return check(smt, problem, model, NULL);
 }
 
 const char *check_model(Smt *smt, const Problem *problem, const Model *model) {
-  return check_claims(smt, problem, model, NULL);
+  return check(smt, problem, model, NULL).message;
 }

@@ -81,6 +81,11 @@ static int solve_file(Ehc *ehc, const char *path) {
   return status;
 }
 
+static bool has_two_tasks(const Ehc *ehc) {
+  return ehc_get_option(ehc, "check-model") > 0 &&
+         (ehc_get_option(ehc, "emit") > 0 || ehc_get_option(ehc, "fixpoint") > 0);
+}
+
 static int run(Ehc *ehc, char **args) {
   const char *path = NULL;
   bool options_ended = false;
@@ -111,13 +116,18 @@ static int run(Ehc *ehc, char **args) {
     if (error)
       return misuse(error, "");
   }
-  return solve_file(ehc, path);
+  return has_two_tasks(ehc) ? misuse("--check-model goes with neither --emit nor --fixpoint", "")
+                            : solve_file(ehc, path);
 }
 
 int main(int argc, char **argv) {
   heap_prepare();
   signal(SIGPIPE, SIG_DFL); /* a closed pipe ends it quietly, whatever its caller ignores */
   Ehc *ehc = ehc_new();
+  if (!ehc) {
+    fputs("error: out of memory\n", stderr);
+    return STATUS_BAD_INPUT;
+  }
   if (argc > 0 && wants_fixpoint(argv))
     ehc_set_option(ehc, "fixpoint", NULL);
   int status = run(ehc, argv + (argc > 0));

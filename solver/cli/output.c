@@ -4,8 +4,11 @@
 
 #include <stdio.h>
 
-static const char *const verdicts[] = {
-    [EHC_UNKNOWN] = "unknown", [EHC_SAT] = "sat", [EHC_UNSAT] = "unsat"};
+static const char *const verdicts[] = {[EHC_UNKNOWN] = "unknown",
+                                       [EHC_SAT] = "sat",
+                                       [EHC_UNSAT] = "unsat",
+                                       [EHC_VALID] = "valid",
+                                       [EHC_INVALID] = "invalid"};
 
 void output_json_string(const char *string) {
   putchar('"');
@@ -65,7 +68,7 @@ static void print_plain(const Output *output, const EhcReply *reply) {
 /* A tool that reads both streams as one expects nothing but the verdict after an SMT-LIB `unsat`.
  */
 static void print_remarks(const Output *output, const EhcReply *reply) {
-  if (reply->reason && (reply->verdict == EHC_UNKNOWN || output->ehc))
+  if (reply->reason && (reply->verdict == EHC_UNKNOWN || output->ehc || output->checking))
     fprintf(stderr, "%s%s\n", reply->verdict == EHC_UNKNOWN ? "ehcsolve: " : "", reply->reason);
   if (output->stats)
     fprintf(stderr, "engine: %s\nseconds: %.3f\n", reply->engine ? reply->engine : "none",
@@ -92,5 +95,7 @@ int output_reply(const Output *output, const EhcReply *reply) {
     return STATUS_BAD_INPUT;
   }
   print_remarks(output, reply);
+  if (output->checking)
+    return reply->verdict == EHC_VALID ? STATUS_OK : STATUS_NOT_PROVED;
   return output->ehc && reply->verdict != EHC_SAT ? STATUS_NOT_PROVED : STATUS_OK;
 }

@@ -8,7 +8,7 @@
 enum { STATUS_OK = 0, STATUS_NOT_PROVED = 1, STATUS_BAD_INPUT = 2 };
 
 typedef struct {
-  bool json, stats, fixpoint, quiet, emitting;
+  bool json, stats, fixpoint, quiet, emitting, checking;
   bool ehc; /* the input is .ehc */
 } Output;
 

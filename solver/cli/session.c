@@ -144,7 +144,8 @@ int session_run(Ehc *ehc, const char *name, int input) {
                           .stats = ehc_get_option(ehc, "stats") > 0,
                           .fixpoint = ehc_get_option(ehc, "fixpoint") > 0,
                           .quiet = ehc_get_option(ehc, "quiet") > 0,
-                          .emitting = ehc_get_option(ehc, "emit") > 0},
+                          .emitting = ehc_get_option(ehc, "emit") > 0,
+                          .checking = ehc_get_option(ehc, "check-model") > 0},
                .clock_start = clock_now()};
   if (ehc_get_option(ehc, "verbose") == 0)
     s.live = live_new();

@@ -8,8 +8,11 @@
  *     ehc_free(ehc);
  *
  * A solver reads one input. It forks worker processes, which end with the thread that started them.
- * It recurses on its input, so call it on a thread with EHC_STACK_SIZE bytes of stack. The limits
- * on time and memory stop the workers; reading and the cheap steps run in the caller, unchecked. */
+ * It recurses on its input, so call it on a thread with EHC_STACK_SIZE bytes of stack.
+ *
+ * Reading and the first steps run in the caller. They heed the timeout and the observer between
+ * pieces of input and between Z3's queries, but not the limit on memory. If the system refuses the
+ * library memory, the reply is an error; if it refuses Z3, that may crash the caller. */
 #ifndef EHC_H
 #define EHC_H
 
@@ -26,15 +29,16 @@ typedef ptrdiff_t EhcRead(void *data, char *buffer, size_t size);
 typedef enum {
   EHC_REPLY_VERDICT, /* to `check-sat`, `query` or an .ehc input */
   EHC_REPLY_TEXT,    /* to any other command that prints, such as `get-model` or `echo` */
-  EHC_REPLY_ERROR    /* bad input; no reply follows */
+  EHC_REPLY_ERROR    /* bad input, or memory was refused; no reply follows */
 } EhcReplyKind;
 
-/* As it is printed: for `query`, EHC_SAT means reachable. */
-typedef enum { EHC_UNKNOWN, EHC_SAT, EHC_UNSAT } EhcVerdict;
+/* As it is printed: for `query`, EHC_SAT means reachable. With the option "check-model" the
+ * verdict is on that model: EHC_VALID, EHC_INVALID or EHC_UNKNOWN. */
+typedef enum { EHC_UNKNOWN, EHC_SAT, EHC_UNSAT, EHC_VALID, EHC_INVALID } EhcVerdict;
 
-/* A head of an .ehc input that is not proved. */
+/* A head of an .ehc input that is not proved, or the clause that an invalid model fails. */
 typedef struct {
-  size_t number; /* among the heads, from 1 */
+  size_t number; /* among the heads, or the assertions, from 1 */
   unsigned line;
   const char *tag; /* or NULL */
   bool refuted;    /* or else undecided */
@@ -58,10 +62,11 @@ typedef struct {
   double seconds;             /* spent on the verdict */
   bool syntax_error;          /* for an .ehc input: the error is not one of names or sorts */
   size_t head_count, failure_count, solution_count;
-  const EhcFailure *failures;   /* for an .ehc input */
+  const EhcFailure *failures;   /* for an .ehc input, or EHC_INVALID */
   const EhcSolution *solutions; /* with the options "fixpoint" and "json" */
 } EhcReply;
 
+/* NULL if there is no memory. */
 Ehc *ehc_new(void);
 void ehc_free(Ehc *ehc);
 
@@ -69,7 +74,7 @@ void ehc_free(Ehc *ehc);
  * Returns NULL, or what is wrong, which is valid until ehc_free. */
 const char *ehc_set_option(Ehc *ehc, const char *name, const char *value);
 
-/* The value of a flag or of a number, which is 0 unless it was set. */
+/* The value of a flag or of a number, which is 0 unless it was set. A path that is set gives 1. */
 double ehc_get_option(const Ehc *ehc, const char *name);
 
 /* Names the input, and starts the clock of the option "timeout". `name` and `data` are borrowed. */
@@ -80,8 +85,9 @@ void ehc_open(Ehc *ehc, const char *name, EhcRead *read, void *data);
 void ehc_open_string(Ehc *ehc, const char *name, const char *text);
 bool ehc_open_file(Ehc *ehc, const char *path);
 
-/* While workers run, ehc_next calls `observe` about 20 times a second, with a line on what they are
- * doing. If it returns false, the check is cancelled: its verdict is EHC_UNKNOWN. */
+/* ehc_next calls `observe` up to about 20 times a second, with a line on what is going on. If it
+ * returns false, the check is cancelled: its verdict is EHC_UNKNOWN. If it was still being read, no
+ * reply follows that. */
 typedef bool EhcObserve(void *data, const char *activity);
 void ehc_observe(Ehc *ehc, EhcObserve *observe, void *data);
 
@@ -95,7 +101,8 @@ const EhcReply *ehc_next(Ehc *ehc);
 /* Whether what has been read is in the .ehc format, and not in SMT-LIB. */
 bool ehc_input_is_ehc(const Ehc *ehc);
 
-/* Lines that describe the options, and one with the versions. Valid until ehc_free. */
+/* Lines that describe the options, and one with the versions. Valid until ehc_free.
+ * NULL if there is no memory. */
 const char *ehc_describe_options(Ehc *ehc);
 const char *ehc_version(Ehc *ehc);
 

@@ -4,6 +4,7 @@
 #include "solver/elim/elim.h"
 #include "solver/portfolio/trim.h"
 #include "solver/report/report.h"
+#include "solver/review/review.h"
 #include "support/smt/tuning.h"
 
 #include <limits.h>
@@ -146,7 +147,17 @@ static Answer certify(Attempt *a, bool print) {
   return answer;
 }
 
+static Answer check_given(const Attempt *a) {
+  Review review = review_model(a->run->smt, a->problem, a->given);
+  if (review.valid == Z3_L_UNDEF)
+    return give_up(a, review.reason);
+  return (Answer){review.valid == Z3_L_TRUE ? VERDICT_SAT : VERDICT_UNSAT, a->task->name,
+                  review.reason, .blamed = review.blamed};
+}
+
 Answer attempt_run(Attempt *a) {
+  if (a->given)
+    return check_given(a);
   const Options *options = a->run->options;
   Answer answer = solve(a);
   if (answer.verdict == VERDICT_UNKNOWN || !(options->certify || options->model || options->cex))

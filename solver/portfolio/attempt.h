@@ -18,6 +18,7 @@ typedef struct {
   const Run *run;
   const Problem *problem;
   const Task *task;
+  Model *given; /* if not NULL, from review_match: the whole task is to check it */
   Witness witness;
   Answer accepted;         /* once the witness has passed a check */
   Undos undo;              /* what stands between the witness and the problem */
@@ -25,7 +26,8 @@ typedef struct {
 } Attempt;
 
 /* Runs the task, and checks the witness on the system that the engine was given. It is checked on
- * the problem too if the options say so, if it is a refutation, or if it rests on choices. */
+ * the problem too if the options say so, if it is a refutation, or if it rests on choices.
+ * For a given model, VERDICT_SAT means that it is valid, and VERDICT_UNSAT that it is not. */
 Answer attempt_run(Attempt *attempt);
 
 /* After a verdict: the answer again, with its witness checked on the problem and given as text. */

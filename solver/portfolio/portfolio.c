@@ -239,20 +239,27 @@ static void kill_losers(Portfolio *p) {
 }
 
 Answer portfolio_solve(Portfolio *p, const Problem *problem) {
-  if (clock_now() >= p->run->deadline)
+  if (clock_now() >= p->run->deadline || smt_is_stopped(p->run->smt))
     return (Answer){.reason = "timeout"};
   Tasks tasks = schedule_plan(p->run, problem);
   EACH (i, tasks)
     PUSH(p->run->smt->arena, p->workers,
          (Worker){.attempt = {.run = p->run, .problem = problem, .task = &tasks.at[i]}});
   Answer answer = {0};
-  for (size_t i = 0; i < tasks.count && !p->winner; i++)
+  for (size_t i = 0; i < tasks.count && !p->winner && !smt_is_stopped(p->run->smt); i++)
     if (tasks.at[i].cheap)
       answer = try_here(p, &p->workers.at[i]);
   if (!p->winner)
     answer = run_race(p);
   kill_losers(p);
   return answer;
+}
+
+Answer portfolio_check(Portfolio *p, const Problem *problem, Model *given) {
+  static const Task task = {"checker", .share = 1};
+  PUSH(p->run->smt->arena, p->workers,
+       (Worker){.attempt = {.run = p->run, .problem = problem, .task = &task, .given = given}});
+  return run_race(p);
 }
 
 Answer portfolio_explain(Portfolio *p) {

@@ -34,12 +34,20 @@ static void send_answer(int channel, Answer answer) {
   send_bytes(channel, answer.witness, header.witness_length);
 }
 
-static _Noreturn void work(Attempt *attempt, int channel) {
-  Answer answer = attempt_run(attempt);
-  send_answer(channel, answer);
+static void answer_parent(void *data) {
+  Worker *worker = data;
+  Answer answer = attempt_run(&worker->attempt);
+  send_answer(worker->channel, answer);
   char request = 0;
-  if (answer.verdict != VERDICT_UNKNOWN && recv(channel, &request, 1, 0) == 1)
-    send_answer(channel, attempt_explain(attempt));
+  if (answer.verdict != VERDICT_UNKNOWN && recv(worker->channel, &request, 1, 0) == 1)
+    send_answer(worker->channel, attempt_explain(&worker->attempt));
+}
+
+/* The fork must never run its caller's code: neither the observer, nor what follows a failure. */
+static _Noreturn void work(Worker *worker) {
+  worker->attempt.run->smt->stop = (Stop){0};
+  if (!memory_try(answer_parent, worker))
+    send_answer(worker->channel, (Answer){.reason = "out of memory"});
   _exit(0);
 }
 
@@ -49,7 +57,7 @@ static bool start(Worker *worker) {
   worker->attempt.checking = shared == MAP_FAILED ? NULL : shared;
   worker->process = process_fork(&worker->channel);
   if (worker->process == 0)
-    work(&worker->attempt, worker->channel);
+    work(worker);
   return worker->process > 0;
 }
 

@@ -1,4 +1,4 @@
-/* A refutation in a few lines, for the author of the program that the constraint came from. */
+/* A failed clause in a few lines, for the author of the program that the constraint came from. */
 #include "parser/print.h"
 #include "solver/check/check.h"
 #include "solver/elim/elim.h"
@@ -29,13 +29,17 @@ static bool has_place(const char *tag) {
   return false;
 }
 
-static void print_claim(Failure *f, const Constraint *head, const char *verb) {
+static void print_clause(Failure *f, const Constraint *head, const char *verb) {
   Origin origin = head->origin;
-  if (origin.name && has_place(origin.name))
-    text_add(&f->text, origin.name);
+  text_format(&f->text, "clause %zu on line %u%s%s%s", origin.number, origin.position.line, verb,
+              origin.name ? ": " : "", origin.name ? origin.name : "");
+}
+
+static void print_claim(Failure *f, const Constraint *head, const char *verb) {
+  if (head->origin.name && has_place(head->origin.name))
+    text_add(&f->text, head->origin.name);
   else
-    text_format(&f->text, "clause %zu on line %u%s%s%s", origin.number, origin.position.line, verb,
-                origin.name ? ": " : "", origin.name ? origin.name : "");
+    print_clause(f, head, verb);
 }
 
 static void print_value(Failure *f, Term variable, Term value) {
@@ -49,10 +53,16 @@ static void print_value(Failure *f, Term variable, Term value) {
   text_release(&text);
 }
 
-/* Those of the claim, and then the innermost others that have a name of their own. */
+static Terms own_variables(Smt *smt, const Constraint *node) {
+  if (node->kind == CONSTRAINT_EXISTS)
+    return (Terms){0};
+  return term_variables(smt, node->kind == CONSTRAINT_CALL ? node->call.args : TERMS(node->claim));
+}
+
+/* Those of the head, and then the innermost others that have a name of their own. */
 static Terms worth_showing(Failure *f, const Constraint *head, Terms scope) {
   Smt *smt = f->smt;
-  Terms candidates = term_variables(smt, TERMS(head->claim));
+  Terms candidates = own_variables(smt, head);
   size_t in_claim = candidates.count;
   for (const Constraint *binder = head->outer; binder; binder = binder->outer)
     if (binder->kind == CONSTRAINT_FORALL)
@@ -137,14 +147,17 @@ static Terms choices_in_conflict(Failure *f, Refutation instances) {
   return term_among(smt, chosen, term_variables(smt, heads));
 }
 
-static void print_conflict(Failure *f, Refutation instances, const Step *blamed) {
-  Terms chosen = choices_in_conflict(f, instances);
+static void print_unfit(Failure *f, Terms chosen) {
   EACH (i, chosen) {
     const char *implicit = names_describe_implicit(f->smt, chosen.at[i]);
     text_add(&f->text, i ? "\n    and " : "\n  no value fits ");
     text_format(&f->text, implicit ? "%s" : "`%s`",
                 implicit ? implicit : names_display(f->smt, chosen.at[i]));
   }
+}
+
+static void print_conflict(Failure *f, Refutation instances, const Step *blamed) {
+  print_unfit(f, choices_in_conflict(f, instances));
   Map shown = {.arena = f->smt->arena};
   map_add(&shown, head_of(f, blamed));
   EACH (i, instances) {
@@ -164,5 +177,22 @@ const char *report_failure(Smt *smt, const Problem *problem, const Witness *witn
   print_claim(&f, head_of(&f, &culprit), " fails");
   print_values(&f, head_of(&f, &culprit), culprit.values);
   print_conflict(&f, witness->instances, &culprit);
+  return text_finish(&f.text, smt->arena);
+}
+
+const char *report_falsified(Smt *smt, const Constraint *head, const Constraint *node,
+                             Terms values) {
+  Failure f = {.smt = smt};
+  print_clause(&f, head, " fails");
+  if (values.count)
+    print_values(&f, node, values);
+  if (node->kind == CONSTRAINT_EXISTS)
+    print_unfit(&f, node->variables);
+  return text_finish(&f.text, smt->arena);
+}
+
+const char *report_undecided(Smt *smt, const Constraint *head) {
+  Failure f = {.smt = smt};
+  print_clause(&f, head, " could not be decided");
   return text_finish(&f.text, smt->arena);
 }

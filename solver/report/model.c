@@ -1,5 +1,6 @@
 #include "parser/print.h"
 #include "solver/report/report.h"
+#include "solver/report/scope.h"
 #include "support/smt/equations.h"
 
 /* A definition is copied into those that call it, so that each stands alone, unless it has more
@@ -148,6 +149,33 @@ static void print_folds(Smt *smt, Text *out, Folds folds) {
   text_add(out, "))\n");
 }
 
+static void print_predicate(Smt *smt, Text *out, const Predicate *predicate,
+                            const Definition *definition, Term body) {
+  Terms parameters = {0};
+  APPEND(smt->arena, parameters, definition->parameters);
+  parameters.count -= definition->captured.count;
+  APPEND(smt->arena, parameters, scope_parameters(smt, predicate->scope, definition->captured));
+  print_entry(smt, out, predicate->name, parameters,
+              term_substitute(smt, body, definition->parameters, parameters));
+}
+
+static Term printable_witness(Smt *smt, const Constraint *binder, Term witness) {
+  Terms used = term_variables(smt, TERMS(witness));
+  return term_substitute(smt, witness, used, scope_parameters(smt, binder->outer, used));
+}
+
+/* In SMT-LIB a Skolem function takes the whole scope in order, so there no name matters. */
+static const Choice *printable_choices(Smt *smt, const Problem *problem, const Model *model) {
+  if (problem->meaning == FUNCTIONS_CHOSEN)
+    return model->choices;
+  Choice *choices = NEW_ARRAY(smt->arena, Choice, problem->existentials.count);
+  EACH (i, problem->existentials)
+    EACH (k, model->choices[i].witnesses)
+      PUSH(smt->arena, choices[i].witnesses,
+           printable_witness(smt, problem->existentials.at[i], model->choices[i].witnesses.at[k]));
+  return choices;
+}
+
 static void print_model(Smt *smt, const Problem *problem, const Model *model, Text *out) {
   Closing c = close_all(smt, problem, model, false);
   text_add(out, "(\n");
@@ -162,10 +190,10 @@ static void print_model(Smt *smt, const Problem *problem, const Model *model, Te
     const Predicate *predicate = problem->predicates.at[c.order.at[i]];
     const Definition *definition = &model->predicates[predicate->index];
     if (!predicate->auxiliary)
-      print_entry(smt, out, predicate->name, definition->parameters,
-                  printable(smt, model->folds, closed_form(&c, definition)));
+      print_predicate(smt, out, predicate, definition,
+                      printable(smt, model->folds, closed_form(&c, definition)));
   }
-  report_choices(smt, problem, model->choices, out);
+  report_choices(smt, problem, printable_choices(smt, problem, model), out);
   text_add(out, ")\n");
 }
 

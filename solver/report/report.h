@@ -24,4 +24,10 @@ const char **report_solutions(Smt *smt, const Problem *problem, const Model *mod
 const char *report_failure(Smt *smt, const Problem *problem, const Witness *witness,
                            size_t *blamed);
 
+/* Likewise for a model that makes `node` false: the head itself, or an `exists` around it. `values`
+ * are for the variables in scope at the node, or are none. */
+const char *report_falsified(Smt *smt, const Constraint *head, const Constraint *node,
+                             Terms values);
+const char *report_undecided(Smt *smt, const Constraint *head);
+
 #endif

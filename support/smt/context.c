@@ -215,6 +215,8 @@ static Z3_lbool second_opinion(Context *c, Term goal) {
 }
 
 Z3_lbool context_can_fail(Context *c, Term goal) {
+  if (smt_is_stopped(c->smt))
+    return Z3_L_UNDEF;
   Z3_lbool answer = is_plain_to_see(c, goal) ? Z3_L_FALSE : Z3_L_UNDEF;
   bool whole = false;
   bool bounding = false; /* a smaller slice had too many cases for Z3 */
@@ -249,6 +251,11 @@ bool context_keep_implied(Context *c, Terms goals, size_t reach) {
   Smt *smt = c->smt;
   if (is_plain_to_see(c, differences_conjoin(smt, goals)))
     return false;
+  if (smt_is_stopped(smt)) {
+    EACH (i, goals)
+      goals.at[i] = NULL;
+    return true;
+  }
   load(c, goals, reach ? reach * NEAREST : c->facts.count);
   c->narrowed |= c->loaded.count < c->facts.count;
   prover_limit(&c->prover, 0);

@@ -70,6 +70,7 @@ void prover_assume(Prover *prover, Term formula) {
 
 Z3_lbool prover_check(Prover *prover, Terms literals) {
   drop_model(prover);
+  prover->broken |= smt_is_stopped(prover->smt);
   if (prover->broken)
     return Z3_L_UNDEF;
   return Z3_solver_check_assumptions(prover->smt->z3, prover->solver, (unsigned)literals.count,
@@ -107,7 +108,8 @@ void prover_init_for(Prover *prover, Smt *smt, ProverLogic logic) {
 Z3_lbool prover_guess(Prover *prover) {
   Z3_context z3 = prover->smt->z3;
   Z3_lbool answer = prover_check(prover, (Terms){0});
-  return answer == Z3_L_UNDEF && Z3_solver_get_model(z3, prover->solver) ? Z3_L_TRUE : answer;
+  bool gave_up = answer == Z3_L_UNDEF && !prover->broken;
+  return gave_up && Z3_solver_get_model(z3, prover->solver) ? Z3_L_TRUE : answer;
 }
 
 static Term evaluate(Prover *prover, Term term, bool complete) {

@@ -11,7 +11,7 @@ typedef struct {
   Z3_solver solver;
   Z3_model model;
   unsigned effort;
-  bool broken; /* an assumption was lost, so no answer can be trusted */
+  bool broken; /* an assumption was lost, or the Smt was stopped: it answers no more */
 } Prover;
 
 void prover_init(Prover *prover, Smt *smt);

@@ -4,11 +4,17 @@
 
 void smt_init(Smt *smt, Arena *arena) {
   *smt = (Smt){.z3 = Z3_mk_context(NULL), .arena = arena};
+  if (!smt->z3)
+    memory_refused();
   Z3_set_error_handler(smt->z3, NULL);
 }
 
 void smt_release(Smt *smt) {
   Z3_del_context(smt->z3);
+}
+
+bool smt_is_stopped(const Smt *smt) {
+  return smt->stop.is_due && smt->stop.is_due(smt->stop.data);
 }
 
 const char *smt_error(Smt *smt) {

@@ -18,17 +18,27 @@ typedef VECTOR(Term) Terms;
 typedef VECTOR(Sort) Sorts;
 typedef VECTOR(Symbol) Symbols;
 
+/* Asked before each query. Once it says true, it must go on doing so until the work has ended. */
+typedef struct {
+  bool (*is_due)(void *data);
+  void *data;
+} Stop;
+
 typedef struct {
   Z3_context z3;
   Arena *arena;
   VECTOR(const char *) variable_names;
   unsigned seed;
   unsigned effort; /* Z3 resource units allowed for one query or tactic; 0 for no limit */
+  Stop stop;       /* zero if there is none */
 } Smt;
 
 /* Borrows `arena`, which must outlive the Smt. */
 void smt_init(Smt *smt, Arena *arena);
 void smt_release(Smt *smt);
+
+/* If so, every query is left undecided. */
+bool smt_is_stopped(const Smt *smt);
 
 /* Why the last Z3 call failed, or NULL if it did not. */
 const char *smt_error(Smt *smt);

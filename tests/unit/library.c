@@ -127,8 +127,7 @@ static void threads_have_their_own_solvers(void) {
 }
 
 static bool allow_a_few(void *calls_left, const char *activity) {
-  CHECK(has(activity, "spacer"));
-  return --*(int *)calls_left > 0;
+  return !has(activity, "spacer") || --*(int *)calls_left > 0;
 }
 
 static void an_observer_cancels(void) {

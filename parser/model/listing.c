@@ -1,0 +1,138 @@
+#include "parser/model/listing.h"
+
+#include "parser/model/link.h"
+#include "parser/model/vocabulary.h"
+#include "parser/smtlib/application.h"
+#include "parser/smtlib/command.h"
+#include "parser/smtlib/expression.h"
+#include "parser/smtlib/sort.h"
+
+/* Finding the definitions */
+
+static bool add_single(Elaborator *e, const Sexp *form, Drafts *drafts) {
+  const char *word = form->items.at[0]->text;
+  const Sexp *culprit = sexp_mismatch(form, "ssl..");
+  if (culprit)
+    return REFUSE(e, culprit, "expected (%s NAME ((NAME SORT) ...) SORT TERM)", word);
+  const Sexp *const *items = form->items.at;
+  PUSH(e->smt->arena, *drafts,
+       (Draft){items[1], items[2], items[3], items[4],
+               .recursive = sexp_starts(form, "define-fun-rec")});
+  return true;
+}
+
+static bool add_group(Elaborator *e, const Sexp *form, Drafts *drafts) {
+  if (!elaborator_expect(e, form, "sll", "(define-funs-rec (HEADING ...) (TERM ...))"))
+    return false;
+  Sexps headings = form->items.at[1]->items;
+  Sexps bodies = form->items.at[2]->items;
+  if (headings.count != bodies.count)
+    return REFUSE(e, form->items.at[2], "expected one term for each function");
+  EACH (i, headings) {
+    if (!elaborator_expect(e, headings.at[i], "sl.", "(NAME ((NAME SORT) ...) SORT)"))
+      return false;
+    const Sexp *const *items = headings.at[i]->items.at;
+    PUSH(e->smt->arena, *drafts,
+         (Draft){items[0], items[1], items[2], bodies.at[i], .recursive = true});
+  }
+  return true;
+}
+
+static bool add_definition(Elaborator *e, const Sexp *form, Drafts *drafts) {
+  if (sexp_starts(form, "define-fun") || sexp_starts(form, "define-fun-rec"))
+    return add_single(e, form, drafts);
+  if (sexp_starts(form, "define-funs-rec"))
+    return add_group(e, form, drafts);
+  return REFUSE(e, form, "expected a definition, such as (define-fun ...)");
+}
+
+static bool add_form(Elaborator *e, const Sexp *form, Drafts *drafts) {
+  bool headed = sexp_starts(form, "model");
+  if (!headed && sexp_mismatch(form, "") && sexp_mismatch(form, "l*"))
+    return add_definition(e, form, drafts);
+  for (size_t i = headed; i < form->items.count; i++)
+    if (!add_definition(e, form->items.at[i], drafts))
+      return false;
+  return true;
+}
+
+/* The model of a `query` follows `unsat`. */
+static bool is_verdict(const Sexp *form) {
+  return sexp_is(form, "sat") || sexp_is(form, "unsat");
+}
+
+static bool find_drafts(Elaborator *e, Source *source, Drafts *drafts, Position *end) {
+  Reader *reader = reader_new(e->smt->arena, source, false);
+  const Sexp *form = reader_next(reader, e->error);
+  if (form && is_verdict(form))
+    form = reader_next(reader, e->error);
+  if (!form)
+    diagnostic_set(e->error, e->smt->arena, reader_position(reader), "there is no model here");
+  while (form && add_form(e, form, drafts))
+    form = reader_next(reader, e->error);
+  *end = reader_position(reader);
+  reader_free(reader);
+  return !e->error->message;
+}
+
+/* Reading them */
+
+static bool declare(Elaborator *e, Draft *draft, size_t number) {
+  Smt *smt = e->smt;
+  Terms parameters = {0};
+  Sort range = expression_bind_variables(e, draft->parameters, &parameters)
+                   ? sort_read(e, draft->range)
+                   : NULL;
+  scope_restore(&e->locals, 0);
+  if (!range)
+    return false;
+  const char *name = arena_format(smt->arena, "|model %zu", number);
+  Symbol symbol = smt_symbol(smt, name, term_sorts(smt, parameters), range);
+  draft->equation.symbol = symbol;
+  return application_declare(e, draft->name, (Binding){BINDING_SYMBOL, .symbol = symbol});
+}
+
+static bool read_body(Elaborator *e, Draft *draft) {
+  Equation *equation = &draft->equation;
+  expression_bind_variables(e, draft->parameters, &equation->parameters);
+  equation->body = expression_read_as(e, draft->body, Z3_get_range(e->smt->z3, equation->symbol));
+  scope_restore(&e->locals, 0);
+  return equation->body;
+}
+
+static bool read_entries(Elaborator *e, Source *source, Listing *listing) {
+  Drafts drafts = {0};
+  if (!find_drafts(e, source, &drafts, &listing->end))
+    return false;
+  EACH (i, drafts)
+    if (!declare(e, &drafts.at[i], i))
+      return false;
+  EACH (i, drafts)
+    if (!read_body(e, &drafts.at[i]))
+      return false;
+  if (!link_drafts(e, drafts))
+    return false;
+  EACH (i, drafts) {
+    const Draft *draft = &drafts.at[i];
+    PUSH(e->smt->arena, listing->entries,
+         (ListingEntry){draft->name->text, draft->name->position, draft->equation.parameters,
+                        draft->equation.body});
+  }
+  return true;
+}
+
+bool listing_read(Smt *smt, Source *source, Script *script, const Problem *problem,
+                  Listing *listing, Diagnostic *error) {
+  Elaborator e;
+  elaborator_init(&e, smt, error);
+  if (script_dialect(script) == DIALECT_EHC) {
+    vocabulary_of_ehc(&e, problem);
+    return read_entries(&e, source, listing);
+  }
+  Elaborator *input = interpreter_elaborator(script_interpreter(script));
+  vocabulary_of_script(&e, input);
+  e.spellings = input->spellings; /* lent, since both name datatypes in one Z3 context */
+  bool done = read_entries(&e, source, listing);
+  input->spellings = e.spellings;
+  return done;
+}

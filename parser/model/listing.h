@@ -1,0 +1,25 @@
+/* The text of a model: definitions in SMT-LIB, as this solver and others print them. They may be
+ * bare or in lists, may follow the verdict, and may call each other in any order. */
+#ifndef PARSER_MODEL_LISTING_H
+#define PARSER_MODEL_LISTING_H
+
+#include "parser/script.h"
+
+/* The body is closed: it calls no other entry, except as a recursive function that terminates. */
+typedef struct {
+  const char *name;
+  Position position;
+  Terms parameters;
+  Term body;
+} ListingEntry;
+
+typedef struct {
+  VECTOR(ListingEntry) entries;
+  Position end; /* of the text */
+} Listing;
+
+/* Reads a model of the problem that the script has just asked about. Returns false on an error. */
+bool listing_read(Smt *smt, Source *source, Script *script, const Problem *problem,
+                  Listing *listing, Diagnostic *error);
+
+#endif

@@ -1,0 +1,114 @@
+#include "parser/model/vocabulary.h"
+
+#include "parser/smtlib/sort.h"
+#include "support/smt/fold.h"
+
+#include <string.h>
+
+static void bind_symbol(Elaborator *e, Symbol symbol) {
+  scope_bind(&e->globals, smt_symbol_name(e->smt, symbol),
+             (Binding){BINDING_SYMBOL, .symbol = symbol});
+}
+
+/* SMT-LIB */
+
+static bool is_of_datatype(Smt *smt, const Binding *binding) {
+  return binding->kind == BINDING_CONSTRUCTOR ||
+         (binding->symbol && Z3_get_decl_kind(smt->z3, binding->symbol) != Z3_OP_UNINTERPRETED);
+}
+
+static void copy_binding(Scope *scope, const Binding *binding) {
+  scope_bind(scope, binding->name, *binding);
+}
+
+void vocabulary_of_script(Elaborator *e, const Elaborator *script) {
+  EACH (i, script->sorts.trail)
+    copy_binding(&e->sorts, script->sorts.trail.at[i]);
+  EACH (i, script->instances.trail) {
+    const Binding *binding = script->instances.trail.at[i];
+    copy_binding(&e->instances, binding);
+    map_put(&e->instance_of, binding->instance->type.sort, binding->instance);
+  }
+  EACH (i, script->globals.trail)
+    if (is_of_datatype(e->smt, script->globals.trail.at[i]))
+      copy_binding(&e->globals, script->globals.trail.at[i]);
+}
+
+/* .ehc, whose datatypes are described to the elaborator as if a script had declared them. */
+
+static const Sexp *word(Elaborator *e, const char *text) {
+  Sexp *sexp = NEW(e->smt->arena, Sexp);
+  *sexp = (Sexp){SEXP_SYMBOL, .text = text};
+  return sexp;
+}
+
+static const char *without_bars(Elaborator *e, const char *spelling) {
+  return *spelling == '|' ? arena_copy(e->smt->arena, spelling + 1, strlen(spelling) - 2)
+                          : spelling;
+}
+
+static void adopt_sort(Elaborator *e, Sort sort);
+
+static void adopt_signature(Elaborator *e, Symbol symbol) {
+  Z3_context z3 = e->smt->z3;
+  for (unsigned i = 0; i < Z3_get_domain_size(z3, symbol); i++)
+    adopt_sort(e, Z3_get_domain(z3, symbol, i));
+  adopt_sort(e, Z3_get_range(z3, symbol));
+}
+
+static void adopt_constructor(Elaborator *e, SortName *datatype, Symbol constructor) {
+  Smt *smt = e->smt;
+  PUSH(smt->arena, datatype->constructors, word(e, smt_symbol_name(smt, constructor)));
+  bind_symbol(e, constructor);
+  for (unsigned i = 0; i < Z3_get_arity(smt->z3, constructor); i++)
+    bind_symbol(e, term_selector(smt, constructor, i));
+  adopt_signature(e, constructor);
+}
+
+static void adopt_datatype(Elaborator *e, Sort sort) {
+  Type type = sort_as_type(e, sort);
+  SortName *datatype = NEW(e->smt->arena, SortName);
+  *datatype = (SortName){SORT_DATATYPE, .name = word(e, without_bars(e, type.spelling))};
+  Instance *instance = NEW(e->smt->arena, Instance);
+  *instance = (Instance){datatype, .type = type};
+  map_put(&e->instance_of, sort, instance);
+  scope_bind(&e->sorts, datatype->name->text, (Binding){BINDING_SORT, .sort_name = datatype});
+  scope_bind(&e->instances, type.spelling, (Binding){BINDING_INSTANCE, .instance = instance});
+  Symbols constructors = fold_constructors(e->smt, sort);
+  EACH (i, constructors)
+    adopt_constructor(e, datatype, constructors.at[i]);
+}
+
+static void adopt_sort(Elaborator *e, Sort sort) {
+  Z3_context z3 = e->smt->z3;
+  if (Z3_get_sort_kind(z3, sort) == Z3_ARRAY_SORT) {
+    adopt_sort(e, Z3_get_array_sort_domain(z3, sort));
+    adopt_sort(e, Z3_get_array_sort_range(z3, sort));
+  } else if (Z3_get_sort_kind(z3, sort) == Z3_DATATYPE_SORT && !map_get(&e->instance_of, sort)) {
+    adopt_datatype(e, sort);
+  }
+}
+
+static void adopt_variables(Elaborator *e, const Constraint *node) {
+  if (node->kind == CONSTRAINT_AND) {
+    EACH (i, node->parts)
+      adopt_variables(e, node->parts.at[i]);
+  } else if (node->kind == CONSTRAINT_FORALL || node->kind == CONSTRAINT_EXISTS) {
+    EACH (i, node->variables)
+      adopt_sort(e, term_sort(e->smt, node->variables.at[i]));
+    adopt_variables(e, node->body);
+  }
+}
+
+void vocabulary_of_ehc(Elaborator *e, const Problem *problem) {
+  EACH (i, problem->predicates)
+    adopt_signature(e, problem->predicates.at[i]->symbol);
+  EACH (i, problem->functions) {
+    adopt_signature(e, problem->functions.at[i]);
+    bind_symbol(e, problem->functions.at[i]);
+  }
+  adopt_variables(e, problem->root);
+  Terms terms = term_subterms(e->smt, problem_terms(e->smt, problem));
+  EACH (i, terms)
+    adopt_sort(e, term_sort(e->smt, terms.at[i]));
+}
