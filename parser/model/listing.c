@@ -94,6 +94,7 @@ static bool declare(Elaborator *e, Draft *draft, size_t number) {
 
 static bool read_body(Elaborator *e, Draft *draft) {
   Equation *equation = &draft->equation;
+  vocabulary_add_elements(e, draft->body);
   expression_bind_variables(e, draft->parameters, &equation->parameters);
   equation->body = expression_read_as(e, draft->body, Z3_get_range(e->smt->z3, equation->symbol));
   scope_restore(&e->locals, 0);

@@ -3,7 +3,10 @@
 #include "parser/smtlib/sort.h"
 #include "support/smt/fold.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+enum { MOST_ELEMENTS = 1000 };
 
 static void bind_symbol(Elaborator *e, Symbol symbol) {
   scope_bind(&e->globals, smt_symbol_name(e->smt, symbol),
@@ -32,6 +35,38 @@ void vocabulary_of_script(Elaborator *e, const Elaborator *script) {
   EACH (i, script->globals.trail)
     if (is_of_datatype(e->smt, script->globals.trail.at[i]))
       copy_binding(&e->globals, script->globals.trail.at[i]);
+}
+
+/* Z3 makes elements only in its models. */
+static void bind_elements(Elaborator *e, const char *sort_name, size_t count) {
+  Smt *smt = e->smt;
+  Sort sort = Z3_mk_uninterpreted_sort(smt->z3, Z3_mk_string_symbol(smt->z3, sort_name));
+  Terms variables = {0};
+  while (variables.count < count)
+    PUSH(smt->arena, variables, smt_variable(smt, "element", sort));
+  Prover prover;
+  prover_init(&prover, smt);
+  prover_assume(&prover, Z3_mk_distinct(smt->z3, (unsigned)count, variables.at));
+  bool found = prover_check(&prover, (Terms){0}) == Z3_L_TRUE;
+  for (size_t i = 0; found && i < count; i++) {
+    Symbol element = term_symbol(smt, prover_value(&prover, variables.at[i]));
+    if (!scope_find(&e->globals, smt_symbol_name(smt, element)))
+      bind_symbol(e, element);
+  }
+  prover_release(&prover);
+}
+
+void vocabulary_add_elements(Elaborator *e, const Sexp *term) {
+  static const char infix[] = "!val!";
+  EACH (i, term->items)
+    vocabulary_add_elements(e, term->items.at[i]);
+  const char *middle = term->kind == SEXP_SYMBOL ? strstr(term->text, infix) : NULL;
+  if (!middle || scope_find(&e->globals, term->text))
+    return;
+  size_t number = strtoul(middle + strlen(infix), NULL, 10);
+  if (number < MOST_ELEMENTS)
+    bind_elements(e, arena_copy(e->smt->arena, term->text, (size_t)(middle - term->text)),
+                  number + 1);
 }
 
 /* .ehc, whose datatypes are described to the elaborator as if a script had declared them. */
@@ -100,6 +135,11 @@ static void adopt_variables(Elaborator *e, const Constraint *node) {
   }
 }
 
+/* SMT-LIB lacks these, so a model has Z3's names for them. */
+static bool is_on_sets(Z3_decl_kind op) {
+  return op >= Z3_OP_SET_UNION && op <= Z3_OP_SET_SUBSET;
+}
+
 void vocabulary_of_ehc(Elaborator *e, const Problem *problem) {
   EACH (i, problem->predicates)
     adopt_signature(e, problem->predicates.at[i]->symbol);
@@ -109,6 +149,11 @@ void vocabulary_of_ehc(Elaborator *e, const Problem *problem) {
   }
   adopt_variables(e, problem->root);
   Terms terms = term_subterms(e->smt, problem_terms(e->smt, problem));
-  EACH (i, terms)
+  Map operations = {.arena = e->smt->arena};
+  EACH (i, terms) {
     adopt_sort(e, term_sort(e->smt, terms.at[i]));
+    Symbol symbol = term_symbol(e->smt, terms.at[i]);
+    if (is_on_sets(term_operator(e->smt, terms.at[i])) && map_add(&operations, symbol))
+      bind_symbol(e, symbol);
+  }
 }

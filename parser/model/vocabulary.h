@@ -9,4 +9,8 @@
 void vocabulary_of_script(Elaborator *e, const Elaborator *script);
 void vocabulary_of_ehc(Elaborator *e, const Problem *problem);
 
+/* Z3 calls the elements of a declared sort `U!val!0`, `U!val!1` and so on, and they differ from
+ * each other. This makes those that the term names. */
+void vocabulary_add_elements(Elaborator *e, const Sexp *term);
+
 #endif

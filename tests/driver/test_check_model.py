@@ -108,6 +108,13 @@ class Forms(CheckTest):
         self.invalid("(define-fun f ((x Int)) Int (* 2 x))", problem, "clause 1")
         self.refused("()", problem, "does not define 'f'")
 
+    def test_elements_of_a_declared_sort(self):
+        problem = """(declare-sort U 0)(declare-const a U)(declare-const b U)
+            (declare-fun p (U) Bool)(assert (p a))(assert (not (p b)))(check-sat)"""
+        model = self.own_model(problem)
+        self.valid(model, problem)
+        self.invalid(model.replace("U!val!1", "U!val!0"), problem)
+
     def test_a_disjunction_of_predicates_in_a_body(self):
         problem = """(declare-fun p (Int) Bool)(declare-fun q (Int) Bool)
             (assert (forall ((x Int)) (=> (and (> x 0) (or (p x) (q x))) (< x 9))))(check-sat)"""
@@ -259,6 +266,13 @@ class Ehc(CheckTest):
         model = "(define-fun $k ((v Int)) Bool (= v c))"
         self.invalid(model, problem, "clause 2")
         self.refused(model + "(define-fun c () Int 1)", problem, "'c' is already declared")
+
+    def test_sets(self):
+        problem = """(constant s (Set_Set int))(constant t (Set_Set int))(var $k ((Set_Set int)))
+            (constraint ($k (Set_cup s t)))"""
+        model = "(define-fun $k ((v (Array Int Bool))) Bool (= v (union t {})))"
+        self.valid(model.format("s"), problem)
+        self.invalid(model.format("t"), problem, "clause 1")
 
     def test_datatypes(self):
         problem = """(datatype (Box 0) ((empty ()) (full ((content int)))))(var $k (Box))
