@@ -25,6 +25,7 @@ typedef struct {
 
 typedef struct {
   const Run *run;
+  Portfolio *portfolio;
   const Problem *problem;
   Claim *claims; /* by head */
   Findings findings;
@@ -64,11 +65,11 @@ static void record_model(Inquiry *q, Model model) {
   Smt *smt = q->run->smt;
   Answer answer = {VERDICT_SAT, .engine = engine_name};
   if (q->run->options->model) {
-    Text text = {0};
-    Model tidy = model_copy(smt, model, q->problem->predicates.count);
-    report_tidy_model(smt, q->problem, &tidy);
-    report_model(smt, q->problem, check_model(smt, q->problem, &tidy) ? &model : &tidy, &text);
-    answer.witness = text_finish(&text, smt->arena);
+    Witness shown = {VERDICT_SAT, .model = model_copy(smt, model, q->problem->predicates.count)};
+    report_tidy_model(smt, q->problem, &shown.model);
+    if (check_witness(smt, q->problem, &shown))
+      shown.model = model;
+    answer.witness = report_witness(smt, q->problem, &shown);
   }
   q->findings.answer = answer;
 }
@@ -103,13 +104,9 @@ static void refute(Inquiry *q, size_t head) {
                      .refutation = liquid_refute(smt, q->problem, q->problem->heads.at[head])};
   if (check_witness(smt, q->problem, &witness))
     return;
-  Answer answer = {VERDICT_UNSAT, .engine = engine_name};
-  answer.reason = report_failure(smt, q->problem, &witness, &answer.blamed);
-  if (q->run->options->cex && !is_refuted(q)) {
-    Text text = {0};
-    report_refutation(smt, q->problem, &witness, &text);
-    answer.witness = text_finish(&text, smt->arena);
-  }
+  Answer answer = attempt_answer(smt, q->problem, &witness, engine_name);
+  if (q->run->options->cex && !is_refuted(q))
+    answer.witness = report_witness(smt, q->problem, &witness);
   record_refutation(q, answer);
 }
 
@@ -120,7 +117,7 @@ static void run_liquid(Inquiry *q) {
   judge(q, "quick", liquid_solve(q->run, q->problem, LIQUID_QUICK));
   Run run = within(q, patience(q));
   Indices open = open_claims(q);
-  for (size_t i = 0; i < open.count && clock_now() < run.deadline; i++)
+  for (size_t i = 0; i < open.count && clock_now() < run.deadline && !smt_is_stopped(smt); i++)
     refute(q, open.at[i]);
   run = within(q, EXTRA_PATIENCE * patience(q));
   if (open_claims(q).count && latest->hasty && q->problem->heads.count > MANY_HEADS)
@@ -158,9 +155,10 @@ static Answer ask_portfolio(Inquiry *q, double deadline) {
     options.model = options.cex = options.certify = false;
   Run run = {q->run->smt, &options, q->run->start, fmin(q->run->deadline, deadline),
              q->run->observer};
-  Portfolio portfolio = {.run = &run};
-  Answer answer = portfolio_solve(&portfolio, q->problem);
-  portfolio_release(&portfolio);
+  q->portfolio->run = &run;
+  Answer answer = portfolio_solve(q->portfolio, q->problem);
+  portfolio_release(q->portfolio);
+  q->portfolio->run = q->run;
   if (answer.verdict == VERDICT_UNSAT)
     record_refutation(q, answer);
   else if (!is_refuted(q))
@@ -241,8 +239,10 @@ static void prepare_for_portfolio(Inquiry *q) {
     add_invariants(q->run->smt, &q->findings.solution, q->problem->root);
 }
 
-Findings claims_solve(const Run *run, const Problem *problem) {
-  Inquiry q = {run, problem, .claims = NEW_ARRAY(run->smt->arena, Claim, problem->heads.count)};
+Findings claims_solve(Portfolio *portfolio, const Problem *problem) {
+  const Run *run = portfolio->run;
+  Inquiry q = {run, portfolio, problem,
+               .claims = NEW_ARRAY(run->smt->arena, Claim, problem->heads.count)};
   EACH (i, problem->heads) {
     const Constraint *head = problem->heads.at[i];
     q.claims[i] = head->kind == CONSTRAINT_CLAIM ? (Claim){.formula = head->claim}

@@ -9,7 +9,8 @@
  * locals where that is cheap. It also gives every declared function a definition. */
 void report_tidy_model(Smt *smt, const Problem *problem, Model *model);
 
-void report_model(Smt *smt, const Problem *problem, const Model *model, Text *out);
+/* The model or the refutation, as text in the Smt's arena. */
+const char *report_witness(Smt *smt, const Problem *problem, const Witness *witness);
 
 /* The part of a model that shows the Skolem functions. */
 void report_choices(Smt *smt, const Problem *problem, const Choice *choices, Text *out);
@@ -22,5 +23,11 @@ const char **report_solutions(Smt *smt, const Problem *problem, const Model *mod
 /* Says which claim a refutation blames, and with what values. `*blamed` is its index. */
 const char *report_failure(Smt *smt, const Problem *problem, const Witness *witness,
                            size_t *blamed);
+
+/* Likewise for a model that makes `node` false: the head itself, or an `exists` around it. `values`
+ * are for the variables in scope at the node, or are none. */
+const char *report_falsified(Smt *smt, const Constraint *head, const Constraint *node,
+                             Terms values);
+const char *report_undecided(Smt *smt, const Constraint *head);
 
 #endif

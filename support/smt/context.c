@@ -3,6 +3,7 @@
 #include "support/smt/bounds.h"
 #include "support/smt/differences.h"
 #include "support/smt/nearest.h"
+#include "support/smt/tuning.h"
 
 enum {
   GROWTH = 8,           /* from one slice to the next */
@@ -154,7 +155,7 @@ static void add_bounds(Context *c, Term goal, size_t size) {
   Terms of_goal = term_variables(smt, TERMS(goal));
   Prover prover;
   prover_init_for(&prover, smt, c->logic);
-  prover_use_old_simplex(&prover);
+  tuning_use_old_simplex(&prover);
   prover_limit(&prover, SLICE_EFFORT);
   EACH (i, facts) {
     Fact *fact = facts.at[i];
@@ -204,7 +205,7 @@ static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole, bool 
 static Z3_lbool second_opinion(Context *c, Term goal) {
   Prover prover;
   prover_init_for(&prover, c->smt, LOGIC_TRIGGERS);
-  prover_use_old_simplex(&prover);
+  tuning_use_old_simplex(&prover);
   EACH (i, c->facts)
     prover_assume(&prover, c->facts.at[i]->formula);
   prover_assume(&prover, term_not(c->smt, goal));
@@ -214,6 +215,8 @@ static Z3_lbool second_opinion(Context *c, Term goal) {
 }
 
 Z3_lbool context_can_fail(Context *c, Term goal) {
+  if (smt_is_stopped(c->smt))
+    return Z3_L_UNDEF;
   Z3_lbool answer = is_plain_to_see(c, goal) ? Z3_L_FALSE : Z3_L_UNDEF;
   bool whole = false;
   bool bounding = false; /* a smaller slice had too many cases for Z3 */
@@ -248,6 +251,11 @@ bool context_keep_implied(Context *c, Terms goals, size_t reach) {
   Smt *smt = c->smt;
   if (is_plain_to_see(c, differences_conjoin(smt, goals)))
     return false;
+  if (smt_is_stopped(smt)) {
+    EACH (i, goals)
+      goals.at[i] = NULL;
+    return true;
+  }
   load(c, goals, reach ? reach * NEAREST : c->facts.count);
   c->narrowed |= c->loaded.count < c->facts.count;
   prover_limit(&c->prover, 0);

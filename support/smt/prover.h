@@ -11,7 +11,7 @@ typedef struct {
   Z3_solver solver;
   Z3_model model;
   unsigned effort;
-  bool broken; /* an assumption was lost, so no answer can be trusted */
+  bool broken; /* an assumption was lost, or the Smt was stopped: it answers no more */
 } Prover;
 
 void prover_init(Prover *prover, Smt *smt);
@@ -29,10 +29,6 @@ void prover_release(Prover *prover); /* also of a zeroed one */
 
 /* Limits each later check, unless the Smt has a lower limit. 0 lifts the limit. */
 void prover_limit(Prover *prover, unsigned effort);
-
-/* Before the first assumption. Z3's older simplex is quicker on very small queries and on integers
- * that come from bit-vectors, but weak on products and on long chains. */
-void prover_use_old_simplex(Prover *prover);
 
 void prover_push(Prover *prover);
 void prover_pop(Prover *prover);
