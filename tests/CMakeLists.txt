@@ -28,6 +28,7 @@ set(environment
     EHC_Z3=${Z3_PROGRAM}
     EHC_Z3_ROOT=${Z3_ROOT}
     EHC_CORPUS=${EHC_CORPUS}
+    EHC_FAILURES=${PROJECT_BINARY_DIR}/failures
     EHC_SANITIZED=$<BOOL:${EHC_SANITIZE}>
     PYTHONPATH=${PROJECT_SOURCE_DIR}/benchmarks)
 
@@ -50,13 +51,13 @@ foreach(suite fixpoint format emit cli workers cases runner models differential 
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 
-add_driver_test(driver/check_model test_check_model.py)
-
-foreach(suite limits sizes pipes live)
+foreach(suite limits sizes pipes live faults shrink names check_model)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 
-add_driver_test(driver/names test_names.py)
+add_driver_test(driver/rewrites test_rewrites.py Own)
+add_driver_test(corpus/rewrites test_rewrites.py Corpus)
+set_tests_properties(corpus/rewrites PROPERTIES SKIP_RETURN_CODE 77)
 
 add_driver_test(driver/benchexec test_benchexec.py)
 set_tests_properties(driver/benchexec PROPERTIES SKIP_RETURN_CODE 77)

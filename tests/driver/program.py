@@ -19,10 +19,24 @@ SANITIZED = os.environ.get("EHC_SANITIZED") == "1"
 # No test is about speed. This only ends a run that hangs.
 PATIENCE = 60.0
 
-ENGINES = ("elim", "spacer", "houdini", "induction", "bmc", "pdr", "reach", "duel", "game", "synth")
-STRATEGIES = ("auto", "congruence", "farkas", "z3")
 VERDICTS = ("sat", "unsat", "unknown")
 _SANITIZER_REPORT = re.compile(r"ERROR: \w+Sanitizer|: runtime error: ")
+
+
+def _listed(heading: str) -> list[str]:
+    """The names in one section of --help."""
+    section = _HELP.split(f"\n{heading}:\n")[1].partition("\n\n")[0]
+    return [line.split()[0] for line in section.splitlines()]
+
+
+_HELP = execute([EHCSOLVE, "--help"], PATIENCE).stdout
+ENGINES = _listed("Engines")
+STRATEGIES = _listed("Strategies")
+
+
+def seeds(quick: int) -> range:
+    """For a random test: `quick` of them, unless EHC_SEEDS asks for another number."""
+    return range(int(os.environ.get("EHC_SEEDS", quick)))
 
 
 def require(holds: bool, complaint: str, run: Execution) -> None:

@@ -1,45 +1,88 @@
-"""Every engine and strategy against brute force. EHC_SEEDS=N tries more systems."""
+"""Every engine, every strategy and z3 against brute force. EHC_SEEDS=N tries more systems."""
 
-import os
 import unittest
+from collections.abc import Callable
+from typing import NamedTuple
 
-from finite import system
-from program import (
-    ENGINES,
-    STRATEGIES,
-    ehcsolve,
-    require_nothing_wrong,
-    require_sound_model,
-    verdicts,
-)
+import finite
+import finite_horn
+from least_model import decide
+from program import ENGINES, STRATEGIES, ehcsolve, require_sound_model, seeds
+from trial import Trial, z3_verdict
 
-SYSTEMS = [system(seed) for seed in range(int(os.environ.get("EHC_SEEDS", "24")))]
+
+class System(NamedTuple):
+    family: str
+    text: str
+    verdict: str
+    reference: Callable[[str], str]  # decides what the shrinker makes of it
+
+
+# The generator, the shrinker's reference, and the number of systems in a quick run.
+FAMILIES = {
+    "exists": (finite.system, z3_verdict, 24),
+    "relations": (finite_horn.relations, decide, 8),
+    "loops": (finite_horn.loops, decide, 4),
+}
+SYSTEMS = [
+    System(family, *generate(seed), reference)
+    for family, (generate, reference, count) in FAMILIES.items()
+    for seed in seeds(count)
+]
+
+
+def of_family(family):
+    return [system for system in SYSTEMS if system.family == family]
+
+
+def tally(name, decided):
+    families = [system.family for system in decided]
+    print(f"{name}: decided", ", ".join(f"{families.count(f)} {f}" for f in FAMILIES), flush=True)
 
 
 class Differential(unittest.TestCase):
+    def decides(self, system, options, seconds):
+        with self.subTest(system.text, options=options):
+            return Trial(system.reference, options, seconds).decides(system.text, system.verdict)
+
+    def compare(self, systems, *options, seconds=0.5):
+        decided = [system for system in systems if self.decides(system, options, seconds)]
+        tally(" ".join(options), decided)
+        return decided
+
     def test_both_verdicts_are_common(self):
-        satisfiable = sum(verdict == "sat" for _, verdict in SYSTEMS)
-        self.assertTrue(0.2 < satisfiable / len(SYSTEMS) < 0.8, satisfiable)
+        for family, (generate, _, _) in FAMILIES.items():
+            found = [generate(seed)[1] for seed in range(30)]
+            self.assertTrue(6 < found.count("sat") == 30 - found.count("unsat") < 24, family)
 
-    def test_the_portfolio_decides_every_system(self):
-        for text, verdict in SYSTEMS:
-            with self.subTest(text):
-                run = ehcsolve("--model", "--cex", "--timeout=30", stdin=text)
-                self.assertEqual(verdicts(run), [verdict])
-                if verdict == "sat":
-                    require_sound_model(run, text)
+    def test_the_portfolio_decides_every_small_system(self):
+        small = [system for system in SYSTEMS if system.family != "loops"]
+        decided = self.compare(small, "--model", "--cex", seconds=30)
+        self.assertEqual(decided, small)
+        for system in decided:
+            if system.verdict == "sat":
+                with self.subTest(system.text):
+                    require_sound_model(ehcsolve("--model", stdin=system.text), system.text)
 
-    def test_no_engine_or_strategy_is_wrong(self):
-        setups = [[f"--engine={engine}"] for engine in ENGINES]
-        setups += [["--engine=elim", f"--qe={strategy}"] for strategy in STRATEGIES]
-        for options in setups:
-            decided = 0
-            for text, verdict in SYSTEMS:
-                with self.subTest(text, options=options):
-                    run = ehcsolve(*options, "--timeout=0.5", stdin=text)
-                    require_nothing_wrong(run, [verdict])
-                    decided += verdicts(run) == [verdict]
-            print(f"{' '.join(options)}: decided {decided} of {len(SYSTEMS)}")
+    def test_the_portfolio_is_not_wrong_on_a_loop(self):
+        self.compare(of_family("loops"), "--model", "--cex", seconds=1)
+
+    def test_no_engine_is_wrong_or_idle(self):
+        for option in (f"--engine={engine}" for engine in ENGINES):
+            if not self.compare(SYSTEMS, option):  # which a busy machine could cause
+                with self.subTest(option):
+                    self.assertTrue(any(self.decides(system, [option], 10) for system in SYSTEMS))
+
+    def test_no_strategy_is_wrong(self):
+        for strategy in STRATEGIES:
+            self.compare(of_family("exists"), "--engine=elim", f"--qe={strategy}")
+
+    def test_z3_agrees(self):
+        answers = [(system, z3_verdict(system.text)) for system in SYSTEMS]
+        tally("z3", [system for system, answer in answers if answer == system.verdict])
+        for system, answer in answers:
+            with self.subTest(system.text):
+                self.assertIn(answer, (system.verdict, "unknown"))
 
 
 if __name__ == "__main__":
