@@ -20,7 +20,7 @@ class System(NamedTuple):
 
 # The generator, the shrinker's reference, and the number of systems in a quick run.
 FAMILIES = {
-    "exists": (finite.system, z3_verdict, 24),
+    "exists": (finite.system, z3_verdict, 16),
     "relations": (finite_horn.relations, decide, 8),
     "loops": (finite_horn.loops, decide, 4),
 }

@@ -17,7 +17,7 @@ from runner.tasks import DECISIVE
 from shrink import shrink
 
 FAILURES = Path(os.environ.get("EHC_FAILURES", "failures"))
-SECONDS_TO_SHRINK = 120
+SECONDS_TO_SHRINK = 60
 
 
 def outcome(text: str, *options: str) -> str:
