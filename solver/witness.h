@@ -48,6 +48,16 @@ typedef struct {
 /* The last step fails its claim. */
 typedef VECTOR(Step) Refutation;
 
+/* The steps after `entry`, up to `last`, are repeated with `counter` from 0 to `rounds` - 1. That
+ * is a constant of the sort Int, which their values may mention. Where they name `entry` as a
+ * premise, later rounds take what `last` derived in the round before. Steps after the loop can use
+ * only what `last` derived in the final round. */
+typedef struct {
+  size_t entry, last;
+  Term counter, rounds;
+} Loop;
+typedef VECTOR(Loop) Loops; /* in the order in which they open, so a loop precedes those in it */
+
 typedef struct {
   Verdict verdict;
   Model model; /* for VERDICT_SAT */
@@ -55,6 +65,7 @@ typedef struct {
    * whatever is chosen: the value of an `exists` is its witness_skolem. They may rely on
    * `model.functions`, where those are arbitrary. */
   Refutation refutation, instances;
+  Loops loops; /* of the refutation */
 } Witness;
 
 /* The Skolem function of one variable of an `exists`, on values for the variables around it. */

@@ -7,7 +7,7 @@ const char *check_witness(Smt *smt, const Problem *problem, const Witness *witne
   case VERDICT_UNSAT:
     if (witness->instances.count)
       return check_instances(smt, problem, witness->instances, witness->model.functions);
-    return check_refutation(smt, problem, witness->refutation);
+    return check_refutation(smt, problem, witness->refutation, witness->loops);
   default:
     return "there is no witness";
   }

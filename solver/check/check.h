@@ -8,7 +8,7 @@
 /* Each returns NULL if the witness is proved right for the problem, and otherwise an objection. */
 const char *check_witness(Smt *smt, const Problem *problem, const Witness *witness);
 const char *check_model(Smt *smt, const Problem *problem, const Model *model);
-const char *check_refutation(Smt *smt, const Problem *problem, Refutation refutation);
+const char *check_refutation(Smt *smt, const Problem *problem, Refutation refutation, Loops loops);
 const char *check_instances(Smt *smt, const Problem *problem, Refutation instances,
                             Definitions functions);
 

@@ -1,5 +1,5 @@
 /* Checks a refutation: every step's guards hold of its values, every call is what an earlier step
- * derived, and the last claim is false. */
+ * derived, and the last claim is false. A loop is checked by induction on its counter. */
 #include "solver/check/check.h"
 #include "support/smt/prover.h"
 
@@ -8,7 +8,11 @@ enum { UNFOLDING_EFFORT = 1000000 };
 typedef struct {
   Smt *smt;
   const Problem *problem;
-  Calls derived; /* by step; the arguments, then the values of the predicate's scope */
+  Refutation steps;
+  Loops loops;
+  size_t opened;          /* how many of the loops */
+  Terms counters, rounds; /* of the open loops, and a variable for the current round of each */
+  Calls derived;          /* by step; the arguments, then the values of the predicate's scope */
   Terms conditions;
 } Replay;
 
@@ -65,6 +69,95 @@ static const char *replay_step(Replay *r, const Step *step, bool last) {
   return objection;
 }
 
+static const char *replay_up_to(Replay *r, size_t last);
+
+static Term in_open_rounds(Replay *r, Term term) {
+  return r->counters.count ? term_substitute(r->smt, term, r->counters, r->rounds) : term;
+}
+
+static Terms before_round(Smt *smt, Terms derived, Term round, Term which) {
+  Term previous =
+      Z3_mk_sub(smt->z3, 2, (Term[]){which, Z3_mk_int(smt->z3, 1, term_sort(smt, round))});
+  return term_substitute_all(smt, derived, TERMS(round), TERMS(previous));
+}
+
+/* Replays one round, from the fact `assumed`. Its conditions are left in `r`, and no others. */
+static const char *replay_round(Replay *r, const Loop *loop, Term round, Terms assumed) {
+  Call entered = r->derived.at[loop->entry];
+  r->conditions = (Terms){0};
+  r->derived.at[loop->entry].args = assumed;
+  PUSH(r->smt->arena, r->counters, loop->counter);
+  PUSH(r->smt->arena, r->rounds, round);
+  const char *objection = replay_up_to(r, loop->last);
+  r->counters.count--;
+  r->rounds.count--;
+  r->derived.at[loop->entry] = entered;
+  if (!objection && LAST(r->derived).predicate != entered.predicate)
+    return "a loop does not end with the predicate that it starts from";
+  return objection;
+}
+
+/* The base is that the first round can start from the entry, and the step that each later one can
+ * start from what the round before it derives. */
+static const char *replay_loop(Replay *r, const Loop *loop) {
+  Smt *smt = r->smt;
+  Term zero = Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3));
+  if (!term_same_sorts(smt, TERMS(loop->counter, loop->rounds), TERMS(zero, zero)))
+    return "a loop is not counted by integers";
+  Term round = smt_variable(smt, "round", term_sort(smt, zero));
+  Term rounds = in_open_rounds(r, loop->rounds);
+  Terms entered = r->derived.at[loop->entry].args;
+  Terms assumed = {0};
+  EACH (i, entered)
+    PUSH(smt->arena, assumed, smt_variable(smt, "before", term_sort(smt, entered.at[i])));
+  Terms outside = r->conditions;
+  const char *objection = replay_round(r, loop, round, assumed);
+  if (objection)
+    return objection;
+
+  Terms derived = LAST(r->derived).args;
+  Term holds = term_and(smt, r->conditions);
+  Term base = term_substitute(smt, term_substitute(smt, holds, TERMS(round), TERMS(zero)), assumed,
+                              entered);
+  Term step = term_substitute(smt, holds, assumed, before_round(smt, derived, round, round));
+  Term later =
+      term_and(smt, TERMS(Z3_mk_lt(smt->z3, zero, round), Z3_mk_lt(smt->z3, round, rounds)));
+  r->conditions = outside;
+  APPEND(smt->arena, r->conditions,
+         TERMS(Z3_mk_lt(smt->z3, zero, rounds), base,
+               term_forall(smt, TERMS(round), Z3_mk_implies(smt->z3, later, step))));
+  for (size_t i = loop->entry + 1; i < loop->last; i++)
+    r->derived.at[i].predicate = NULL;
+  LAST(r->derived).args = before_round(smt, derived, round, rounds);
+  return NULL;
+}
+
+static const char *replay_next_step(Replay *r) {
+  size_t index = r->derived.count;
+  Step step = r->steps.at[index];
+  if (r->counters.count)
+    step.values = term_substitute_all(r->smt, step.values, r->counters, r->rounds);
+  return replay_step(r, &step, index + 1 == r->steps.count);
+}
+
+/* Replays the steps that derive a fact, from the next to `last`, with the loops among them. */
+static const char *replay_up_to(Replay *r, size_t last) {
+  const char *objection = NULL;
+  while (!objection && r->derived.count <= last) {
+    const Loop *loop = r->opened < r->loops.count ? &r->loops.at[r->opened] : NULL;
+    if (!loop || loop->entry >= r->derived.count) {
+      objection = replay_next_step(r);
+    } else if (loop->entry + 1 == r->derived.count && loop->entry < loop->last &&
+               loop->last <= last) {
+      r->opened++;
+      objection = replay_loop(r, loop);
+    } else {
+      objection = "the loops are not nested";
+    }
+  }
+  return objection;
+}
+
 /* Z3 can seldom build a model of recursive equations. But what follows from them holds in every
  * model, and they are trusted to have one unless their instances soon show otherwise. */
 static bool follows_from_equations(Smt *smt, Term equations, Term conditions) {
@@ -92,14 +185,12 @@ static const char *check_conditions(Smt *smt, const Problem *problem, Term condi
   return "the steps do not hold under every meaning of the unspecified functions";
 }
 
-const char *check_refutation(Smt *smt, const Problem *problem, Refutation refutation) {
+const char *check_refutation(Smt *smt, const Problem *problem, Refutation refutation, Loops loops) {
   if (!refutation.count)
     return "the refutation is empty";
-  Replay replay = {.smt = smt, .problem = problem};
-  EACH (i, refutation) {
-    const char *objection = replay_step(&replay, &refutation.at[i], i + 1 == refutation.count);
-    if (objection)
-      return objection;
-  }
-  return check_conditions(smt, problem, term_and(smt, replay.conditions));
+  Replay replay = {.smt = smt, .problem = problem, .steps = refutation, .loops = loops};
+  const char *objection = refutation.count > 1 ? replay_up_to(&replay, refutation.count - 2) : NULL;
+  if (!objection)
+    objection = replay.opened < loops.count ? "a loop has no steps" : replay_next_step(&replay);
+  return objection ? objection : check_conditions(smt, problem, term_and(smt, replay.conditions));
 }

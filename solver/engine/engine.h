@@ -14,6 +14,7 @@ typedef enum {
   ENGINE_BMC,
   ENGINE_PDR,
   ENGINE_REACH,
+  ENGINE_LEAP,
   ENGINE_DUEL,
   ENGINE_GAME,
   ENGINE_SYNTH,
@@ -32,10 +33,12 @@ typedef struct {
   const char *name, *summary;
   HornEngine *solve;
   NestedEngine *solve_nested;
+  bool loops; /* its refutations may have some */
 } Engine;
 
 extern const Engine engines[ENGINE_COUNT];
 
-HornEngine spacer_solve, houdini_solve, induction_solve, bmc_solve, pdr_solve, reach_solve;
+HornEngine spacer_solve, houdini_solve, induction_solve, bmc_solve, pdr_solve, reach_solve,
+    leap_solve;
 
 #endif

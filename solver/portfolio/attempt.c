@@ -37,7 +37,10 @@ static Horn transform(Attempt *a, const Choice *choices) {
   Horn horn;
   PUSH(smt->arena, a->undo, transform_flatten(smt, a->problem, choices, &horn));
   size_t before = horn.clauses.count;
-  transform_reduce(smt, &horn, &a->undo);
+  if (engines[a->task->engine].loops)
+    transform_shorten(smt, &horn, &a->undo);
+  else
+    transform_reduce(smt, &horn, &a->undo);
   run_log(a->run, a->task->name, "%zu clauses become %zu", before, horn.clauses.count);
   return horn;
 }
@@ -106,7 +109,8 @@ static Answer solve_flat(Attempt *a, const Choice *choices) {
   run_log(a->run, a->task->name, "found a witness");
   if (a->checking)
     *a->checking = true;
-  horn_link_refutation(smt, &horn, a->witness.refutation);
+  if (!a->witness.loops.count)
+    horn_link_refutation(smt, &horn, a->witness.refutation);
   const char *objection = check(a, horn_as_problem(smt, &horn));
   if (objection)
     return reject(a, objection);

@@ -56,6 +56,7 @@ static const Row rows[] = {
      .views = {view_phases, view_invariants}},
     {ENGINE_SPACER, "-quantified", 2, ARRAYS, .settings = quantified},
     {ENGINE_REACH, "", 2, LINEAR, .avoids = CHOICES | REALS},
+    {ENGINE_LEAP, "", 2, .avoids = CHOICES | REALS | DATATYPES | BIT_VECTORS},
     {ENGINE_INDUCTION, "", 1, LINEAR, .avoids = CHOICES | REALS},
 
     /* Transition systems over reals */
@@ -63,6 +64,7 @@ static const Row rows[] = {
     {ENGINE_INDUCTION, "", 8, LINEAR | REALS, .avoids = CHOICES},
     {ENGINE_PDR, "-control", 4, LINEAR | REALS, CHOICES, .views = {view_control}},
     {ENGINE_SPACER, "", 4, .needs = REALS},
+    {ENGINE_LEAP, "", 2, SMALL | REALS, .avoids = CHOICES},
 
     /* Datatypes */
     {ENGINE_SPACER, "-sizes", 6, DATATYPES, CHOICES | ARRAYS,

@@ -2,6 +2,8 @@
 #include "solver/report/names.h"
 #include "solver/report/report.h"
 
+#include <string.h>
+
 /* A step on an auxiliary predicate is part of a clause of the input, and is shown within the step
  * that uses it. */
 typedef struct {
@@ -11,7 +13,8 @@ typedef struct {
   size_t *numbers; /* by step, as shown; 0 for one that is not */
   Text *out;
   bool instances;
-  Map choices; /* a Skolem function on its arguments -> the variable that names it */
+  Map choices; /* a Skolem function on its arguments, or a counter -> the variable that names it */
+  const char *newline; /* with the indentation of a step */
 } Report;
 
 static const Constraint *head_of(const Report *r, const Step *step) {
@@ -88,22 +91,52 @@ static void print_conclusion(Report *r, const Step *step) {
 }
 
 static void print_step(Report *r, const Step *step, size_t number) {
-  text_format(r->out, "\n  (step %zu ", number);
+  text_format(r->out, "%s(step %zu ", r->newline, number);
   print_origin(r->out, head_of(r, step)->origin);
-  text_add(r->out, "\n    (values");
+  text_format(r->out, "%s  (values", r->newline);
   print_values(r, step);
-  text_add(r->out, r->instances ? "" : ")\n    (premises");
+  if (!r->instances)
+    text_format(r->out, ")%s  (premises", r->newline);
   print_premises(r, step);
-  text_add(r->out, ")\n    ");
+  text_format(r->out, ")%s  ", r->newline);
   print_conclusion(r, step);
   text_add(r->out, ")");
+}
+
+static void open_loops(Report *r, Loops loops, size_t entry) {
+  Smt *smt = r->smt;
+  EACH (i, loops) {
+    const Loop *loop = &loops.at[i];
+    if (loop->entry != entry)
+      continue;
+    const char *name = arena_format(smt->arena, "round!%zu", i + 1);
+    map_put(&r->choices, loop->counter, smt_variable(smt, name, term_sort(smt, loop->counter)));
+    text_format(r->out, "%s(repeat %s ", r->newline, name);
+    print_value(r, loop->rounds);
+    r->newline = arena_format(smt->arena, "%s  ", r->newline);
+  }
+}
+
+static void close_loops(Report *r, Loops loops, size_t last) {
+  EACH (i, loops) {
+    if (loops.at[i].last == last) {
+      text_add(r->out, ")");
+      r->newline = arena_format(r->smt->arena, "%.*s", (int)strlen(r->newline) - 2, r->newline);
+    }
+  }
 }
 
 void report_refutation(Smt *smt, const Problem *problem, const Witness *witness, Text *out) {
   bool instances = witness->instances.count;
   Refutation refutation = instances ? witness->instances : witness->refutation;
-  Report r = {smt, problem,   refutation,           NEW_ARRAY(smt->arena, size_t, refutation.count),
-              out, instances, {.arena = smt->arena}};
+  Report r = {smt,
+              problem,
+              refutation,
+              NEW_ARRAY(smt->arena, size_t, refutation.count),
+              out,
+              instances,
+              {.arena = smt->arena},
+              "\n  "};
   size_t shown = 0;
   text_add(out, "(counterexample");
   EACH (i, witness->model.functions) {
@@ -114,10 +147,12 @@ void report_refutation(Smt *smt, const Problem *problem, const Witness *witness,
   }
   EACH (i, refutation) {
     const Constraint *head = head_of(&r, &refutation.at[i]);
-    if (head->kind == CONSTRAINT_CALL && head->call.predicate->auxiliary)
-      continue;
-    r.numbers[i] = ++shown;
-    print_step(&r, &refutation.at[i], shown);
+    if (head->kind != CONSTRAINT_CALL || !head->call.predicate->auxiliary) {
+      r.numbers[i] = ++shown;
+      print_step(&r, &refutation.at[i], shown);
+    }
+    close_loops(&r, witness->loops, i);
+    open_loops(&r, witness->loops, i);
   }
   text_add(out, ")\n");
 }

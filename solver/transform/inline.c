@@ -192,7 +192,8 @@ static size_t lift_step(Smt *smt, const Node *node, Terms values, Indices premis
   return lift_step(smt, node->outer, some_terms(values, 0, outer_count), outer, out);
 }
 
-static Refutation lift_refutation(Smt *smt, const Inliner *in, Refutation refutation) {
+static void lift_refutation(Smt *smt, const Inliner *in, Witness *witness) {
+  Refutation refutation = witness->refutation;
   Refutation lifted = {0};
   size_t *moved = NEW_ARRAY(smt->arena, size_t, refutation.count);
   EACH (i, refutation) {
@@ -201,7 +202,12 @@ static Refutation lift_refutation(Smt *smt, const Inliner *in, Refutation refuta
       step.premises.at[k] = moved[step.premises.at[k]];
     moved[i] = lift_step(smt, in->kept.at[step.head], step.values, step.premises, &lifted);
   }
-  return lifted;
+  witness->refutation = lifted;
+  EACH (i, witness->loops) {
+    Loop *loop = &witness->loops.at[i];
+    loop->entry = moved[loop->entry];
+    loop->last = moved[loop->last];
+  }
 }
 
 /* That `clause` derives the definition's parameters, over what is left of its variables. */
@@ -236,7 +242,7 @@ static bool lift(Smt *smt, const void *inliner, Witness *witness) {
   if (witness->verdict == VERDICT_SAT)
     lift_model(smt, inliner, &witness->model);
   else
-    witness->refutation = lift_refutation(smt, inliner, witness->refutation);
+    lift_refutation(smt, inliner, witness);
   return true;
 }
 

@@ -6,10 +6,14 @@ void transform_tidy(Smt *smt, Horn *horn, Undos *undo) {
   PUSH(smt->arena, *undo, transform_slice(smt, horn));
 }
 
-void transform_reduce(Smt *smt, Horn *horn, Undos *undo) {
+void transform_shorten(Smt *smt, Horn *horn, Undos *undo) {
   PUSH(smt->arena, *undo, transform_simplify(smt, horn));
   PUSH(smt->arena, *undo, transform_prune(smt, horn));
   PUSH(smt->arena, *undo, transform_inline(smt, horn));
+}
+
+void transform_reduce(Smt *smt, Horn *horn, Undos *undo) {
+  transform_shorten(smt, horn, undo);
   transform_tidy(smt, horn, undo);
 }
 

@@ -17,6 +17,9 @@ typedef Undo Transformation(Smt *smt, Horn *horn);
 /* Applies all the transformations below that make a system smaller. */
 void transform_reduce(Smt *smt, Horn *horn, Undos *undo);
 
+/* Those of them that can lift a refutation with loops. */
+void transform_shorten(Smt *smt, Horn *horn, Undos *undo);
+
 /* Those of them that give a model neither calls nor locals on its way back. */
 void transform_tidy(Smt *smt, Horn *horn, Undos *undo);
 

@@ -43,7 +43,7 @@ static Step step(size_t head, Term value, int premise) {
 }
 
 static bool refutes(const Problem *problem, Step *steps, size_t count) {
-  return !check_refutation(&smt, problem, (Refutation){.at = steps, .count = count});
+  return !check_refutation(&smt, problem, (Refutation){.at = steps, .count = count}, (Loops){0});
 }
 
 #define REFUTES(problem, ...) \

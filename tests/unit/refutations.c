@@ -44,6 +44,25 @@ static const Sample plain_samples[] = {
      {{"false", "true"}, {"#x3", "#x2"}, {"(not b)", "b"}}},
 };
 
+/* Their twins differ in one round only: the first, one in the middle, or the last. */
+static const Sample samples_with_loops[] = {
+    {"leap",
+     "spacer",
+     "(declare-fun p (Int) Bool) (assert (p 0))"
+     "(assert (forall ((i Int)) (=> (and (p i) (< i 30)) (p (+ i 1)))))"
+     "(assert (forall ((i Int)) (=> (p i) (< i 30)))) (check-sat)",
+     {{"(< i 30))", "(< 1 i 30))"}, {"(< i 30))", "(distinct i 15))"}, {"(< i 30))", "(< i 29))"}}},
+    {"leap",
+     "spacer",
+     "(declare-fun p (Int Int) Bool) (assert (p 0 0))"
+     "(assert (forall ((i Int) (j Int)) (=> (and (p i j) (< j 9)) (p i (+ j 1)))))"
+     "(assert (forall ((i Int) (j Int)) (=> (and (p i j) (= j 9)) (p (+ i 1) 0))))"
+     "(assert (forall ((i Int) (j Int)) (=> (p i j) (< i 8)))) (check-sat)",
+     {{"(< j 9)", "(< j 9) (or (distinct i 4) (distinct j 5))"},
+      {"(= j 9)", "(= j 9) (distinct i 4)"},
+      {"(= j 9)", "(= j 9) (< i 7)"}}},
+};
+
 static const Sample samples_with_exists[] = {
     {"duel",
      "elim",
@@ -223,6 +242,35 @@ static Refutation corrupted(Refutation original, unsigned long seed) {
   return steps;
 }
 
+/* Moves an end of a loop, changes its count or its counter, or leaves it out. */
+static Loops corrupted_loops(Loops original) {
+  Loops loops = {0};
+  APPEND(&arena, loops, original);
+  if (!loops.count)
+    return loops;
+  Loop *loop = ANY(loops);
+  switch (below(8)) {
+  case 0:
+    loop->entry = below(loop->last + 2);
+    break;
+  case 1:
+    loop->last = below(loop->last + 3);
+    break;
+  case 2:
+    loop->rounds = other_value(loop->rounds);
+    break;
+  case 3:
+    loop->counter = below(2) ? ANY(loops)->counter : loop->rounds;
+    break;
+  case 4:
+    loops.count--;
+    break;
+  default:
+    break;
+  }
+  return loops;
+}
+
 /* Evaluation, which asks no solver. It is enough for flat clauses without functions. */
 static Term evaluate(const Constraint *head, const Step *step, Term term) {
   Terms variables = constraint_scope(&smt, head->outer);
@@ -233,8 +281,7 @@ static Term atom(Call call) {
   return term_apply(&smt, call.predicate->symbol, call.args);
 }
 
-/* What the step derives, `false` if it fails a claim, or NULL if it does not follow from `facts`.
- */
+/* What the step derives, `false` if it fails a claim, or NULL if `facts` do not allow it. */
 static Term conclusion(const Problem *problem, const Step *step, Terms facts) {
   if (step->head >= problem->heads.count)
     return NULL;
@@ -281,7 +328,7 @@ static void a_derivation_that_does_not_evaluate_is_rejected(void) {
     for (unsigned long seed = 0; seed < seed_count(); seed++) {
       Refutation steps = corrupted(original, seed);
       if (!evaluates_to_false(problem, steps))
-        rejected += CHECK(check_refutation(&smt, problem, steps) != NULL);
+        rejected += CHECK(check_refutation(&smt, problem, steps, (Loops){0}) != NULL);
     }
   }
   printf("%lu derivations that do not evaluate were rejected\n", rejected);
@@ -289,8 +336,8 @@ static void a_derivation_that_does_not_evaluate_is_rejected(void) {
 }
 
 /* Whether the checker takes the steps for neither kind of refutation. */
-static bool is_rejected(const Problem *problem, Refutation steps) {
-  return check_refutation(&smt, problem, steps) &&
+static bool is_rejected(const Problem *problem, Refutation steps, Loops loops) {
+  return check_refutation(&smt, problem, steps, loops) &&
          check_instances(&smt, problem, steps, (Definitions){0});
 }
 
@@ -298,13 +345,17 @@ static unsigned long rejections_for_twins(const Sample *sample) {
   Witness witness = solve(parse(sample->text), sample->refuter);
   Refutation original = witness.instances.count ? witness.instances : witness.refutation;
   CHECK(witness.verdict == VERDICT_UNSAT);
+  CHECK((witness.loops.count > 0) == (strcmp(sample->refuter, "leap") == 0));
   unsigned long rejected = 0, seed = 0;
   for (size_t i = 0; i < MOST_TWINS && sample->twins[i].from; i++) {
     const Problem *twin = parse(edited(sample->text, sample->twins[i].from, sample->twins[i].to));
     CHECK(solve(twin, sample->prover).verdict == VERDICT_SAT);
-    CHECK(is_rejected(twin, original));
-    for (unsigned long end = seed + seed_count(); seed < end; seed++)
-      rejected += CHECK(is_rejected(twin, corrupted(original, seed)));
+    CHECK(is_rejected(twin, original, witness.loops));
+    for (unsigned long end = seed + seed_count(); seed < end; seed++) {
+      Refutation steps = corrupted(original, seed);
+      Loops loops = corrupted_loops(witness.loops);
+      rejected += CHECK(is_rejected(twin, loops.count && below(2) ? original : steps, loops));
+    }
   }
   return rejected;
 }
@@ -314,6 +365,13 @@ static void no_derivation_refutes_a_twin(void) {
   for (size_t i = 0; i < LENGTH(plain_samples); i++)
     rejected += rejections_for_twins(&plain_samples[i]);
   printf("%lu derivations were rejected for a twin\n", rejected);
+}
+
+static void no_loop_refutes_a_twin(void) {
+  unsigned long rejected = 0;
+  for (size_t i = 0; i < LENGTH(samples_with_loops); i++)
+    rejected += rejections_for_twins(&samples_with_loops[i]);
+  printf("%lu derivations with loops were rejected for a twin\n", rejected);
 }
 
 static void no_instances_refute_a_twin(void) {
@@ -327,6 +385,7 @@ int main(void) {
   smt_init(&smt, &arena);
   RUN(a_derivation_that_does_not_evaluate_is_rejected);
   RUN(no_derivation_refutes_a_twin);
+  RUN(no_loop_refutes_a_twin);
   RUN(no_instances_refute_a_twin);
   smt_release(&smt);
   arena_release(&arena);
