@@ -91,9 +91,8 @@ static void adopt_signature(Elaborator *e, Symbol symbol) {
   adopt_sort(e, Z3_get_range(z3, symbol));
 }
 
-static void adopt_constructor(Elaborator *e, SortName *datatype, Symbol constructor) {
+static void adopt_constructor(Elaborator *e, Symbol constructor) {
   Smt *smt = e->smt;
-  PUSH(smt->arena, datatype->constructors, word(e, smt_symbol_name(smt, constructor)));
   bind_symbol(e, constructor);
   for (unsigned i = 0; i < Z3_get_arity(smt->z3, constructor); i++)
     bind_symbol(e, term_selector(smt, constructor, i));
@@ -111,7 +110,14 @@ static void adopt_datatype(Elaborator *e, Sort sort) {
   scope_bind(&e->instances, type.spelling, (Binding){BINDING_INSTANCE, .instance = instance});
   Symbols constructors = fold_constructors(e->smt, sort);
   EACH (i, constructors)
-    adopt_constructor(e, datatype, constructors.at[i]);
+    PUSH(e->smt->arena, datatype->constructors,
+         word(e, smt_symbol_name(e->smt, constructors.at[i])));
+  datatype->places.map.arena = e->smt->arena;
+  EACH (i, constructors) {
+    const Sexp *const *place = &datatype->constructors.at[i];
+    names_put(&datatype->places, (*place)->text, (const void *)place);
+    adopt_constructor(e, constructors.at[i]);
+  }
 }
 
 static void adopt_sort(Elaborator *e, Sort sort) {

@@ -1,3 +1,3 @@
-; error: 2:55: too large
+; error: 2:55: more than 20000 characters
 (declare-datatype Nest (par (T) ((leaf) (nest (inner (Nest (Nest T)))))))
 (check-sat)
