@@ -14,8 +14,7 @@ void print_string(Text *out, const char *string);
 void print_sort(Smt *smt, Text *out, Sort sort);
 
 /* On one line. Large shared subterms are named by `let`, so the text is linear in the term's graph.
- * Variables appear under their display names, changed where they would clash. Binders may be loose.
- */
+ * Variables get their display names, changed where they would clash. Binders may be loose. */
 void print_term(Smt *smt, Text *out, Term term);
 
 /* `(define-fun name ((parameter Sort) ...) Sort body)`, with the body on a line of its own,

@@ -45,11 +45,7 @@ static Term total_of(const Affine *a, const Combination *c, Term unknown) {
 static void add_to(const Affine *a, Combination *c, Term unknown, Term amount) {
   if (!map_get(&c->totals, unknown) && !term_is_true(a->smt, unknown))
     PUSH(a->smt->arena, c->unknowns, unknown);
-  map_put(&c->totals, unknown, Z3_mk_add(a->z3, 2, (Term[]){total_of(a, c, unknown), amount}));
-}
-
-static Term product(const Affine *a, Term left, Term right) {
-  return Z3_mk_mul(a->z3, 2, (Term[]){left, right});
+  map_put(&c->totals, unknown, term_plus(a->smt, total_of(a, c, unknown), amount));
 }
 
 static void add_row(Affine *a, Combination *c, const Row *row) {
@@ -57,10 +53,10 @@ static void add_row(Affine *a, Combination *c, const Row *row) {
   if (row->relation != RELATION_EQUAL)
     prover_assume(&a->system, Z3_mk_ge(a->z3, multiplier, real(a, 0)));
   if (row->relation == RELATION_BELOW)
-    c->strictness = Z3_mk_add(a->z3, 2, (Term[]){c->strictness, multiplier});
-  add_to(a, c, term_true(a->smt), product(a, row->constant, multiplier));
+    c->strictness = term_plus(a->smt, c->strictness, multiplier);
+  add_to(a, c, term_true(a->smt), term_times(a->smt, row->constant, multiplier));
   EACH (i, row->unknowns)
-    add_to(a, c, row->unknowns.at[i], product(a, row->coefficients.at[i], multiplier));
+    add_to(a, c, row->unknowns.at[i], term_times(a->smt, row->coefficients.at[i], multiplier));
 }
 
 /* Moves the total of a chosen variable to the unknowns of its template. */
@@ -78,7 +74,8 @@ static void substitute_template(Affine *a, Combination *c, size_t chosen) {
     Term amount = real(a, 0);
     EACH (k, weights)
       amount = Z3_mk_ite(a->z3, weights.at[k],
-                         product(a, real(a, (int)k - heaviest), as_real(a, pattern.at[i])), amount);
+                         term_times(a->smt, real(a, (int)k - heaviest), as_real(a, pattern.at[i])),
+                         amount);
     add_to(a, c, i < a->basis.count ? a->basis.at[i] : term_true(smt), amount);
   }
 }
@@ -96,8 +93,7 @@ static void exclude(Affine *a, Terms cube) {
     prover_assume(&a->system, Z3_mk_eq(a->z3, total_of(a, &c, c.unknowns.at[i]), real(a, 0)));
   Term constant = total_of(a, &c, term_true(smt));
   prover_assume(&a->system, Z3_mk_ge(a->z3, constant, real(a, 0)));
-  prover_assume(&a->system,
-                Z3_mk_gt(a->z3, Z3_mk_add(a->z3, 2, (Term[]){constant, c.strictness}), real(a, 0)));
+  prover_assume(&a->system, Z3_mk_gt(a->z3, term_plus(a->smt, constant, c.strictness), real(a, 0)));
 }
 
 /* An integer has integer coefficients, and none for a real. */
@@ -123,7 +119,7 @@ static Terms read_witnesses(Affine *a) {
     EACH (k, a->basis)
       if (is_real || term_sort_kind(smt, a->basis.at[k]) == Z3_INT_SORT)
         parts.at[k] =
-            product(a, parts.at[k], is_real ? as_real(a, a->basis.at[k]) : a->basis.at[k]);
+            term_times(a->smt, parts.at[k], is_real ? as_real(a, a->basis.at[k]) : a->basis.at[k]);
     PUSH(smt->arena, witnesses,
          term_simplify(smt, Z3_mk_add(a->z3, (unsigned)parts.count, parts.at)));
   }

@@ -65,7 +65,7 @@ static Row make_row(Smt *smt, Term small, Term large, Relation relation) {
   mpq_set_si(amount, tighten, 1);
   add_monomial(&sum, NULL, amount);
   mpq_set_si(amount, 1, 1);
-  add_term(&sum, term_simplify(smt, Z3_mk_sub(smt->z3, 2, (Term[]){small, large})), amount);
+  add_term(&sum, term_simplify(smt, term_minus(smt, small, large)), amount);
   mpq_clear(amount);
   Row row = {.relation = tighten ? RELATION_AT_MOST : relation};
   EACH (i, sum.monomials) {

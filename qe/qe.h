@@ -15,8 +15,7 @@ typedef struct {
 
 typedef enum {
   QE_EXACT,      /* `allowed` holds of just the values that violate nothing */
-  QE_SUFFICIENT, /* where `inhabited`, the allowed values violate nothing; others might not either
-                  */
+  QE_SUFFICIENT, /* where `inhabited`, the allowed values violate nothing; others may do too */
   QE_CANDIDATE,  /* the goal suggests these values, but they may violate something */
   QE_BLIND       /* the goal suggests nothing for some variable, which got an arbitrary value */
 } QeQuality;

@@ -56,8 +56,8 @@ static Term name_quotient(void *data, Term term) {
       !term_among(smt, term_variables(smt, TERMS(term)), p->variables).count)
     return term;
   Term quotient = smt_variable(smt, "quotient", term_sort(smt, term));
-  Term multiple = Z3_mk_mul(smt->z3, 2, (Term[]){term_arg(smt, term, 1), quotient});
-  Term remainder = Z3_mk_sub(smt->z3, 2, (Term[]){term_arg(smt, term, 0), multiple});
+  Term multiple = term_times(smt, term_arg(smt, term, 1), quotient);
+  Term remainder = term_minus(smt, term_arg(smt, term, 0), multiple);
   PUSH(smt->arena, p->variables, quotient);
   PUSH(smt->arena, p->definitions,
        Z3_mk_ge(smt->z3, remainder, Z3_mk_int(smt->z3, 0, term_sort(smt, term))));

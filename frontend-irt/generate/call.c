@@ -43,8 +43,7 @@ static void find_parameters(Type *function, Arguments arguments) {
   }
 }
 
-/* An argument for an implicit or polymorphic parameter is the body of a lambda that is not written.
- */
+/* An argument for an implicit or polymorphic parameter is the body of an unwritten lambda. */
 static bool waits(const Argument *argument) {
   const Expr *expr = argument->expr;
   const Type *parameter = argument->parameter;

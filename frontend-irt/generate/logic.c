@@ -32,8 +32,7 @@ Operator *new_predicate(Generator *g, const char *name, Sort *sort) {
 }
 
 /* Within a definition that must work for every refinement type `a`, that type is `{v | is.a v}` for
- * an uninterpreted predicate. So a value has the type only if it is known to equal one that does.
- */
+ * an uninterpreted predicate. So a value has the type only if known to equal one that does. */
 static Operator *membership(Generator *g, Sort *sort) {
   Operator *member = map_get(&g->members, sort->variable);
   if (member)

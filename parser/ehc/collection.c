@@ -76,7 +76,7 @@ static Term set_subset(const FixOperation *o) {
 /* A bag is an array to Int. */
 
 static Term zero(Smt *smt) {
-  return Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3));
+  return term_integer(smt, 0);
 }
 
 static Term bag_empty(const FixOperation *o) {
@@ -93,7 +93,7 @@ static Term pointwise(Smt *smt, Term example, Terms arrays) {
 }
 
 static Term bag_union(const FixOperation *o) {
-  return pointwise(o->smt, Z3_mk_add(o->smt->z3, 2, (Term[]){zero(o->smt), zero(o->smt)}), o->args);
+  return pointwise(o->smt, term_plus(o->smt, zero(o->smt), zero(o->smt)), o->args);
 }
 
 /* The set of the elements whose counts in the two bags stand in the operator's relation. */

@@ -126,8 +126,7 @@ static Term encode_call(Encoder *encoder, const FixExpression *call) {
   return value;
 }
 
-/* The handle is a function of the variables that the body captures. Lambdas of one shape share it.
- */
+/* The handle is a function of the captured variables. Lambdas of one shape share it. */
 static Term make_handle(Encoder *encoder, Term parameter, Term body) {
   Smt *smt = encoder->smt;
   Terms captured = term_except(smt, term_variables(smt, TERMS(body)), TERMS(parameter));

@@ -23,8 +23,8 @@ static Term binary_power_numeral(Smt *smt, const char *digits, unsigned digit_bi
     digits += length;
     Term scale = Z3_mk_unsigned_int64(z3, UINT64_C(1) << (length * digit_bits), sort);
     Term low = Z3_mk_unsigned_int64(z3, strtoull(word, NULL, (int)(1U << digit_bits)), sort);
-    Term high = Z3_mk_mul(z3, 2, (Term[]){value, scale});
-    value = term_simplify(smt, Z3_mk_add(z3, 2, (Term[]){high, low}));
+    Term high = term_times(smt, value, scale);
+    value = term_simplify(smt, term_plus(smt, high, low));
   }
   return value;
 }

@@ -23,8 +23,7 @@ static FixExpression *infer_let(FixElaborator *fix, const Sexp *list) {
       fix, (FixExpression){EXPRESSION_LET, LAST(parts)->type, parts, .binding = binding});
 }
 
-/* The body of `(! BODY :pattern (TERM ...) ...)`, then its triggers. Other attributes say nothing.
- */
+/* The body of `(! BODY :pattern (TERM ...) ...)`, then its triggers. Nothing else counts. */
 static FixExpressions read_annotated(FixElaborator *fix, const Sexp *list) {
   if (!fix_has_shape(fix, list, "s.k*", "(! EXPRESSION :pattern (EXPRESSION ...))"))
     return fix_only(fix, fix_stand_in(fix));

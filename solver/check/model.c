@@ -1,8 +1,7 @@
 /* Checks a model by walking the constraint tree with incremental solvers.
  *
  * A variable that has a witness, or that its guard defines, is replaced by that term. Most claims
- * of a long chain then hold by rewriting, so the solver is told of a binder only when it is needed.
- */
+ * of a long chain then hold by rewriting, so the solver is told of a binder only on demand. */
 #include "solver/check/check.h"
 #include "solver/check/unfold.h"
 #include "support/smt/context.h"

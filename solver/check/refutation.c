@@ -76,8 +76,7 @@ static Term in_open_rounds(Replay *r, Term term) {
 }
 
 static Terms before_round(Smt *smt, Terms derived, Term round, Term which) {
-  Term previous =
-      Z3_mk_sub(smt->z3, 2, (Term[]){which, Z3_mk_int(smt->z3, 1, term_sort(smt, round))});
+  Term previous = term_minus(smt, which, Z3_mk_int(smt->z3, 1, term_sort(smt, round)));
   return term_substitute_all(smt, derived, TERMS(round), TERMS(previous));
 }
 
@@ -101,7 +100,7 @@ static const char *replay_round(Replay *r, const Loop *loop, Term round, Terms a
  * start from what the round before it derives. */
 static const char *replay_loop(Replay *r, const Loop *loop) {
   Smt *smt = r->smt;
-  Term zero = Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3));
+  Term zero = term_integer(smt, 0);
   if (!term_same_sorts(smt, TERMS(loop->counter, loop->rounds), TERMS(zero, zero)))
     return "a loop is not counted by integers";
   Term round = smt_variable(smt, "round", term_sort(smt, zero));

@@ -81,8 +81,7 @@ static void print_plain(const Output *output, const EhcReply *reply) {
     print_smtlib_error(reply->reason);
 }
 
-/* A tool that reads both streams as one expects nothing but the verdict after an SMT-LIB `unsat`.
- */
+/* A tool that reads both streams as one expects no remark after an SMT-LIB `unsat`. */
 static void print_remarks(const Output *output, const EhcReply *reply) {
   if (reply->reason && (reply->verdict == EHC_UNKNOWN || output->ehc || output->checking))
     fprintf(stderr, "%s%s\n", reply->verdict == EHC_UNKNOWN ? "ehcsolve: " : "", reply->reason);

@@ -16,7 +16,7 @@ static Term offer(Player *p, Term formula) {
   Smt *smt = p->lessons->smt;
   if (p->lessons->problem->meaning == FUNCTIONS_ARBITRARY)
     formula = definitions_apply(smt, p->lessons->functions, formula);
-  Term literal = smt_variable(smt, "b", Z3_mk_bool_sort(smt->z3));
+  Term literal = smt_literal(smt);
   prover_assume(&p->prover, Z3_mk_implies(smt->z3, literal, formula));
   return literal;
 }

@@ -35,8 +35,7 @@ static Term multiple(Maker *m, Term parameter) {
   Term result = Z3_mk_int(m->z3, 0, sort);
   for (int factor = -m->family.slope; factor <= m->family.slope; factor++)
     if (factor)
-      result = either(m, Z3_mk_mul(m->z3, 2, (Term[]){Z3_mk_int(m->z3, factor, sort), parameter}),
-                      result);
+      result = either(m, term_times(m->smt, Z3_mk_int(m->z3, factor, sort), parameter), result);
   return result;
 }
 

@@ -41,10 +41,6 @@ typedef struct {
   VECTOR(Fact *) frontier;
 } Unrolling;
 
-static Term new_literal(Smt *smt) {
-  return smt_variable(smt, "b", Z3_mk_bool_sort(smt->z3));
-}
-
 static Place *place_below(Smt *smt, Place *place, size_t position) {
   while (place->below.count <= position) {
     PUSH(smt->arena, place->below, NEW(smt->arena, Place));
@@ -58,7 +54,7 @@ static Fact *fact_at(Unrolling *u, Place *place, const Predicate *predicate) {
   Fact *fact = map_get(&place->facts, predicate);
   if (!fact) {
     fact = NEW(smt->arena, Fact);
-    *fact = (Fact){place, u->definers[predicate->index], new_literal(smt),
+    *fact = (Fact){place, u->definers[predicate->index], smt_literal(smt),
                    .args = smt_parameters(smt, predicate->symbol)};
     map_put(&place->facts, predicate, fact);
     PUSH(smt->arena, u->frontier, fact);
@@ -69,7 +65,7 @@ static Fact *fact_at(Unrolling *u, Place *place, const Predicate *predicate) {
 static Instance instantiate(Unrolling *u, const Fact *fact, size_t index) {
   Smt *smt = u->smt;
   Clause clause = clause_renamed(smt, &u->horn->clauses.at[index]);
-  Instance instance = {.clause = index, .taken = new_literal(smt), .variables = clause.variables};
+  Instance instance = {.clause = index, .taken = smt_literal(smt), .variables = clause.variables};
   Terms conditions = {0};
   PUSH(smt->arena, conditions, clause.guard);
   PUSH(smt->arena, conditions, term_all_equal(smt, fact->args, clause.head.args));

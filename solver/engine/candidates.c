@@ -63,8 +63,7 @@ static Terms notable_indices(Smt *smt, const Horn *horn) {
     if (term_operator(smt, term) != Z3_OP_ANUM || term_sort_kind(smt, term) != Z3_INT_SORT)
       continue;
     for (int step = -1; step <= 1 && indices.count < MOST_CELLS; step++) {
-      Term index =
-          Z3_mk_add(smt->z3, 2, (Term[]){term, Z3_mk_int(smt->z3, step, term_sort(smt, term))});
+      Term index = term_plus(smt, term, Z3_mk_int(smt->z3, step, term_sort(smt, term)));
       APPEND(smt->arena, indices, term_except(smt, TERMS(term_simplify(smt, index)), indices));
     }
   }
@@ -118,15 +117,9 @@ static Terms project_onto(Smt *smt, const Pool *pool, Call call, Terms formulas)
   formulas = term_substitute_all(smt, formulas, from, to);
   Map parameters = term_set(smt, pool->parameters);
   Terms projected = {0};
-  for (size_t i = 0; i < formulas.count && pool->formulas.count + projected.count < MOST_MINED;
-       i++) {
-    Terms variables = term_variables(smt, TERMS(formulas.at[i]));
-    bool local = variables.count > 0;
-    EACH (k, variables)
-      local &= map_get(&parameters, variables.at[k]) != NULL;
-    if (local)
+  for (size_t i = 0; i < formulas.count && pool->formulas.count + projected.count < MOST_MINED; i++)
+    if (term_is_over(smt, formulas.at[i], &parameters))
       PUSH(smt->arena, projected, formulas.at[i]);
-  }
   return projected;
 }
 

@@ -24,7 +24,7 @@ static Term congruence_of(Prover *states, Term term) {
   if (prover_check(states, (Terms){0}) != Z3_L_TRUE)
     return term_true(smt);
   Term first = prover_value(states, term);
-  Term difference = Z3_mk_sub(smt->z3, 2, (Term[]){term, first});
+  Term difference = term_minus(smt, term, first);
   for (int modulus = 0; modulus != 1;) {
     Term claim = congruent(smt, term, first, modulus);
     prover_push(states);
@@ -97,10 +97,8 @@ Term hull_of(Smt *smt, Terms variables, Term states) {
       continue;
     PUSH(smt->arena, facts, pattern_of(&prover, x));
     for (size_t k = 0; k < integers.count && integers.count < MOST_PAIRED; k++) {
-      PUSH(smt->arena, facts,
-           congruence_of(&prover, Z3_mk_sub(smt->z3, 2, (Term[]){x, integers.at[k]})));
-      PUSH(smt->arena, facts,
-           congruence_of(&prover, Z3_mk_add(smt->z3, 2, (Term[]){x, integers.at[k]})));
+      PUSH(smt->arena, facts, congruence_of(&prover, term_minus(smt, x, integers.at[k])));
+      PUSH(smt->arena, facts, congruence_of(&prover, term_plus(smt, x, integers.at[k])));
     }
     PUSH(smt->arena, integers, x);
   }

@@ -24,8 +24,7 @@ Term template_sum(Smt *smt, const Template *template, Numbers coefficients) {
   EACH (i, template->dimensions) {
     Term x = template->dimensions.at[i];
     if (coefficients.at[i] && coefficients.at[i] != 1)
-      x = Z3_mk_mul(smt->z3, 2,
-                    (Term[]){Z3_mk_int64(smt->z3, coefficients.at[i], template->sort), x});
+      x = term_times(smt, Z3_mk_int64(smt->z3, coefficients.at[i], template->sort), x);
     if (coefficients.at[i])
       PUSH(smt->arena, summands, x);
   }
@@ -165,14 +164,9 @@ static void offer(Miner *m, Terms atoms, Terms variables) {
   Smt *smt = m->smt;
   Map allowed = term_set(smt, variables);
   Terms local = {0};
-  for (size_t i = 0; i < atoms.count && m->atoms.count + local.count < MOST_MINED; i++) {
-    Terms used = term_variables(smt, TERMS(atoms.at[i]));
-    bool fits = used.count > 0;
-    EACH (k, used)
-      fits &= map_get(&allowed, used.at[k]) != NULL;
-    if (fits)
+  for (size_t i = 0; i < atoms.count && m->atoms.count + local.count < MOST_MINED; i++)
+    if (term_is_over(smt, atoms.at[i], &allowed))
       PUSH(smt->arena, local, atoms.at[i]);
-  }
   local = term_substitute_all(smt, local, variables, m->parameters);
   EACH (i, local)
     if (map_add(&m->seen, local.at[i]))

@@ -18,18 +18,10 @@ typedef struct {
   Terms guard;  /* conjuncts, over the state */
 } Path;
 
-static Term number(Smt *smt, int value) {
-  return Z3_mk_int(smt->z3, value, Z3_mk_int_sort(smt->z3));
-}
-
-static Term plus(Smt *smt, Term left, Term right) {
-  return Z3_mk_add(smt->z3, 2, (Term[]){left, right});
-}
-
 static Term times(Smt *smt, Term count, Term step) {
   if (term_sort_kind(smt, step) == Z3_REAL_SORT)
     count = Z3_mk_int2real(smt->z3, count);
-  return Z3_mk_mul(smt->z3, 2, (Term[]){count, step});
+  return term_times(smt, count, step);
 }
 
 /* A term over the state for each of `variables`. What no equation defines is an input. */
@@ -71,7 +63,7 @@ static void follow(Path *p, Uses round) {
 /* By how much a round changes the term. */
 static Term difference(Path *p, Term term) {
   Term later = term_substitute(p->smt, term, p->cycle.state, p->next);
-  return term_simplify(p->smt, Z3_mk_sub(p->smt->z3, 2, (Term[]){later, term}));
+  return term_simplify(p->smt, term_minus(p->smt, later, term));
 }
 
 static Term sampled(Path *p, Term term) {
@@ -95,9 +87,10 @@ static Term fit_parabola(Path *p, Term variable, Term slope, Term bend) {
   Term rising = Z3_mk_ge(smt->z3, slope, zero);
   PUSH(smt->arena, p->guard,
        term_is_true(smt, sampled(p, rising)) ? rising : Z3_mk_le(smt->z3, slope, zero));
-  Term pairs =
-      Z3_mk_div(smt->z3, times(smt, count, plus(smt, count, number(smt, -1))), number(smt, 2));
-  return plus(smt, plus(smt, variable, times(smt, count, slope)), times(smt, pairs, bend));
+  Term pairs = Z3_mk_div(smt->z3, times(smt, count, term_plus(smt, count, term_integer(smt, -1))),
+                         term_integer(smt, 2));
+  return term_plus(smt, term_plus(smt, variable, times(smt, count, slope)),
+                   times(smt, pairs, bend));
 }
 
 /* The argument after `count` rounds, or NULL. */
@@ -111,7 +104,7 @@ static Term fit(Path *p, size_t index) {
   Term slope = difference(p, variable);
   Term step = constant_value(p, slope);
   if (step)
-    return term_simplify(smt, plus(smt, variable, times(smt, p->cycle.count, step)));
+    return term_simplify(smt, term_plus(smt, variable, times(smt, p->cycle.count, step)));
   Term bend = constant_value(p, difference(p, slope));
   return bend ? fit_parabola(p, variable, slope, bend) : NULL;
 }
@@ -130,16 +123,17 @@ static bool is_sound_and_useful(Path *p, Term guard) {
   Smt *smt = p->smt;
   Term round = smt_variable(smt, "round", Z3_mk_int_sort(smt->z3));
   Terms next = term_substitute_all(smt, p->next, p->cycle.state, state_after(p, round));
-  Terms predicted = state_after(p, plus(smt, round, number(smt, 1)));
+  Terms predicted = state_after(p, term_plus(smt, round, term_integer(smt, 1)));
   Term goes = term_and(smt, TERMS(guard_after(p, round), term_all_equal(smt, next, predicted)));
-  Term strays = term_and(smt, TERMS(Z3_mk_ge(smt->z3, round, number(smt, 0)),
+  Term strays = term_and(smt, TERMS(Z3_mk_ge(smt->z3, round, term_integer(smt, 0)),
                                     Z3_mk_lt(smt->z3, round, p->cycle.count), term_not(smt, goes)));
   Prover prover;
   prover_init(&prover, smt);
   prover_limit(&prover, EFFORT);
   prover_assume(&prover, guard);
-  bool good = prover_try(&prover, term_equal(smt, p->cycle.count, number(smt, 3))) == Z3_L_TRUE &&
-              prover_try(&prover, term_simplify(smt, strays)) == Z3_L_FALSE;
+  bool good =
+      prover_try(&prover, term_equal(smt, p->cycle.count, term_integer(smt, 3))) == Z3_L_TRUE &&
+      prover_try(&prover, term_simplify(smt, strays)) == Z3_L_FALSE;
   prover_release(&prover);
   return good;
 }
@@ -173,8 +167,9 @@ Move *accelerate(Prover *prover, Uses round, Map *tried) {
   Term key = term_tuple(smt, TERMS(first, term_apply(smt, predicate->symbol, p.next)));
   if (!map_add(tried, term_shape(smt, p.cycle.state, key)))
     return NULL;
-  Term last = guard_after(&p, plus(smt, p.cycle.count, number(smt, -1)));
+  Term last = guard_after(&p, term_plus(smt, p.cycle.count, term_integer(smt, -1)));
   Term guard = term_simplify(
-      smt, term_and(smt, TERMS(Z3_mk_ge(smt->z3, p.cycle.count, number(smt, 1)), first, last)));
+      smt,
+      term_and(smt, TERMS(Z3_mk_ge(smt->z3, p.cycle.count, term_integer(smt, 1)), first, last)));
   return is_sound_and_useful(&p, guard) ? make_leap(&p, predicate, guard) : NULL;
 }

@@ -31,10 +31,6 @@ typedef struct {
   Map tried;
 } Search;
 
-static Term new_literal(Smt *smt) {
-  return smt_variable(smt, "b", Z3_mk_bool_sort(smt->z3));
-}
-
 static bool holds(Search *s, Term formula) {
   return term_is_true(s->smt, prover_value(&s->prover, formula));
 }
@@ -46,11 +42,11 @@ static const Place *source_of(const Search *s, const Clause *clause, size_t laye
 
 static void add_copy(Search *s, Move *move, const Place *source) {
   Smt *smt = s->smt;
-  Copy copy = {move, clause_renamed(smt, &move->clause), new_literal(smt)};
+  Copy copy = {move, clause_renamed(smt, &move->clause), smt_literal(smt)};
   const Predicate *head = copy.clause.head.predicate;
   Place *target = &LAST(s->layers)[head ? head->index : s->goal];
   if (!target->reached) {
-    target->reached = new_literal(smt);
+    target->reached = smt_literal(smt);
     target->args = head ? smt_parameters(smt, head->symbol) : (Terms){0};
   }
   Term effect = term_and(

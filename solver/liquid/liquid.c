@@ -44,8 +44,7 @@ static void assume_signs(Inference *n) {
     EACH (k, variables)
       if (term_sort_kind(smt, variables.at[k]) == Z3_INT_SORT &&
           *smt_variable_name(smt, variables.at[k]) != '_')
-        PUSH(smt->arena, signs,
-             Z3_mk_ge(smt->z3, variables.at[k], Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3))));
+        PUSH(smt->arena, signs, Z3_mk_ge(smt->z3, variables.at[k], term_integer(smt, 0)));
   }
   context_keep_implied(&n->context, signs, 1);
   context_assume(&n->context, differences_conjoin(smt, signs));

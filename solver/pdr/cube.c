@@ -83,10 +83,9 @@ static Term slack_of(Smt *smt, Term literal, bool *strict) {
   if (op != Z3_OP_LE && op != Z3_OP_GE)
     return NULL;
   bool ascending = (op == Z3_OP_LE) != negated;
-  Term slack = Z3_mk_sub(smt->z3, 2,
-                         (Term[]){term_arg(smt, atom, !ascending), term_arg(smt, atom, ascending)});
+  Term slack = term_minus(smt, term_arg(smt, atom, !ascending), term_arg(smt, atom, ascending));
   if (negated && term_sort_kind(smt, slack) == Z3_INT_SORT)
-    return Z3_mk_add(smt->z3, 2, (Term[]){slack, Z3_mk_int(smt->z3, 1, term_sort(smt, slack))});
+    return term_plus(smt, slack, Z3_mk_int(smt->z3, 1, term_sort(smt, slack)));
   *strict |= negated;
   return slack;
 }

@@ -17,17 +17,13 @@ typedef struct Obstacle {
   size_t premises; /* of the node, that are known to allow it */
 } Obstacle;
 
-static Term new_literal(Smt *smt) {
-  return smt_variable(smt, "b", Z3_mk_bool_sort(smt->z3));
-}
-
 static Term implies(Smt *smt, Term premise, Term conclusion) {
   return term_or(smt, TERMS(term_not(smt, premise), conclusion));
 }
 
 static Term level_literal(Frames *f, size_t level) {
   while (f->levels.count <= level)
-    PUSH(f->smt->arena, f->levels, new_literal(f->smt));
+    PUSH(f->smt->arena, f->levels, smt_literal(f->smt));
   return f->levels.at[level];
 }
 
@@ -43,7 +39,7 @@ static const Use *note_use(Frames *f, const Slot *slot, size_t head) {
   Use *use = map_get(&f->uses, slot);
   if (!use) {
     use = NEW(smt->arena, Use);
-    *use = (Use){slot, new_literal(smt), .within_facts = term_false(smt)};
+    *use = (Use){slot, smt_literal(smt), .within_facts = term_false(smt)};
     map_put(&f->uses, slot, use);
     PUSH(smt->arena, f->nodes[slot->predicate].uses, use);
   }
@@ -73,7 +69,7 @@ void frames_init(Frames *f, Smt *smt, const Horn *horn) {
   *f = (Frames){smt, rules_make(smt, horn), NEW_ARRAY(smt->arena, Node, horn->predicates.count + 1),
                 .uses.arena = smt->arena, .counts.arena = smt->arena};
   EACH (i, f->rules)
-    PUSH(smt->arena, f->taken, new_literal(smt));
+    PUSH(smt->arena, f->taken, smt_literal(smt));
   for (size_t i = 0; i <= f->rules.goal; i++)
     if (f->rules.definers[i].count)
       start_node(f, i);
@@ -192,7 +188,7 @@ void frames_add_fact(Frames *f, const Fact *fact) {
     Use *use = node->uses.at[i];
     Term cases = term_or(
         smt, TERMS(rules_into_slot(&f->rules, use->slot, fact->formula), use->within_facts));
-    use->within_facts = new_literal(smt);
+    use->within_facts = smt_literal(smt);
     tell_heads(f, use, implies(smt, use->within_facts, cases));
   }
 }

@@ -1,27 +1,7 @@
 #include "solver/portfolio/schedule.h"
 
-#include "solver/elim/elim.h"
-#include "solver/game/game.h"
+#include "solver/portfolio/features.h"
 #include "solver/view/view.h"
-#include "support/smt/version.h"
-
-typedef enum {
-  ACYCLIC = 1 << 0,
-  SMALL = 1 << 1,
-  ARRAYS = 1 << 2,
-  CHOICES = 1 << 3,   /* an `exists`, or a function that is the solver's to choose */
-  GAME = 1 << 4,      /* an `exists`, in the shape that the engine `game` needs */
-  TEMPLATES = 1 << 5, /* an `exists`, and no declared function */
-  TINY = 1 << 6,
-  LINEAR = 1 << 7,
-  REALS = 1 << 8,
-  DATATYPES = 1 << 9,
-  BIT_VECTORS = 1 << 10,
-  QUALIFIERS = 1 << 11,
-  GLOBAL_GUIDANCE = 1 << 12, /* a feature of the library, not of the problem */
-} Feature;
-
-enum { MOST_SMALL_TERMS = 2000, MOST_TINY_TERMS = 40 };
 
 /* A row applies to the problems that have all the features it needs, and none that it avoids. */
 typedef struct {
@@ -87,73 +67,6 @@ static const Row rows[] = {
     {ENGINE_SYNTH, "", 6, .needs = TEMPLATES | SMALL},
     {ENGINE_DUEL, "", 4, .needs = CHOICES},
 };
-
-static void collect_terms(Smt *smt, const Constraint *node, Terms *terms) {
-  if (node->kind == CONSTRAINT_AND) {
-    EACH (i, node->parts)
-      collect_terms(smt, node->parts.at[i], terms);
-  } else if (node->kind == CONSTRAINT_CLAIM) {
-    PUSH(smt->arena, *terms, node->claim);
-  } else if (node->kind == CONSTRAINT_CALL) {
-    APPEND(smt->arena, *terms, node->call.args);
-  } else {
-    APPEND(smt->arena, *terms, node->variables);
-    PUSH(smt->arena, *terms, node->guard);
-    collect_terms(smt, node->body, terms);
-  }
-}
-
-/* Whether no head is under more than one call, with `calls` of them around the node. */
-static bool is_linear(const Constraint *node, size_t calls) {
-  if (node->kind == CONSTRAINT_CLAIM || node->kind == CONSTRAINT_CALL)
-    return calls <= 1;
-  if (node->kind != CONSTRAINT_AND)
-    return is_linear(node->body, calls + node->calls.count);
-  EACH (i, node->parts)
-    if (!is_linear(node->parts.at[i], calls))
-      return false;
-  return true;
-}
-
-static unsigned feature_of_sort(Z3_sort_kind kind) {
-  switch (kind) {
-  case Z3_REAL_SORT:
-    return REALS;
-  case Z3_ARRAY_SORT:
-    return ARRAYS;
-  case Z3_DATATYPE_SORT:
-    return DATATYPES;
-  case Z3_BV_SORT:
-    return BIT_VECTORS;
-  default:
-    return 0;
-  }
-}
-
-static unsigned features_of(Smt *smt, const Problem *problem) {
-  Terms terms = {0};
-  collect_terms(smt, problem->root, &terms);
-  terms = term_subterms(smt, terms);
-  unsigned features = version_has_global_guidance() ? GLOBAL_GUIDANCE : 0;
-  if (!elim_is_recursive(smt, problem))
-    features |= ACYCLIC;
-  if (problem->existentials.count ||
-      (problem->meaning == FUNCTIONS_CHOSEN && problem->functions.count))
-    features |= CHOICES;
-  if (problem->existentials.count && !problem->functions.count)
-    features |= TEMPLATES | (game_accepts(smt, problem) ? GAME : 0);
-  if (terms.count <= MOST_SMALL_TERMS)
-    features |= SMALL;
-  if (terms.count <= MOST_TINY_TERMS)
-    features |= TINY;
-  if (problem->qualifiers.count)
-    features |= QUALIFIERS;
-  if (is_linear(problem->root, 0))
-    features |= LINEAR;
-  EACH (i, terms)
-    features |= feature_of_sort(term_sort_kind(smt, terms.at[i]));
-  return features;
-}
 
 static const unsigned horn_provers = 1U << ENGINE_SPACER | 1U << ENGINE_HOUDINI;
 

@@ -13,7 +13,7 @@ void trim_instances(Smt *smt, const Problem *problem, Witness *witness) {
     Term instance = check_instance(smt, problem, &witness->instances.at[i]);
     instance =
         instance ? definitions_apply(smt, witness->model.functions, instance) : term_true(smt);
-    PUSH(smt->arena, literals, smt_variable(smt, "b", Z3_mk_bool_sort(smt->z3)));
+    PUSH(smt->arena, literals, smt_literal(smt));
     prover_assume(&prover, Z3_mk_implies(smt->z3, LAST(literals), instance));
   }
   Map needed = term_set(smt, prover_minimize(&prover, literals));

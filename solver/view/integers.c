@@ -22,34 +22,23 @@ static unsigned width_of(Smt *smt, Term word) {
   return Z3_get_bv_sort_size(smt->z3, term_sort(smt, word));
 }
 
-static Term number(Smt *smt, int64_t value) {
-  return Z3_mk_int64(smt->z3, value, Z3_mk_int_sort(smt->z3));
-}
-
-static Term plus(Smt *smt, Term left, Term right) {
-  return Z3_mk_add(smt->z3, 2, (Term[]){left, right});
-}
-
-static Term times(Smt *smt, Term left, Term right) {
-  return Z3_mk_mul(smt->z3, 2, (Term[]){left, right});
-}
-
 static Term negative(Smt *smt, Term value) {
   return Z3_mk_unary_minus(smt->z3, value);
 }
 
 static Term power_of_two(Smt *smt, unsigned exponent) {
   enum { STEP = 62 };
-  Term power = number(smt, INT64_C(1) << exponent % STEP);
+  Term power = term_integer(smt, INT64_C(1) << exponent % STEP);
   for (; exponent >= STEP; exponent -= STEP)
-    power = term_simplify(smt, times(smt, power, number(smt, INT64_C(1) << STEP)));
+    power = term_simplify(smt, term_times(smt, power, term_integer(smt, INT64_C(1) << STEP)));
   return power;
 }
 
 static Term is_within(Smt *smt, Term value, unsigned width) {
   Term half = power_of_two(smt, width - 1);
-  return term_and(smt, TERMS(Z3_mk_ge(smt->z3, value, negative(smt, half)),
-                             Z3_mk_le(smt->z3, value, plus(smt, half, number(smt, -1)))));
+  return term_and(smt,
+                  TERMS(Z3_mk_ge(smt->z3, value, negative(smt, half)),
+                        Z3_mk_le(smt->z3, value, term_plus(smt, half, term_integer(smt, -1)))));
 }
 
 static Term unknown_like(Translation *t, Term term) {
@@ -64,8 +53,8 @@ static Term unknown_like(Translation *t, Term term) {
 static Term unsigned_value(Translation *t, Term word) {
   Smt *smt = t->smt;
   Term value = translate(t, word);
-  return Z3_mk_ite(smt->z3, Z3_mk_ge(smt->z3, value, number(smt, 0)), value,
-                   plus(smt, value, power_of_two(smt, width_of(smt, word))));
+  return Z3_mk_ite(smt->z3, Z3_mk_ge(smt->z3, value, term_integer(smt, 0)), value,
+                   term_plus(smt, value, power_of_two(smt, width_of(smt, word))));
 }
 
 /* The value of `word`, which is congruent to `sum`. It is unknown after more than one wrap. */
@@ -73,8 +62,9 @@ static Term wrap(Translation *t, Term word, Term sum, bool at_most_once) {
   Smt *smt = t->smt;
   unsigned width = width_of(smt, word);
   Term modulus = power_of_two(smt, width);
-  Term wrapped = Z3_mk_ite(smt->z3, Z3_mk_ge(smt->z3, sum, number(smt, 0)),
-                           plus(smt, sum, negative(smt, modulus)), plus(smt, sum, modulus));
+  Term wrapped =
+      Z3_mk_ite(smt->z3, Z3_mk_ge(smt->z3, sum, term_integer(smt, 0)),
+                term_plus(smt, sum, negative(smt, modulus)), term_plus(smt, sum, modulus));
   if (!at_most_once)
     wrapped = Z3_mk_ite(smt->z3, is_within(smt, wrapped, width), wrapped, unknown_like(t, word));
   return Z3_mk_ite(smt->z3, is_within(smt, sum, width), sum, wrapped);
@@ -101,10 +91,10 @@ static Term multiple(Translation *t, Term word) {
   Smt *smt = t->smt;
   Terms args = term_args(smt, word);
   if (term_operator(smt, word) == Z3_OP_BMUL && args.count == 2 && is_numeral(smt, args.at[0]))
-    return times(smt, translate(t, args.at[0]), translate(t, args.at[1]));
+    return term_times(smt, translate(t, args.at[0]), translate(t, args.at[1]));
   if (is_shift(smt, word))
-    return times(smt, power_of_two(smt, width_of(smt, args.at[1])),
-                 translate(t, term_arg(smt, args.at[0], 0)));
+    return term_times(smt, power_of_two(smt, width_of(smt, args.at[1])),
+                      translate(t, term_arg(smt, args.at[0], 0)));
   return NULL;
 }
 
@@ -124,8 +114,8 @@ static Term concatenate(Translation *t, Terms parts) {
   Smt *smt = t->smt;
   Term value = translate(t, parts.at[0]);
   for (size_t i = 1; i < parts.count; i++)
-    value = plus(smt, times(smt, power_of_two(smt, width_of(smt, parts.at[i])), value),
-                 unsigned_value(t, parts.at[i]));
+    value = term_plus(smt, term_times(smt, power_of_two(smt, width_of(smt, parts.at[i])), value),
+                      unsigned_value(t, parts.at[i]));
   return value;
 }
 
@@ -136,13 +126,13 @@ static Term extract(Translation *t, Term bits) {
   unsigned above = low + width_of(smt, bits);
   Term word = term_arg(smt, bits, 0);
   Term value = unknown_like(t, bits);
-  Term rest =
-      plus(smt, translate(t, word), negative(smt, times(smt, power_of_two(smt, low), value)));
+  Term rest = term_plus(smt, translate(t, word),
+                        negative(smt, term_times(smt, power_of_two(smt, low), value)));
   if (above < width_of(smt, word))
-    rest = plus(
-        smt, rest,
-        times(smt, power_of_two(smt, above), smt_variable(smt, "high", Z3_mk_int_sort(smt->z3))));
-  PUSH(smt->arena, t->facts, Z3_mk_ge(smt->z3, rest, number(smt, 0)));
+    rest = term_plus(smt, rest,
+                     term_times(smt, power_of_two(smt, above),
+                                smt_variable(smt, "high", Z3_mk_int_sort(smt->z3))));
+  PUSH(smt->arena, t->facts, Z3_mk_ge(smt->z3, rest, term_integer(smt, 0)));
   PUSH(smt->arena, t->facts, Z3_mk_lt(smt->z3, rest, power_of_two(smt, low)));
   return value;
 }
@@ -163,7 +153,7 @@ static Term translate_operation(Translation *t, Term term, Terms args) {
   case Z3_OP_BADD:
     return add(t, term);
   case Z3_OP_BNOT:
-    return plus(smt, negative(smt, translate(t, args.at[0])), number(smt, -1));
+    return term_plus(smt, negative(smt, translate(t, args.at[0])), term_integer(smt, -1));
   case Z3_OP_CONCAT:
     return concatenate(t, args);
   case Z3_OP_EXTRACT:

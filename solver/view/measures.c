@@ -12,7 +12,7 @@ static Term number(Smt *smt, size_t value) {
 }
 
 static Term plus(Smt *smt, Term left, Term right) {
-  return left == number(smt, 0) ? right : Z3_mk_add(smt->z3, 2, (Term[]){left, right});
+  return left == number(smt, 0) ? right : term_plus(smt, left, right);
 }
 
 static Term size_step(Smt *smt, Terms fields, Terms results) {

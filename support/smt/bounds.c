@@ -28,7 +28,7 @@ static Terms first_integers(Smt *smt, Terms terms) {
 }
 
 static Bounds bounds_on(Smt *smt, Terms variables, Terms others) {
-  PUSH(smt->arena, others, Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3)));
+  PUSH(smt->arena, others, term_integer(smt, 0));
   Bounds bounds = {0};
   EACH (i, variables) {
     EACH (k, others) {
@@ -44,8 +44,7 @@ static Term all_within(Smt *smt, Bounds bounds, int64_t margin) {
   Terms atoms = {0};
   EACH (i, bounds)
     PUSH(smt->arena, atoms,
-         Z3_mk_le(smt->z3, bounds.at[i].quantity,
-                  Z3_mk_int64(smt->z3, bounds.at[i].limit + margin, Z3_mk_int_sort(smt->z3))));
+         Z3_mk_le(smt->z3, bounds.at[i].quantity, term_integer(smt, bounds.at[i].limit + margin)));
   return term_and(smt, atoms);
 }
 

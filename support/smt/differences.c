@@ -160,7 +160,7 @@ Term differences_hull(Smt *smt, Term formula, Terms variables, Terms others) {
     Difference d = c.hull.at[i];
     if (d.bound != unbounded)
       PUSH(&c.scratch, bounds,
-           Z3_mk_le(smt->z3, Z3_mk_sub(smt->z3, 2, (Term[]){d.left, d.right}),
+           Z3_mk_le(smt->z3, term_minus(smt, d.left, d.right),
                     Z3_mk_int64(smt->z3, d.bound, term_sort(smt, d.left))));
   }
   Term hull = c.steps > MOST_STEPS ? term_true(smt) : term_and(smt, bounds);

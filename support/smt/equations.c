@@ -100,9 +100,9 @@ Terms equations_solve(Smt *smt, Terms variables, Term *formula) {
 }
 
 static Term total_length(Smt *smt, Terms strings, size_t start, size_t end) {
-  Term total = Z3_mk_int(smt->z3, 0, Z3_mk_int_sort(smt->z3));
+  Term total = term_integer(smt, 0);
   for (size_t i = start; i < end; i++)
-    total = Z3_mk_add(smt->z3, 2, (Term[]){total, Z3_mk_seq_length(smt->z3, strings.at[i])});
+    total = term_plus(smt, total, Z3_mk_seq_length(smt->z3, strings.at[i]));
   return total;
 }
 

@@ -41,18 +41,6 @@ static Term number(Selection *s, long value) {
   return Z3_mk_int64(s->z3, value, s->sort);
 }
 
-static Term plus(Selection *s, Term left, Term right) {
-  return Z3_mk_add(s->z3, 2, (Term[]){left, right});
-}
-
-static Term minus(Selection *s, Term left, Term right) {
-  return Z3_mk_sub(s->z3, 2, (Term[]){left, right});
-}
-
-static Term times(Selection *s, Term left, Term right) {
-  return Z3_mk_mul(s->z3, 2, (Term[]){left, right});
-}
-
 /* Equations, in any theory. */
 
 /* Adds what the variable must be if `side` is to equal `value`. */
@@ -109,7 +97,7 @@ static Line as_line(Selection *s, Term term) {
   Smt *smt = s->smt;
   Term rest = term_substitute(smt, term, TERMS(s->variable), TERMS(number(s, 0)));
   Term at_one = term_substitute(smt, term, TERMS(s->variable), TERMS(number(s, 1)));
-  Term slope = term_simplify(smt, minus(s, at_one, rest));
+  Term slope = term_simplify(smt, term_minus(s->smt, at_one, rest));
   return (Line){Z3_is_numeral_ast(s->z3, slope) ? slope : NULL, rest};
 }
 
@@ -161,7 +149,8 @@ static Term divide_through(void *selection, Term term) {
   if (term_operator(s->smt, term) == Z3_OP_MOD)
     return Z3_mk_mod(s->z3, line.rest, divisor);
   Term slope = term_simplify(s->smt, Z3_mk_div(s->z3, line.slope, divisor));
-  return plus(s, times(s, slope, s->variable), Z3_mk_div(s->z3, line.rest, divisor));
+  return term_plus(s->smt, term_times(s->smt, slope, s->variable),
+                   Z3_mk_div(s->z3, line.rest, divisor));
 }
 
 typedef struct {
@@ -181,14 +170,15 @@ static void tighten(Selection *s, Term *bound, bool *is_strict, Term candidate, 
 /* Records that `difference` is at most zero, below it, or exactly it. */
 static void add_bound(Selection *s, Bounds *bounds, Term difference, bool strict, bool exact) {
   bool integer = Z3_get_sort_kind(s->z3, s->sort) == Z3_INT_SORT;
-  Line line = as_line(s, integer && strict ? plus(s, difference, number(s, 1)) : difference);
+  Line line =
+      as_line(s, integer && strict ? term_plus(s->smt, difference, number(s, 1)) : difference);
   if (!line.slope || line.slope == number(s, 0))
     return;
   bool lower = holds(s, Z3_mk_lt(s->z3, line.slope, number(s, 0)));
   Term size = term_simplify(s->smt, lower ? Z3_mk_unary_minus(s->z3, line.slope) : line.slope);
   Term rest = lower ? line.rest : Z3_mk_unary_minus(s->z3, line.rest);
   if (integer && lower)
-    rest = plus(s, rest, minus(s, size, number(s, 1))); /* to round up */
+    rest = term_plus(s->smt, rest, term_minus(s->smt, size, number(s, 1))); /* to round up */
   Term bound = size == number(s, 1) ? rest : Z3_mk_div(s->z3, rest, size);
   if (exact && (!bounds->exact || size == number(s, 1)))
     bounds->exact = bound;
@@ -214,8 +204,8 @@ static void add_literal(Selection *s, Bounds *bounds, Term literal, Term stretch
                        : holds(s, Z3_mk_lt(s->z3, term_arg(smt, atom, 0), term_arg(smt, atom, 1)));
   bool strict = (op == Z3_OP_LT || op == Z3_OP_GT || op == Z3_OP_DISTINCT) != negated;
   Terms sides = term_args(smt, atom_of(smt, stretched));
-  add_bound(s, bounds, minus(s, sides.at[ascending ? 0 : 1], sides.at[ascending ? 1 : 0]), strict,
-            !ordering && !strict);
+  add_bound(s, bounds, term_minus(s->smt, sides.at[ascending ? 0 : 1], sides.at[ascending ? 1 : 0]),
+            strict, !ordering && !strict);
 }
 
 static Term within(Selection *s, const Bounds *b) {
@@ -226,10 +216,10 @@ static Term within(Selection *s, const Bounds *b) {
   if (b->upper && !b->upper_is_strict)
     return b->upper;
   if (b->lower && b->upper)
-    return Z3_mk_div(s->z3, plus(s, b->lower, b->upper), number(s, 2));
+    return Z3_mk_div(s->z3, term_plus(s->smt, b->lower, b->upper), number(s, 2));
   if (b->lower)
-    return plus(s, b->lower, number(s, 1));
-  return b->upper ? minus(s, b->upper, number(s, 1)) : number(s, 0);
+    return term_plus(s->smt, b->lower, number(s, 1));
+  return b->upper ? term_minus(s->smt, b->upper, number(s, 1)) : number(s, 0);
 }
 
 /* An integer is written as period * variable + residue, which makes the literals linear. */
@@ -241,7 +231,7 @@ static void add_by_bounds(Selection *s, Terms literals) {
   Term stretched = s->variable;
   if (period > 1) {
     Term residue = prover_value(s->prover, Z3_mk_mod(s->z3, s->variable, number(s, period)));
-    stretched = plus(s, times(s, number(s, period), s->variable), residue);
+    stretched = term_plus(s->smt, term_times(s->smt, number(s, period), s->variable), residue);
   }
   Bounds bounds = {0};
   EACH (i, literals) {

@@ -32,6 +32,10 @@ Term smt_variable(Smt *smt, const char *name, Sort sort) {
   return Z3_mk_const(smt->z3, Z3_mk_int_symbol(smt->z3, number), sort);
 }
 
+Term smt_literal(Smt *smt) {
+  return smt_variable(smt, "b", Z3_mk_bool_sort(smt->z3));
+}
+
 Terms smt_variables_like(Smt *smt, Terms variables) {
   Terms fresh = {0};
   EACH (i, variables) {

@@ -46,6 +46,7 @@ const char *smt_error(Smt *smt);
 /* A new variable: a constant that differs from every other, whatever its name, which is borrowed
  * and serves only for display. Binding it in a Z3 quantifier keeps its identity. */
 Term smt_variable(Smt *smt, const char *name, Sort sort);
+Term smt_literal(Smt *smt); /* a Boolean one, which a prover can assume and name in a core */
 Terms smt_variables_like(Smt *smt, Terms variables);
 bool smt_is_variable(Smt *smt, Term term);
 const char *smt_variable_name(Smt *smt, Term variable);

@@ -242,6 +242,22 @@ Term term_substitute(Smt *smt, Term term, Terms from, Terms to) {
 }
 
 /* Z3 sets its walkers up anew for each call, so many terms travel best as the arguments of one. */
+Term term_integer(Smt *smt, int64_t value) {
+  return Z3_mk_int64(smt->z3, value, Z3_mk_int_sort(smt->z3));
+}
+
+Term term_plus(Smt *smt, Term left, Term right) {
+  return Z3_mk_add(smt->z3, 2, (Term[]){left, right});
+}
+
+Term term_minus(Smt *smt, Term left, Term right) {
+  return Z3_mk_sub(smt->z3, 2, (Term[]){left, right});
+}
+
+Term term_times(Smt *smt, Term left, Term right) {
+  return Z3_mk_mul(smt->z3, 2, (Term[]){left, right});
+}
+
 Term term_tuple(Smt *smt, Terms terms) {
   Sort boolean = Z3_mk_bool_sort(smt->z3);
   return term_apply(smt, smt_symbol(smt, "|tuple", term_sorts(smt, terms), boolean), terms);

@@ -21,6 +21,12 @@ Term term_exists(Smt *smt, Terms variables, Term body);
 Term term_forall(Smt *smt, Terms variables, Term body);
 Term term_apply(Smt *smt, Symbol symbol, Terms args);
 
+/* Arithmetic. Nothing is folded. */
+Term term_integer(Smt *smt, int64_t value);
+Term term_plus(Smt *smt, Term left, Term right);
+Term term_minus(Smt *smt, Term left, Term right);
+Term term_times(Smt *smt, Term left, Term right);
+
 /* One term that stands for a list, and has it as its arguments. */
 Term term_tuple(Smt *smt, Terms terms);
 
@@ -83,6 +89,9 @@ Terms term_subterms(Smt *smt, Terms roots);
 
 /* The free variables of `roots`, in order of first occurrence. */
 Terms term_variables(Smt *smt, Terms roots);
+
+/* Whether the term has a free variable, and all of them are in the set. */
+bool term_is_over(Smt *smt, Term term, const Map *variables);
 
 /* Rebuilds a term from the leaves up. `step` gets each application, with its arguments already
  * rebuilt and never with bound variables, and returns what stands for it. */

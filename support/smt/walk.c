@@ -64,6 +64,14 @@ Terms term_variables(Smt *smt, Terms roots) {
   return collect(smt, roots, smt_is_variable);
 }
 
+bool term_is_over(Smt *smt, Term term, const Map *variables) {
+  Terms used = term_variables(smt, TERMS(term));
+  EACH (i, used)
+    if (!map_get(variables, used.at[i]))
+      return false;
+  return used.count > 0;
+}
+
 bool term_has_binder(Smt *smt, Term term) {
   return collect(smt, TERMS(term), term_is_binder).count > 0;
 }

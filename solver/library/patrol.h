@@ -1,7 +1,7 @@
 /* Decides when the work on one reply must stop: at the deadline, or when the observer says so.
  * Workers are killed then. The steps in the calling process ask as they go, and give up. */
-#ifndef SOLVER_PATROL_H
-#define SOLVER_PATROL_H
+#ifndef SOLVER_LIBRARY_PATROL_H
+#define SOLVER_LIBRARY_PATROL_H
 
 #include "solver/run.h"
 

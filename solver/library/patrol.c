@@ -1,4 +1,4 @@
-#include "solver/patrol.h"
+#include "solver/library/patrol.h"
 
 #include "support/clock.h"
 

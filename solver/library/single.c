@@ -1,0 +1,98 @@
+#include "solver/library/single.h"
+
+#include "solver/emit/emit.h"
+#include "solver/library/reply.h"
+#include "solver/review/review.h"
+#include "support/clock.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+
+/* The first from `request` on that has a problem, is an error or is the end. */
+static Request skip_to_problem(Ehc *ehc, Request request) {
+  while (!request.problem && request.kind != REQUEST_ERROR && request.kind != REQUEST_END)
+    request = script_next(ehc->script);
+  return request;
+}
+
+static bool find_problem(Ehc *ehc, Request *request, Diagnostic *error) {
+  *request = skip_to_problem(ehc, *request);
+  *error = request->error;
+  return request->problem || diagnostic_set(error, &ehc->arena, (Position){1, 1},
+                                            "the input has no check-sat or query");
+}
+
+/* So that nothing is said of an input that is refused. */
+static bool read_to_end(Ehc *ehc, const char *option, Diagnostic *error) {
+  Request next = skip_to_problem(ehc, script_next(ehc->script));
+  *error = next.error;
+  if (next.problem)
+    diagnostic_set(error, &ehc->arena, next.position, "%s takes one problem, and this is a second",
+                   option);
+  return !error->message;
+}
+
+EhcReply single_emit(Ehc *ehc, Request request) {
+  Diagnostic error = {0};
+  if (!find_problem(ehc, &request, &error) || !read_to_end(ehc, "--emit", &error))
+    return reply_error(ehc, &ehc->source, &error);
+  Text text = {0};
+  OptionFormat format = ehc->options.emit;
+  const char *obstacle = emit_problem(&ehc->smt, &request, format, &ehc->source, &text);
+  EhcReply reply = {EHC_REPLY_TEXT, .text = text_finish(&text, &ehc->arena)};
+  if (!obstacle)
+    return reply;
+  diagnostic_set(&error, &ehc->arena, request.position, "%s cannot express %s",
+                 format == FORMAT_EHC ? ".ehc" : "SMT-LIB", obstacle);
+  return reply_error(ehc, &ehc->source, &error);
+}
+
+static Model *read_model(Ehc *ehc, const Problem *problem, Diagnostic *error) {
+  const char *path = ehc->options.check_model;
+  ehc->model_source = (Source){path, fetch_from_descriptor, .data = &ehc->model_file};
+  ehc->model_file = open(path, O_RDONLY | O_CLOEXEC);
+  if (ehc->model_file < 0) {
+    diagnostic_set(error, &ehc->arena, (Position){1, 1}, "cannot open it: %s", strerror(errno));
+    return NULL;
+  }
+  Listing listing = {0};
+  return listing_read(&ehc->smt, &ehc->model_source, ehc->script, problem, &listing, error)
+             ? review_match(&ehc->smt, problem, &listing, error)
+             : NULL;
+}
+
+static EhcReply judge_model(Ehc *ehc, const Request *request, Model *model) {
+  static const EhcVerdict verdicts[] = {
+      [VERDICT_UNKNOWN] = EHC_UNKNOWN, [VERDICT_SAT] = EHC_VALID, [VERDICT_UNSAT] = EHC_INVALID};
+  state_start_run(ehc, request);
+  Answer answer = portfolio_check(&ehc->portfolio, request->problem, model);
+  portfolio_release(&ehc->portfolio);
+  EhcReply reply = {EHC_REPLY_VERDICT,
+                    verdicts[answer.verdict],
+                    answer.engine,
+                    answer.reason,
+                    .seconds = clock_now() - ehc->run.start,
+                    .head_count = request->problem->heads.count};
+  if (reply.verdict == EHC_INVALID) {
+    Origin origin = request->problem->heads.at[answer.blamed]->origin;
+    EhcFailure *failure = NEW(&ehc->arena, EhcFailure);
+    *failure = (EhcFailure){origin.number, origin.position.line, origin.name, true};
+    reply.failures = failure;
+    reply.failure_count = 1;
+  }
+  return reply;
+}
+
+/* The model is read while the names of the script are still those of the problem. */
+EhcReply single_check_model(Ehc *ehc, Request request) {
+  Diagnostic error = {0};
+  if (!find_problem(ehc, &request, &error))
+    return reply_error(ehc, &ehc->source, &error);
+  Model *model = read_model(ehc, request.problem, &error);
+  if (!model)
+    return reply_error(ehc, &ehc->model_source, &error);
+  if (!read_to_end(ehc, "--check-model", &error))
+    return reply_error(ehc, &ehc->source, &error);
+  return judge_model(ehc, &request, model);
+}
