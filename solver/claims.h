@@ -14,8 +14,7 @@
 typedef struct {
   Answer answer;               /* its reason lists every claim that fails */
   VECTOR(EhcFailure) failures; /* in the order of the text */
-  LiquidSolution
-      solution; /* checked; without `cut` if there is none, or the verdict rests on more */
+  LiquidSolution solution;     /* checked; no `cut` unless it alone bears the verdict */
 } Findings;
 
 /* Changes the problem: claims that are settled become `true`, and guards may gain invariants.

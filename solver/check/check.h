@@ -13,10 +13,9 @@ const char *check_instances(Smt *smt, const Problem *problem, Refutation instanc
                             Definitions functions);
 
 typedef struct {
-  const char *message; /* NULL if there is no objection */
-  const Constraint
-      *node;    /* the head or the `exists` that is not proved, if that is the objection */
-  bool refuted; /* it is false, and not just undecided */
+  const char *message;    /* NULL if there is no objection */
+  const Constraint *node; /* the head or the `exists` that is not proved, if there is one */
+  bool refuted;           /* it is false, and not just undecided */
 } Objection;
 
 Objection check_model_in_detail(Smt *smt, const Problem *problem, const Model *model);

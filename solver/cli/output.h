@@ -1,5 +1,4 @@
-/* Replies as the command line prints them: results on standard output, the rest on standard error.
- */
+/* Prints replies: results on standard output, the rest on standard error. */
 #ifndef SOLVER_CLI_OUTPUT_H
 #define SOLVER_CLI_OUTPUT_H
 

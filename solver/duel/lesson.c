@@ -32,8 +32,7 @@ static Terms slice(Terms terms, size_t start, size_t count) {
   return (Terms){.at = count ? terms.at + start : NULL, .count = count};
 }
 
-/* Steps that agree on the values down to a binder share its move. `*key` stands for those values.
- */
+/* Steps that agree on the values down to a binder share its move. `*key` stands for them. */
 static Move *move_at(Play *p, const Constraint *binder, Terms scope, Terms values, Term *key) {
   Smt *smt = p->smt;
   Terms parts = {0};

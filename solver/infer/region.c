@@ -4,8 +4,7 @@
 enum { LARGEST_DENOMINATOR = 1 << 8 };
 static const int64_t largest_numerator = INT64_C(1) << 36;
 
-/* A bound follows the points this often. After that it jumps to thresholds, and then to infinity.
- */
+/* A bound follows the points this often. Then it jumps to thresholds, and at last to infinity. */
 enum { FREE_MOVES = 2 };
 
 typedef struct Bound {

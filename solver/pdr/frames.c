@@ -10,8 +10,7 @@ typedef struct Use {
   Indices heads;     /* of the rules that have it */
 } Use;
 
-/* A step that breaks a lemma. While the frame allows that step, the lemma need not be tried again.
- */
+/* A step that breaks a lemma. While the frame allows it, the lemma need not be tried again. */
 typedef struct Obstacle {
   Z3_model model;
   size_t premises; /* of the node, that are known to allow it */

@@ -1,7 +1,6 @@
 /* What is kept of a value when datatypes are abstracted: a list of terms of other sorts, its
  * features. A record has those of its fields. Any other datatype has the number of its constructor,
- * unless its size tells that, and then its measures. A value of any other sort is its own feature.
- */
+ * unless its size tells that, and then its measures. Any other value is its own feature. */
 #ifndef SOLVER_VIEW_MEASURES_H
 #define SOLVER_VIEW_MEASURES_H
 

@@ -75,8 +75,7 @@ static Call specialize(Split *s, Prover *prover, Copy *copy, Call call, Terms va
   return (Call){c->predicate, remaining(s, c->original, call.args)};
 }
 
-/* Copies the rule's clause for the cases in the prover's model, and returns what sets them apart.
- */
+/* Copies the rule's clause for the cases in the prover's model. Returns what sets them apart. */
 static Term add_clause(Split *s, Prover *prover, const Rule *rule) {
   Smt *smt = s->smt;
   const Clause *original = &s->before.clauses.at[rule->clause];

@@ -25,8 +25,7 @@ Term loose_body(Smt *smt, Term binder);
 Term loose_from_z3(Smt *smt, Term term);
 
 /* Makes loose binders Z3's. Requires that none is inside one of Z3's, and that their variables are
- * neither free in `term` nor bound again within their scope. `known` keeps results between calls.
- */
+ * neither free in `term` nor bound again within their scope. `known` is a cache between calls. */
 Term loose_to_z3(Smt *smt, Term term, Map *known);
 
 #endif

@@ -1,5 +1,4 @@
-/* Stands in for libFuzzer's main, so that any compiler can run a target on the files it is given.
- */
+/* Stands in for libFuzzer's main, so that any compiler can run a target on given files. */
 #include "support/text.h"
 
 #include <stdint.h>
