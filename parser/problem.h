@@ -56,7 +56,7 @@ struct Constraint {
   ConstraintKind kind;
   const Constraint *outer; /* the nearest enclosing binder, or NULL; set by problem_index */
   size_t index;            /* in Problem.heads or Problem.existentials; set by problem_index */
-  size_t first, last; /* its number in the order of the text, and the last below it; likewise */
+  size_t first, last;      /* its number in the text, and the last below it; likewise */
   union {
     Constraints parts; /* AND */
     struct {           /* the heads, CLAIM and CALL */

@@ -42,7 +42,6 @@ static Term standardize(void *data, Term term) {
     return term;
   const char *name = own_name(smt, term_symbol(smt, term));
   Terms args = term_args(smt, term);
-  Term zero = NULL;
   if (strcmp(name, "bit2bool") == 0) {
     unsigned bit = (unsigned)index_of(smt, term, 0);
     return Z3_mk_eq(z3, Z3_mk_extract(z3, bit, bit, args.at[0]),
@@ -59,9 +58,9 @@ static Term standardize(void *data, Term term) {
   case Z3_OP_CONCAT:
     return concatenate(smt, args);
   case Z3_OP_REM:
-    zero = Z3_mk_int(z3, 0, Z3_mk_int_sort(z3));
     term = Z3_mk_mod(z3, args.at[0], args.at[1]);
-    return Z3_mk_ite(z3, Z3_mk_ge(z3, args.at[1], zero), term, Z3_mk_unary_minus(z3, term));
+    return Z3_mk_ite(z3, Z3_mk_ge(z3, args.at[1], term_integer(smt, 0)), term,
+                     Z3_mk_unary_minus(z3, term));
   default:
     return term;
   }
@@ -114,9 +113,8 @@ const char *spelling_name(Smt *smt, Symbol symbol) {
 
 static void spell_number(Smt *smt, Text *out, Term number) {
   const char *digits = Z3_get_numeral_string(smt->z3, number);
-  Sort sort = term_sort(smt, number);
   if (term_sort_kind(smt, number) == Z3_BV_SORT) {
-    text_format(out, "(_ bv%s %u)", digits, Z3_get_bv_sort_size(smt->z3, sort));
+    text_format(out, "(_ bv%s %u)", digits, term_width(smt, number));
     return;
   }
   bool negative = *digits == '-';
@@ -144,8 +142,8 @@ void spelling_characters(Smt *smt, Text *out, Term string) {
     }
   } else {
     Term length = Z3_mk_seq_length(z3, string);
-    Term half = Z3_mk_div(z3, length, Z3_mk_int(z3, 2, Z3_mk_int_sort(z3)));
-    Term zero = Z3_mk_int(z3, 0, Z3_mk_int_sort(z3));
+    Term half = Z3_mk_div(z3, length, term_integer(smt, 2));
+    Term zero = term_integer(smt, 0);
     spelling_characters(smt, out, term_simplify(smt, Z3_mk_seq_extract(z3, string, zero, half)));
     spelling_characters(smt, out, term_simplify(smt, Z3_mk_seq_extract(z3, string, half, length)));
   }

@@ -30,13 +30,8 @@ static void add_lines(Decoder *decoder, Cursor lines, Text *out) {
 /* UTF-16. */
 
 static void add_character(Decoder *decoder, unsigned code, Text *out) {
-  static const unsigned leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-  int tail = (code >= 0x80) + (code >= 0x800) + (code >= FIRST_PAIRED);
-  char bytes[4];
-  for (int i = tail; i > 0; i--, code >>= 6)
-    bytes[i] = (char)(0x80U | (code & 0x3FU));
-  bytes[0] = (char)(leads[tail] | code);
-  add_lines(decoder, (Cursor){bytes, bytes + tail + 1}, out);
+  char bytes[ENCODING_LONGEST_CHARACTER];
+  add_lines(decoder, (Cursor){bytes, bytes + encoding_to_utf8(code, bytes)}, out);
 }
 
 static unsigned unit_at(const Decoder *decoder, const char *at) {

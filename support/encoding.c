@@ -1,5 +1,7 @@
 #include "support/encoding.h"
 
+#include "support/vector.h"
+
 #include <stdbool.h>
 
 typedef struct {
@@ -42,8 +44,17 @@ static bool matches(const Text *start, const char *pattern) {
 }
 
 Encoding encoding_tell(const Text *start) {
-  for (size_t i = 0; i < sizeof signatures / sizeof signatures[0]; i++)
+  for (size_t i = 0; i < LENGTH(signatures); i++)
     if (matches(start, signatures[i].pattern))
       return signatures[i].encoding;
   return (Encoding){.kind = ENCODING_UTF8};
+}
+
+size_t encoding_to_utf8(unsigned code, char bytes[ENCODING_LONGEST_CHARACTER]) {
+  static const unsigned leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+  size_t tail = (size_t)(code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+  for (size_t i = tail; i > 0; i--, code >>= 6)
+    bytes[i] = (char)(0x80U | (code & 0x3FU));
+  bytes[0] = (char)(leads[tail] | code);
+  return tail + 1;
 }

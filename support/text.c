@@ -38,6 +38,10 @@ void text_format(Text *text, const char *format, ...) {
   va_end(args);
 }
 
+const char *text_plural(size_t count) {
+  return count == 1 ? "" : "s";
+}
+
 const char *text_string(const Text *text) {
   return text->bytes ? text->bytes : "";
 }

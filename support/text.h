@@ -17,6 +17,9 @@ void text_format(Text *text, const char *format, ...) __attribute__((format(prin
 void text_vformat(Text *text, const char *format, va_list args)
     __attribute__((format(printf, 2, 0)));
 
+/* The ending of a noun that follows `count`: "s", or nothing. */
+const char *text_plural(size_t count);
+
 /* The text so far, valid until it next changes. Never NULL. */
 const char *text_string(const Text *text);
 

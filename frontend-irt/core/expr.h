@@ -22,10 +22,10 @@ typedef struct {
   Position call;     /* for which it is chosen, if it is a witness; else zero */
   bool is_ghost;     /* may appear in types only */
   bool is_temporary; /* names an intermediate result */
-  bool is_key; /* ranges over all keys of a map in the logic, whether the program has them or not */
-  bool used;   /* in code */
-  bool mentioned; /* in a refinement */
-  bool pending;   /* while names are resolved: its signature has come, its definition not */
+  bool is_key;       /* ranges over all keys that a map has in the logic */
+  bool used;         /* in code */
+  bool mentioned;    /* in a refinement */
+  bool pending;      /* while names are resolved: its signature has come, its definition not */
 } Variable;
 
 typedef VECTOR(Variable *) Variables;

@@ -42,7 +42,7 @@ static void take_apart(Binding *b, const Syntax *syntax, Pattern *pattern) {
     FAIL(b->d, head, "the constructor '%s' is not in scope", head->text);
   } else if (fields.count != meaning->function->arity) {
     FAIL(b->d, head, "'%s' has %zu field%s, not %zu", head->text, meaning->function->arity,
-         meaning->function->arity == 1 ? "" : "s", fields.count);
+         text_plural(meaning->function->arity), fields.count);
   } else if (b->depth > DEEPEST_PATTERN) {
     FAIL(b->d, syntax, "this pattern is nested too deeply");
   } else {

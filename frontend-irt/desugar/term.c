@@ -28,7 +28,7 @@ static Terms desugar_terms(Desugarer *d, Scope scope, Syntaxes list) {
 static Term *operation(Desugarer *d, const Syntax *syntax, Operator *function, Terms arguments) {
   if (arguments.count != function->arity)
     FAIL(d, head_of(syntax), "in a refinement, '%s' takes %zu argument%s, not %zu", function->name,
-         function->arity, function->arity == 1 ? "" : "s", arguments.count);
+         function->arity, text_plural(function->arity), arguments.count);
   function->mentioned = true;
   Term *term = term_operation(d->arena, function, arguments);
   term->position = syntax->position;

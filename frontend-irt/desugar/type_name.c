@@ -40,7 +40,7 @@ static Type *new_free_variable(Desugarer *d, Scope scope, const Syntax *name) {
 
 static bool require_arity(Desugarer *d, const Syntax *name, size_t arity, size_t given) {
   return arity == given || FAIL(d, name, "'%s' takes %zu argument%s, not %zu", name->text, arity,
-                                arity == 1 ? "" : "s", given);
+                                text_plural(arity), given);
 }
 
 /* Of an element of a set, say, the logic keeps nothing but its sort. */

@@ -5,11 +5,10 @@
 
 typedef struct {
   Expr *expr;
-  Sort *callee; /* the sort of what is applied to it */
-  Type
-      *parameter; /* before instantiation; NULL if it lies within what a type variable stands for */
-  bool may_wait;  /* nothing that a run does after it would be assumed while it is checked */
-  Value value;    /* no term, if it waits */
+  Sort *callee;    /* the sort of what is applied to it */
+  Type *parameter; /* before instantiation; NULL if a type variable hides it */
+  bool may_wait;   /* nothing that a run does after it would be assumed while it is checked */
+  Value value;     /* no term, if it waits */
 } Argument;
 
 typedef VECTOR(Argument) Arguments;
@@ -44,10 +43,14 @@ static void find_parameters(Type *function, Arguments arguments) {
 }
 
 /* An argument for an implicit or polymorphic parameter is the body of an unwritten lambda. */
+static bool is_under_lambda(const Argument *argument) {
+  const Type *parameter = argument->parameter;
+  return parameter && (parameter->kind == TYPE_IMPLICIT || parameter->kind == TYPE_FORALL);
+}
+
 static bool waits(const Argument *argument) {
   const Expr *expr = argument->expr;
-  const Type *parameter = argument->parameter;
-  if (parameter && (parameter->kind == TYPE_IMPLICIT || parameter->kind == TYPE_FORALL))
+  if (is_under_lambda(argument))
     return expr->kind != EXPR_VARIABLE;
   bool has_branches = expr->kind == EXPR_MATCH || expr->kind == EXPR_LET;
   return expr_is_lambda(expr) || (has_branches && argument->may_wait);
@@ -56,9 +59,7 @@ static bool waits(const Argument *argument) {
 /* The quantifiers of a function stay closed until it meets the type of its parameter. */
 static Value evaluate_argument(Generator *g, const Argument *argument) {
   Value value = unpack_all(g, evaluate(g, argument->expr));
-  const Type *parameter = argument->parameter;
-  if (sort_head(argument->expr->sort)->kind == SORT_FUNCTION ||
-      (parameter && (parameter->kind == TYPE_IMPLICIT || parameter->kind == TYPE_FORALL)))
+  if (sort_head(argument->expr->sort)->kind == SORT_FUNCTION || is_under_lambda(argument))
     return value;
   return force(g, value, argument->expr->sort);
 }

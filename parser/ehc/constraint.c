@@ -42,7 +42,7 @@ static Call read_call(FixElaborator *fix, const Sexp *sexp) {
   size_t arity = unknown->parameters.count;
   if (args.count != arity) {
     FIX_ERROR(fix, name, "'%s' takes %zu argument%s, not %zu", name->text, arity,
-              arity == 1 ? "" : "s", args.count);
+              text_plural(arity), args.count);
     return (Call){0};
   }
   Call call = {unknown->predicate, {NEW_ARRAY(fix->smt->arena, Term, arity), arity, arity}};

@@ -126,7 +126,7 @@ static FixExpression *infer_operation(FixElaborator *fix, const FixOperator *op,
 static FixExpression *wrong_arity(FixElaborator *fix, const Sexp *name, const FixOperator *op,
                                   size_t count) {
   size_t arity = strlen(op->operands);
-  FIX_ERROR(fix, name, "'%s' takes %zu argument%s, not %zu", op->name, arity, arity == 1 ? "" : "s",
+  FIX_ERROR(fix, name, "'%s' takes %zu argument%s, not %zu", op->name, arity, text_plural(arity),
             count);
   return fix_stand_in(fix);
 }

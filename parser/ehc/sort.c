@@ -49,7 +49,7 @@ static FixType *stand_in(FixElaborator *fix) {
 
 static bool has_arity(FixElaborator *fix, const Sexp *name, size_t arity, size_t count) {
   return arity == count || FIX_ERROR(fix, name, "the sort '%s' takes %zu argument%s, not %zu",
-                                     name->text, arity, arity == 1 ? "" : "s", count);
+                                     name->text, arity, text_plural(arity), count);
 }
 
 static FixType *read_declared(FixElaborator *fix, const Sexp *name, FixType *declared, Sexps args) {

@@ -3,6 +3,7 @@
 #include "parser/ehc/bitvector.h"
 #include "parser/ehc/special.h"
 #include "parser/spelling.h"
+#include "support/encoding.h"
 #include "support/smt/loose.h"
 #include "support/smt/term.h"
 
@@ -146,7 +147,7 @@ static void write_number(FixWriter *w, Term number) {
 /* Flux discards the first digit. */
 static void write_bits(FixWriter *w, Term number) {
   Z3_context z3 = w->smt->z3;
-  unsigned width = Z3_get_bv_sort_size(z3, term_sort(w->smt, number));
+  unsigned width = term_width(w->smt, number);
   const char *bits = Z3_get_numeral_binary_string(z3, number);
   text_add(w->out, "(lit \"#b");
   for (size_t i = strlen(bits); i < width + w->for_flux; i++)
@@ -157,20 +158,16 @@ static void write_bits(FixWriter *w, Term number) {
 static void write_character(FixWriter *w, unsigned long code) {
   static const char plain[] = "\\\"\a\b\f\n\r\t\v";
   static const char letters[] = "\\\"abfnrtv";
-  static const unsigned char lead[] = {0x00, 0xC0, 0xE0, 0xF0};
-  unsigned following = (unsigned)(code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-  const char *special = code && !following ? strchr(plain, (int)code) : NULL;
+  const char *special = code && code < 0x80 ? strchr(plain, (int)code) : NULL;
   if (!code || (code >= 0xD800 && code <= 0xDFFF))
     refuse(w, "a string with NUL or half of a surrogate pair");
   if (w->for_flux && (special || code < ' ' || code > '~'))
     refuse(w, "a string that needs an escape");
-  if (special) {
+  char bytes[ENCODING_LONGEST_CHARACTER];
+  if (special)
     text_format(w->out, "\\%c", letters[special - plain]);
-    return;
-  }
-  text_format(w->out, "%c", (int)(lead[following] | code >> (6 * following)));
-  while (following--)
-    text_format(w->out, "%c", (int)(0x80U | (code >> (6 * following) & 0x3FU)));
+  else
+    text_add_bytes(w->out, bytes, encoding_to_utf8((unsigned)code, bytes));
 }
 
 static void write_string(FixWriter *w, Term string) {
@@ -214,11 +211,9 @@ static const char *form_of_bit_operation(Smt *smt, Term term, const char *name) 
   Symbol symbol = term_symbol(smt, term);
   Z3_decl_kind op = term_operator(smt, term);
   if (op == Z3_OP_INT2BV)
-    name =
-        arena_format(smt->arena, "int_to_bv%u", Z3_get_bv_sort_size(smt->z3, term_sort(smt, term)));
+    name = arena_format(smt->arena, "int_to_bv%u", term_width(smt, term));
   if (op == Z3_OP_BV2INT)
-    name = arena_format(smt->arena, "bv%u_to_int",
-                        Z3_get_bv_sort_size(smt->z3, term_sort(smt, term_arg(smt, term, 0))));
+    name = arena_format(smt->arena, "bv%u_to_int", term_width(smt, term_arg(smt, term, 0)));
   if (fix_bitvector_find(name))
     return arena_format(smt->arena, "(%s $)", name);
   if (!fix_bitvector_indexed(name))

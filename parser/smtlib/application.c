@@ -42,8 +42,10 @@ static Term apply(Elaborator *e, const Binding *b, const Application *a) {
   if (b->kind == BINDING_CONSTRUCTOR)
     return REFUSE_NULL(e, a->name, "the sort of '%s' is not known here: write (as %s SORT)",
                        b->name, b->name);
-  if (arity_of(smt, b) != a->args.count)
-    return operator_refuse_count(e, a, arity_of(smt, b), false), NULL;
+  if (arity_of(smt, b) != a->args.count) {
+    operator_refuse_count(e, a, arity_of(smt, b), false);
+    return NULL;
+  }
   EACH (i, a->args)
     if (!operator_require(e, a, i, domain_of(smt, b, i)))
       return NULL;

@@ -247,7 +247,7 @@ static bool declare_announced(Elaborator *e, const Sexp *heading, const Sexp *bo
       !declare_standard(e, heading->items.at[0], body))
     return false;
   return LAST(e->sorts.trail)->sort_name->arity == arity ||
-         REFUSE(e, body, "expected %u parameter%s here", arity, arity == 1 ? "" : "s");
+         REFUSE(e, body, "expected %u parameter%s here", arity, text_plural(arity));
 }
 
 static bool declare_old(Elaborator *e, const Sexp *command, const Sexp *body) {

@@ -40,16 +40,17 @@ static Term read_bits(Elaborator *e, const Sexp *sexp, unsigned bits_each) {
   Smt *smt = e->smt;
   const char *digits = sexp->text;
   size_t count = strlen(digits);
-  if (!elaborator_allow_width(e, sexp, count * bits_each))
+  size_t width = count * bits_each;
+  if (!elaborator_allow_width(e, sexp, width))
     return NULL;
-  bool *bits = NEW_ARRAY(smt->arena, bool, count *bits_each); /* the lowest first */
+  bool *bits = NEW_ARRAY(smt->arena, bool, width); /* the lowest first */
   for (size_t i = 0; i < count; i++) {
     unsigned digit = (unsigned)tolower((unsigned char)digits[count - 1 - i]);
     unsigned value = isdigit((int)digit) ? digit - '0' : digit - 'a' + 10;
     for (unsigned k = 0; k < bits_each; k++)
       bits[i * bits_each + k] = value >> k & 1U;
   }
-  return Z3_mk_bv_numeral(smt->z3, (unsigned)(count * bits_each), bits);
+  return Z3_mk_bv_numeral(smt->z3, (unsigned)width, bits);
 }
 
 static Term read_sized(Elaborator *e, const Sexp *sexp) {

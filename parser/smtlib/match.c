@@ -38,7 +38,7 @@ static Term read_pattern(Match *m, const Sexp *pattern) {
   unsigned arity = Z3_get_arity(z3, Z3_get_datatype_sort_constructor(z3, m->sort, index));
   if (fields.count != arity)
     return REFUSE_NULL(e, name, "'%s' has %u field%s, not %zu", name->text, arity,
-                       arity == 1 ? "" : "s", fields.count);
+                       text_plural(arity), fields.count);
   for (unsigned i = 0; i < arity; i++) {
     if (fields.at[i]->kind != SEXP_SYMBOL)
       return REFUSE_NULL(e, fields.at[i], "expected a name: patterns do not nest");

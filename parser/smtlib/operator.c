@@ -31,7 +31,7 @@ bool operator_require(Elaborator *e, const Application *a, size_t index, Sort so
 
 bool operator_refuse_count(Elaborator *e, const Application *a, size_t count, bool or_more) {
   return REFUSE(e, a->name, "'%s' takes %s%zu argument%s, not %zu", a->name->text,
-                or_more ? "at least " : "", count, count == 1 ? "" : "s", a->args.count);
+                or_more ? "at least " : "", count, text_plural(count), a->args.count);
 }
 
 static char letter_of(const Operator *op, size_t index) {

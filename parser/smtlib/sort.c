@@ -67,7 +67,7 @@ bool sort_apply(Elaborator *e, Batch *batch, const SortName *name, Types args, c
                 Type *type) {
   if (args.count != name->arity)
     return REFUSE(e, place, "the sort '%s' takes %zu argument%s, not %zu", name->name->text,
-                  name->arity, name->arity == 1 ? "" : "s", args.count);
+                  name->arity, text_plural(name->arity), args.count);
   if (name->meaning.sort) {
     *type = name->meaning;
     return true;

@@ -120,7 +120,7 @@ static Term array_constant(const Operation *o) {
 }
 
 static uint64_t width_of(const Operation *o, size_t operand) {
-  return Z3_get_bv_sort_size(o->z3, Z3_get_sort(o->z3, o->args.at[operand]));
+  return term_width(o->e->smt, o->args.at[operand]);
 }
 
 static Term extract(const Operation *o) {
@@ -169,9 +169,11 @@ static Term signed_value(const Operation *o) {
 }
 
 static Term string_index(const Operation *o) {
-  if (o->args.count > 3)
-    return operator_refuse_count(o->e, o->source, 3, false), NULL;
-  Term start = o->args.count == 3 ? o->args.at[2] : Z3_mk_int(o->z3, 0, Z3_mk_int_sort(o->z3));
+  if (o->args.count > 3) {
+    operator_refuse_count(o->e, o->source, 3, false);
+    return NULL;
+  }
+  Term start = o->args.count == 3 ? o->args.at[2] : term_integer(o->e->smt, 0);
   return Z3_mk_seq_index(o->z3, o->args.at[0], o->args.at[1], start);
 }
 

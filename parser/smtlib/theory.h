@@ -16,11 +16,16 @@ typedef struct {
   unsigned indices[2];
 } Operation;
 
+/* `operands` has a letter for each argument:
+ *
+ *     b  Bool     s  String     V  any bit-vector     x  any sort
+ *     i  Int      e  RegLan     ?  any sort           n  Int or Real
+ *     r  Real                                         v  a bit-vector
+ *
+ * Those of the last column are all of one sort. The last letter may repeat: once or more if `+`
+ * follows it, and any number of times if `*` does. */
 struct Operator {
   const char *name;
-  /* A letter for each argument; the last may repeat, at least once with `+`, or not at all with
-   * `*`. b Bool   i Int   r Real   s String   e RegLan   V any bit-vector   ? any sort all of one
-   * sort:  x any   n Int or Real   v a bit-vector */
   const char *operands;
   Term (*build)(const Operation *);
   unsigned index_count;

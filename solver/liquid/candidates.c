@@ -61,7 +61,7 @@ static Qualifiers usual_qualifiers(Smt *smt) {
   PUSH(smt->arena, usual, (Qualifier){truth, truth.at[0]});
   PUSH(smt->arena, usual, (Qualifier){truth, term_not(smt, truth.at[0])});
   for (size_t i = 0; i < LENGTH(relations); i++) {
-    Term zero = Z3_mk_int(z3, 0, Z3_mk_int_sort(z3));
+    Term zero = term_integer(smt, 0);
     PUSH(smt->arena, usual, (Qualifier){{pair.at, .count = 1}, relations[i](z3, pair.at[0], zero)});
     PUSH(smt->arena, usual, (Qualifier){pair, relations[i](z3, pair.at[0], pair.at[1])});
   }

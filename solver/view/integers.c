@@ -18,10 +18,6 @@ static bool is_word(Smt *smt, Term term) {
   return term_sort_kind(smt, term) == Z3_BV_SORT;
 }
 
-static unsigned width_of(Smt *smt, Term word) {
-  return Z3_get_bv_sort_size(smt->z3, term_sort(smt, word));
-}
-
 static Term negative(Smt *smt, Term value) {
   return Z3_mk_unary_minus(smt->z3, value);
 }
@@ -46,7 +42,7 @@ static Term unknown_like(Translation *t, Term term) {
   if (!is_word(smt, term))
     return smt_variable(smt, "any", term_sort(smt, term));
   Term value = smt_variable(smt, "word", Z3_mk_int_sort(smt->z3));
-  PUSH(smt->arena, t->facts, is_within(smt, value, width_of(smt, term)));
+  PUSH(smt->arena, t->facts, is_within(smt, value, term_width(smt, term)));
   return value;
 }
 
@@ -54,13 +50,13 @@ static Term unsigned_value(Translation *t, Term word) {
   Smt *smt = t->smt;
   Term value = translate(t, word);
   return Z3_mk_ite(smt->z3, Z3_mk_ge(smt->z3, value, term_integer(smt, 0)), value,
-                   term_plus(smt, value, power_of_two(smt, width_of(smt, word))));
+                   term_plus(smt, value, power_of_two(smt, term_width(smt, word))));
 }
 
 /* The value of `word`, which is congruent to `sum`. It is unknown after more than one wrap. */
 static Term wrap(Translation *t, Term word, Term sum, bool at_most_once) {
   Smt *smt = t->smt;
-  unsigned width = width_of(smt, word);
+  unsigned width = term_width(smt, word);
   Term modulus = power_of_two(smt, width);
   Term wrapped =
       Z3_mk_ite(smt->z3, Z3_mk_ge(smt->z3, sum, term_integer(smt, 0)),
@@ -83,7 +79,7 @@ static bool is_shift(Smt *smt, Term word) {
   return low == Z3_mk_int(smt->z3, 0, term_sort(smt, low)) &&
          term_operator(smt, high) == Z3_OP_EXTRACT &&
          Z3_get_decl_int_parameter(smt->z3, term_symbol(smt, high), 1) == 0 &&
-         width_of(smt, term_arg(smt, high, 0)) == width_of(smt, word);
+         term_width(smt, term_arg(smt, high, 0)) == term_width(smt, word);
 }
 
 /* An integer congruent to a multiple of a word; NULL if `word` is no such multiple. */
@@ -93,7 +89,7 @@ static Term multiple(Translation *t, Term word) {
   if (term_operator(smt, word) == Z3_OP_BMUL && args.count == 2 && is_numeral(smt, args.at[0]))
     return term_times(smt, translate(t, args.at[0]), translate(t, args.at[1]));
   if (is_shift(smt, word))
-    return term_times(smt, power_of_two(smt, width_of(smt, args.at[1])),
+    return term_times(smt, power_of_two(smt, term_width(smt, args.at[1])),
                       translate(t, term_arg(smt, args.at[0], 0)));
   return NULL;
 }
@@ -114,7 +110,7 @@ static Term concatenate(Translation *t, Terms parts) {
   Smt *smt = t->smt;
   Term value = translate(t, parts.at[0]);
   for (size_t i = 1; i < parts.count; i++)
-    value = term_plus(smt, term_times(smt, power_of_two(smt, width_of(smt, parts.at[i])), value),
+    value = term_plus(smt, term_times(smt, power_of_two(smt, term_width(smt, parts.at[i])), value),
                       unsigned_value(t, parts.at[i]));
   return value;
 }
@@ -123,12 +119,12 @@ static Term concatenate(Translation *t, Terms parts) {
 static Term extract(Translation *t, Term bits) {
   Smt *smt = t->smt;
   unsigned low = (unsigned)Z3_get_decl_int_parameter(smt->z3, term_symbol(smt, bits), 1);
-  unsigned above = low + width_of(smt, bits);
+  unsigned above = low + term_width(smt, bits);
   Term word = term_arg(smt, bits, 0);
   Term value = unknown_like(t, bits);
   Term rest = term_plus(smt, translate(t, word),
                         negative(smt, term_times(smt, power_of_two(smt, low), value)));
-  if (above < width_of(smt, word))
+  if (above < term_width(smt, word))
     rest = term_plus(smt, rest,
                      term_times(smt, power_of_two(smt, above),
                                 smt_variable(smt, "high", Z3_mk_int_sort(smt->z3))));

@@ -4,16 +4,13 @@
 
 typedef Term Operation(Z3_context, Term, Term);
 
-static unsigned width_of(Smt *smt, Term word) {
-  return Z3_get_bv_sort_size(smt->z3, term_sort(smt, word));
-}
-
 static unsigned wider_of(Smt *smt, Term left, Term right) {
-  return width_of(smt, left) > width_of(smt, right) ? width_of(smt, left) : width_of(smt, right);
+  return term_width(smt, left) > term_width(smt, right) ? term_width(smt, left)
+                                                        : term_width(smt, right);
 }
 
 static Term widen(Smt *smt, Term word, unsigned width) {
-  return Z3_mk_sign_ext(smt->z3, width - width_of(smt, word), word);
+  return Z3_mk_sign_ext(smt->z3, width - term_width(smt, word), word);
 }
 
 static Term restore_numeral(Smt *smt, Term numeral) {
@@ -31,8 +28,9 @@ static Term restore_numeral(Smt *smt, Term numeral) {
 static Term combine(Smt *smt, Operation *operation, Terms args) {
   Term result = args.at[0];
   for (size_t i = 1; i < args.count; i++) {
-    unsigned width = operation == Z3_mk_bvmul ? width_of(smt, result) + width_of(smt, args.at[i])
-                                              : wider_of(smt, result, args.at[i]) + 1;
+    unsigned width = operation == Z3_mk_bvmul
+                         ? term_width(smt, result) + term_width(smt, args.at[i])
+                         : wider_of(smt, result, args.at[i]) + 1;
     result = operation(smt->z3, widen(smt, result, width), widen(smt, args.at[i], width));
   }
   return result;
@@ -58,7 +56,7 @@ static Term restore_arithmetic(Smt *smt, Z3_decl_kind op, Terms args) {
   case Z3_OP_MUL:
     return combine(smt, Z3_mk_bvmul, args);
   case Z3_OP_UMINUS:
-    return Z3_mk_bvneg(smt->z3, widen(smt, args.at[0], width_of(smt, args.at[0]) + 1));
+    return Z3_mk_bvneg(smt->z3, widen(smt, args.at[0], term_width(smt, args.at[0]) + 1));
   case Z3_OP_MOD:
     return align(smt, Z3_mk_bvsmod, args.at[0], args.at[1]);
   case Z3_OP_IDIV:

@@ -57,7 +57,7 @@ static Fold declare(Smt *smt, const char *name, Sort sort) {
 Fold fold_define_clip(Smt *smt, const char *name) {
   Z3_context z3 = smt->z3;
   Fold clip = declare(smt, name, Z3_mk_int_sort(z3));
-  Term zero = Z3_mk_int(z3, 0, Z3_mk_int_sort(z3));
+  Term zero = term_integer(smt, 0);
   clip.body = Z3_mk_ite(z3, Z3_mk_lt(z3, clip.parameter, zero), zero, clip.parameter);
   Z3_add_rec_def(z3, clip.symbol, 1, &clip.parameter, clip.body);
   return clip;

@@ -132,6 +132,10 @@ Z3_sort_kind term_sort_kind(Smt *smt, Term term) {
   return Z3_get_sort_kind(smt->z3, term_sort(smt, term));
 }
 
+unsigned term_width(Smt *smt, Term word) {
+  return Z3_get_bv_sort_size(smt->z3, term_sort(smt, word));
+}
+
 Sorts term_sorts(Smt *smt, Terms terms) {
   Sorts sorts = {0};
   EACH (i, terms)
@@ -241,7 +245,6 @@ Term term_substitute(Smt *smt, Term term, Terms from, Terms to) {
   return from.count ? Z3_substitute(smt->z3, term, (unsigned)from.count, from.at, to.at) : term;
 }
 
-/* Z3 sets its walkers up anew for each call, so many terms travel best as the arguments of one. */
 Term term_integer(Smt *smt, int64_t value) {
   return Z3_mk_int64(smt->z3, value, Z3_mk_int_sort(smt->z3));
 }
@@ -258,6 +261,7 @@ Term term_times(Smt *smt, Term left, Term right) {
   return Z3_mk_mul(smt->z3, 2, (Term[]){left, right});
 }
 
+/* Z3 sets its walkers up anew for each call, so many terms travel best as the arguments of one. */
 Term term_tuple(Smt *smt, Terms terms) {
   Sort boolean = Z3_mk_bool_sort(smt->z3);
   return term_apply(smt, smt_symbol(smt, "|tuple", term_sorts(smt, terms), boolean), terms);

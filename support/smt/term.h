@@ -41,6 +41,7 @@ Term term_any_value(Smt *smt, Sort sort);
 
 Sort term_sort(Smt *smt, Term term);
 Z3_sort_kind term_sort_kind(Smt *smt, Term term);
+unsigned term_width(Smt *smt, Term word); /* of a bit-vector */
 Sorts term_sorts(Smt *smt, Terms terms);
 bool term_same_sorts(Smt *smt, Terms left, Terms right);
 

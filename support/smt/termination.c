@@ -68,7 +68,7 @@ static Term is_smaller(Smt *smt, Term argument, Term parameter) {
     return is_within(smt, argument, parameter);
   if (term_sort_kind(smt, argument) != Z3_INT_SORT || term_sort_kind(smt, parameter) != Z3_INT_SORT)
     return term_false(smt);
-  Term zero = Z3_mk_int(z3, 0, Z3_mk_int_sort(z3));
+  Term zero = term_integer(smt, 0);
   return term_and(smt, TERMS(Z3_mk_ge(z3, parameter, zero), Z3_mk_lt(z3, argument, parameter)));
 }
 
