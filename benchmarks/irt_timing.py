@@ -149,13 +149,7 @@ def main() -> int:
     parser.add_argument("--mist", type=Path, metavar="DIR", help="also time the versions of mist")
     parser.add_argument("--runs", type=count, default=5, help="runs of each (default: 5)")
     parser.add_argument("--timeout", type=seconds, default=60, help="for a run (default: 60)")
-    parser.add_argument(
-        "--irt2ehc",
-        default=str(PROJECT / "build/irt2ehc"),
-        metavar="PATH",
-        help="the irt2ehc program (default: the one in build/)",
-    )
-    add_program_options(parser)
+    add_program_options(parser, ours=("ehcsolve", "irt2ehc"))
     arguments = parser.parse_args()
     try:
         with tempfile.TemporaryDirectory() as folder:

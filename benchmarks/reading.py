@@ -13,7 +13,7 @@ from reading_shapes import SHAPES, Shape
 from runner.arguments import count
 from runner.errors import UsageError
 from runner.process import execute
-from runner.solvers import PROJECT, add_program_options, find_program
+from runner.solvers import add_program_options, find_program
 
 GROWTH = 10
 TIMEOUT = 20
@@ -92,13 +92,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("only", nargs="?", default="", help="part of `READER SHAPE`, to pick some")
     parser.add_argument("--runs", type=count, default=3, help="runs of each input (default: 3)")
-    parser.add_argument(
-        "--irt2ehc",
-        default=str(PROJECT / "build/irt2ehc"),
-        metavar="PATH",
-        help="the irt2ehc program (default: the one in build/)",
-    )
-    add_program_options(parser)
+    add_program_options(parser, ours=("ehcsolve", "irt2ehc"))
     try:
         return 0 if report(parser.parse_args()) else 1
     except UsageError as error:

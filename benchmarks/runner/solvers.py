@@ -42,13 +42,16 @@ def _digest(path: Path) -> str:
     return digest.hexdigest()
 
 
-def add_program_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--ehcsolve",
-        default=str(PROJECT / "build/ehcsolve"),
-        metavar="PATH",
-        help="the ehcsolve program (default: the one in build/)",
-    )
+def add_program_options(
+    parser: argparse.ArgumentParser, ours: tuple[str, ...] = ("ehcsolve",)
+) -> None:
+    for name in ours:
+        parser.add_argument(
+            f"--{name}",
+            default=str(PROJECT / "build" / name),
+            metavar="PATH",
+            help=f"the {name} program (default: the one in build/)",
+        )
     parser.add_argument(
         "--z3",
         default=str(PINNED_Z3) if PINNED_Z3.exists() else "z3",

@@ -1,32 +1,11 @@
 /* The checker accepts right witnesses, and rejects each way of spoiling them. */
-#include "parser/script.h"
 #include "solver/check/check.h"
 #include "solver/elim/elim.h"
 #include "tests/unit/harness.h"
+#include "tests/unit/problems.h"
 
 static Arena arena;
 static Smt smt;
-
-static ptrdiff_t fetch_string(void *cursor, char *buffer, size_t size) {
-  const char **rest = cursor;
-  size_t length = strnlen(*rest, size);
-  memcpy(buffer, *rest, length);
-  *rest += length;
-  return (ptrdiff_t)length;
-}
-
-static const Problem *parse(const char *text) {
-  Source source = {.name = "test", .fetch = fetch_string, .data = &text};
-  Script *script = script_new(&smt, &source, (ScriptSettings){0});
-  Request request = script_next(script);
-  if (request.kind != REQUEST_CHECK)
-    abort();
-  Problem *problem = NEW(&arena, Problem);
-  *problem = *request.problem;
-  script_free(script);
-  source_release(&source);
-  return problem;
-}
 
 static Term number(int value) {
   return Z3_mk_int(smt.z3, value, Z3_mk_int_sort(smt.z3));
@@ -50,11 +29,12 @@ static bool refutes(const Problem *problem, Step *steps, size_t count) {
   refutes(problem, (Step[]){__VA_ARGS__}, LENGTH(((Step[]){__VA_ARGS__})))
 
 static const Problem *counter(const char *claim) {
-  return parse(arena_format(&arena,
-                            "(declare-fun p (Int) Bool) (assert (p 0))"
-                            "(assert (forall ((x Int)) (=> (and (p x) (< x 5)) (p (+ x 1)))))"
-                            "(assert (forall ((x Int)) (=> (p x) %s))) (check-sat)",
-                            claim));
+  return problem_in(&smt,
+                    arena_format(&arena,
+                                 "(declare-fun p (Int) Bool) (assert (p 0))"
+                                 "(assert (forall ((x Int)) (=> (and (p x) (< x 5)) (p (+ x 1)))))"
+                                 "(assert (forall ((x Int)) (=> (p x) %s))) (check-sat)",
+                                 claim));
 }
 
 static void only_an_inductive_safe_invariant_passes(void) {
@@ -68,7 +48,8 @@ static void only_an_inductive_safe_invariant_passes(void) {
 }
 
 static void a_definition_may_not_call_itself(void) {
-  const Problem *problem = parse("(declare-fun p () Bool) (assert (=> p p)) (check-sat)");
+  const Problem *problem =
+      problem_in(&smt, "(declare-fun p () Bool) (assert (=> p p)) (check-sat)");
   Model model = model_empty(&smt, problem->predicates);
   CHECK(!check_model(&smt, problem, &model));
   model.predicates[0].body = term_apply(&smt, model.predicates[0].symbol, (Terms){0});
@@ -77,8 +58,8 @@ static void a_definition_may_not_call_itself(void) {
 
 static void a_predicate_may_not_see_beyond_its_arguments(void) {
   const Problem *problem =
-      parse("(declare-fun k (Int) Bool) (assert (forall ((x Int))"
-            " (and (k x) (forall ((v Int)) (=> (k v) (= v x)))))) (check-sat)");
+      problem_in(&smt, "(declare-fun k (Int) Bool) (assert (forall ((x Int))"
+                       " (and (k x) (forall ((v Int)) (=> (k v) (= v x)))))) (check-sat)");
   Term x = constraint_scope(&smt, problem->heads.at[0]->outer).at[0];
   Model model = model_empty(&smt, problem->predicates);
   Definition *k = &model.predicates[0];
@@ -92,8 +73,8 @@ static void a_predicate_may_not_see_beyond_its_arguments(void) {
 
 /* If the two calls of `bit` shared a copy, the sum could not be 3. */
 static void calls_in_one_body_do_not_share_a_copy(void) {
-  const Problem *problem =
-      parse("(declare-fun bit (Int) Bool) (declare-fun sum (Int) Bool)"
+  const Problem *problem = problem_in(
+      &smt, "(declare-fun bit (Int) Bool) (declare-fun sum (Int) Bool)"
             "(assert (forall ((x Int)) (=> (<= 0 x 1) (bit (+ x 1)))))"
             "(assert (forall ((a Int) (b Int)) (=> (and (bit a) (bit b)) (sum (+ a b)))))"
             "(assert (not (sum 3))) (check-sat)");
@@ -108,8 +89,8 @@ static bool choice_passes(const Problem *problem, Choice choice) {
 
 static void a_choice_must_be_inhabited_and_well_scoped(void) {
   const Problem *problem =
-      parse("(declare-fun k (Int) Bool) (assert (exists ((n Int)) (and (k n) (> n 2))))"
-            "(assert (forall ((y Int)) (=> (k y) (< y 9)))) (check-sat)");
+      problem_in(&smt, "(declare-fun k (Int) Bool) (assert (exists ((n Int)) (and (k n) (> n 2))))"
+                       "(assert (forall ((y Int)) (=> (k y) (< y 9)))) (check-sat)");
   Term n = problem->existentials.at[0]->variables.at[0];
   Term y = LAST(problem->heads)->outer->variables.at[0];
   Term four = term_equal(&smt, n, number(4));
@@ -133,15 +114,17 @@ static void only_a_whole_derivation_refutes(void) {
 }
 
 static void a_refutation_may_not_fix_what_the_solver_chooses(void) {
-  const Problem *problem = parse("(declare-fun p (Int) Bool) (assert (p (div 1 0)))"
-                                 "(assert (forall ((x Int)) (=> (p x) (= x 3)))) (check-sat)");
+  const Problem *problem =
+      problem_in(&smt, "(declare-fun p (Int) Bool) (assert (p (div 1 0)))"
+                       "(assert (forall ((x Int)) (=> (p x) (= x 3)))) (check-sat)");
   CHECK(!REFUTES(problem, step(0, NULL, -1), step(1, number(0), 0)));
   CHECK(!REFUTES(problem, step(0, NULL, -1), step(1, Z3_mk_div(smt.z3, number(1), number(0)), 0)));
 }
 
 static void a_refutation_may_not_pick_a_witness(void) {
-  const Problem *problem = parse("(declare-fun k (Int) Bool) (assert (exists ((n Int)) (k n)))"
-                                 "(assert (not (k 1))) (check-sat)");
+  const Problem *problem =
+      problem_in(&smt, "(declare-fun k (Int) Bool) (assert (exists ((n Int)) (k n)))"
+                       "(assert (not (k 1))) (check-sat)");
   CHECK(!REFUTES(problem, step(0, number(1), -1), step(1, NULL, 0)));
 }
 
@@ -151,8 +134,9 @@ static bool contradict(const Problem *problem, Step *steps, size_t count) {
 }
 
 static void instances_must_leave_every_choice_open(void) {
-  const Problem *problem = parse("(declare-fun k (Int) Bool) (assert (exists ((n Int)) (k n)))"
-                                 "(assert (forall ((x Int)) (not (k x)))) (check-sat)");
+  const Problem *problem =
+      problem_in(&smt, "(declare-fun k (Int) Bool) (assert (exists ((n Int)) (k n)))"
+                       "(assert (forall ((x Int)) (not (k x)))) (check-sat)");
   Term choice = witness_skolem(&smt, problem->existentials.at[0], 0, (Terms){0});
   CHECK(contradict(problem, (Step[]){step(0, choice, -1), step(1, choice, -1)}, 2));
   CHECK(!contradict(problem, (Step[]){step(0, choice, -1), step(1, number(1), -1)}, 2));
@@ -163,7 +147,7 @@ static void instances_must_leave_every_choice_open(void) {
 /* With f fixed to differ from the choice, even this satisfiable problem would be refuted. */
 static void a_function_is_fixed_before_the_choices(void) {
   const Problem *problem =
-      parse("(constant f int) (constraint (exists ((n int) (true)) ((= n f))))");
+      problem_in(&smt, "(constant f int) (constraint (exists ((n int) (true)) ((= n f))))");
   Term choice = witness_skolem(&smt, problem->existentials.at[0], 0, (Terms){0});
   Step only = step(0, choice, -1);
   Definition f = {problem->functions.at[0],

@@ -3,11 +3,10 @@
  * at all that is offered for a twin of the problem, one edit away, that has a model.
  *
  * EHC_SEEDS=N makes N corruptions of each refutation. */
-#include "parser/script.h"
 #include "solver/check/check.h"
 #include "solver/portfolio/attempt.h"
-#include "support/fetch.h"
 #include "tests/unit/harness.h"
+#include "tests/unit/problems.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -102,20 +101,6 @@ static size_t below(size_t bound) {
 }
 
 #define ANY(vector) (&(vector).at[below((vector).count)])
-
-static const Problem *parse(const char *text) {
-  UnreadBytes bytes = {text, strlen(text)};
-  Source source = {.name = "test", .fetch = fetch_from_memory, .data = &bytes};
-  Script *script = script_new(&smt, &source, (ScriptSettings){0});
-  Request request = script_next(script);
-  if (request.kind != REQUEST_CHECK)
-    abort();
-  Problem *problem = NEW(&arena, Problem);
-  *problem = *request.problem;
-  script_free(script);
-  source_release(&source);
-  return problem;
-}
 
 static const char *edited(const char *text, const char *from, const char *to) {
   const char *place = strstr(text, from);
@@ -322,7 +307,7 @@ static unsigned long seed_count(void) {
 static void a_derivation_that_does_not_evaluate_is_rejected(void) {
   unsigned long rejected = 0;
   for (size_t i = 0; i < LENGTH(plain_samples); i++) {
-    const Problem *problem = parse(plain_samples[i].text);
+    const Problem *problem = problem_in(&smt, plain_samples[i].text);
     Refutation original = solve(problem, plain_samples[i].refuter).refutation;
     CHECK(evaluates_to_false(problem, original));
     for (unsigned long seed = 0; seed < seed_count(); seed++) {
@@ -342,13 +327,14 @@ static bool is_rejected(const Problem *problem, Refutation steps, Loops loops) {
 }
 
 static unsigned long rejections_for_twins(const Sample *sample) {
-  Witness witness = solve(parse(sample->text), sample->refuter);
+  Witness witness = solve(problem_in(&smt, sample->text), sample->refuter);
   Refutation original = witness.instances.count ? witness.instances : witness.refutation;
   CHECK(witness.verdict == VERDICT_UNSAT);
   CHECK((witness.loops.count > 0) == (strcmp(sample->refuter, "leap") == 0));
   unsigned long rejected = 0, seed = 0;
   for (size_t i = 0; i < MOST_TWINS && sample->twins[i].from; i++) {
-    const Problem *twin = parse(edited(sample->text, sample->twins[i].from, sample->twins[i].to));
+    const Problem *twin =
+        problem_in(&smt, edited(sample->text, sample->twins[i].from, sample->twins[i].to));
     CHECK(solve(twin, sample->prover).verdict == VERDICT_SAT);
     CHECK(is_rejected(twin, original, witness.loops));
     for (unsigned long end = seed + seed_count(); seed < end; seed++) {
