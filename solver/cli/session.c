@@ -1,6 +1,7 @@
 #include "solver/cli/session.h"
 
 #include "solver/cli/farewell.h"
+#include "solver/cli/heap.h"
 #include "solver/cli/live.h"
 #include "solver/cli/output.h"
 #include "support/clock.h"
@@ -15,7 +16,12 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { MILLISECOND = 1000000, SECOND = 1000000000, SMALLEST_STACK = 1 << 23 };
+enum {
+  MILLISECOND = 1000000,
+  SECOND = 1000000000,
+  SMALLEST_STACK = 1 << 23,
+  LARGE_INPUT = 1 << 17
+};
 
 /* How long the library has, after the timeout, to answer by itself. */
 static const double grace_seconds = 0.12;
@@ -24,6 +30,7 @@ typedef struct {
   Ehc *ehc;
   int input;
   double timeout, memory;
+  size_t bytes_read, bytes_expected;
   pthread_mutex_t lock; /* guards the rest, and the output streams */
   Output output;
   LiveLine live;
@@ -43,6 +50,15 @@ static void set_waiting(Session *s, bool waiting) {
   ehc_restart_clock(s->ehc);
 }
 
+/* Huge pages would fill the memory faster than a limit on it is watched. */
+static void note_growth(Session *s, size_t count) {
+  s->bytes_read += count;
+  if (s->bytes_read > s->bytes_expected && s->memory == 0) {
+    s->bytes_expected = 2 * s->bytes_read;
+    heap_expect(s->bytes_expected);
+  }
+}
+
 /* The clock starts again after every wait for input, so each request to a co-process gets the whole
  * timeout, while the commands of a file share one. */
 static ptrdiff_t read_input(void *session, char *buffer, size_t size) {
@@ -59,6 +75,8 @@ static ptrdiff_t read_input(void *session, char *buffer, size_t size) {
   ptrdiff_t count = read(s->input, buffer, size);
   while (count < 0 && errno == EINTR)
     count = read(s->input, buffer, size);
+  if (count > 0)
+    note_growth(s, (size_t)count);
   return count;
 }
 
@@ -139,7 +157,8 @@ int session_run(Ehc *ehc, const char *name, int input) {
                input,
                ehc_get_option(ehc, "timeout"),
                ehc_get_option(ehc, "memory"),
-               PTHREAD_MUTEX_INITIALIZER,
+               .bytes_expected = LARGE_INPUT,
+               .lock = PTHREAD_MUTEX_INITIALIZER,
                .output = {.json = ehc_get_option(ehc, "json") > 0,
                           .stats = ehc_get_option(ehc, "stats") > 0,
                           .fixpoint = ehc_get_option(ehc, "fixpoint") > 0,
