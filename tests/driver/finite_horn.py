@@ -104,7 +104,8 @@ def relations(seed: int) -> tuple[str, str]:
     names = ["p", "q", "r"][: random.randint(1, 3)]
     for name in names:
         system.declare(name, random.choices(sorts, k=2))
-    system.rule([], names[0])
+    while not facts(system.text):  # the condition of a rule may never hold
+        system.rule([], names[0])
     for callee, head in zip(names, [*names[1:], random.choice(names)]):
         system.rule([callee], head)
     for _ in range(random.randint(0, 2) + seed % 2):

@@ -55,6 +55,10 @@ class Differential(unittest.TestCase):
             found = [generate(seed)[1] for seed in range(30)]
             self.assertTrue(6 < found.count("sat") == 30 - found.count("unsat") < 24, family)
 
+    def test_every_seed_gives_a_system(self):
+        for seed in range(80):
+            self.assertIn(finite_horn.relations(seed)[1], ("sat", "unsat"))
+
     def test_the_portfolio_decides_every_small_system(self):
         small = [system for system in SYSTEMS if system.family != "loops"]
         decided = self.compare(small, "--model", "--cex", seconds=30)
