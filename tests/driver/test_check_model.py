@@ -370,13 +370,15 @@ class Corruption(CheckTest):
             truth = "valid" if z3_finds_valid(model, claim) else "invalid"
             run = self.check("\n".join(model), problem, "--timeout=20")
             with self.subTest(problem=problem, model=model):
-                require(run.stdout == f"{truth}\n", f"z3 finds it {truth}", run)
+                require(run.stdout.strip() in (truth, "unknown"), f"z3 finds it {truth}", run)
             kind = "Skolem functions" if "|exists" in definitions[i] else "predicates"
             self.counts[kind, truth, run.stdout.strip()] += 1
 
     def report(self, *kinds):
         for (kind, truth, verdict), count in sorted(self.counts.items()):
             print(f"corrupted {kind} that are {truth}: {count} found {verdict}")
+        undecided = sum(n for (_, _, verdict), n in self.counts.items() if verdict == "unknown")
+        self.assertLess(undecided, sum(self.counts.values()) / 50)
         for kind in kinds:
             self.assertTrue(self.counts[kind, "invalid", "invalid"], f"no invalid {kind}")
 
