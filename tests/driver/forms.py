@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -10,14 +11,23 @@ from runner import sexp
 # An atom is a string, and a list holds forms.
 Form = Any
 
+# Stands for the escaped quote of .ehc, where a string of SMT-LIB would end.
+_QUOTE = "\ue000"
+
 
 def parse(text: str) -> list[Form]:
     """Drops the comments. Raises ValueError if the parentheses do not match."""
-    return [parse(item[1:-1]) if item.startswith("(") else item for item in sexp.split(text)]
+    if re.search(r"(?m)^\s*\(constraint\b", text):
+        text = re.sub(r"\\.", lambda escape: escape.group().replace('"', _QUOTE), text)
+    return _forms(text)
+
+
+def _forms(text: str) -> list[Form]:
+    return [_forms(item[1:-1]) if item.startswith("(") else item for item in sexp.split(text)]
 
 
 def show(forms: list[Form]) -> str:
-    text = "".join(f"{_line(form)}\n" for form in forms)
+    text = "".join(f"{_line(form)}\n" for form in forms).replace(_QUOTE, '"')
     return text.replace("@ (", "@(")  # a sort variable of .ehc is one token
 
 

@@ -79,6 +79,10 @@ class Own(RewriteTest):
     def test_no_verdict_flips(self):
         self.check_rewrites(own_cases(), 50)
 
+    def test_a_string_survives_a_round_trip(self):
+        script = forms.parse(problem_in(TESTS / "smtlib/string-model.smt2"))
+        self.assertEqual(outcome(forms.show(round_trip(script, Random(0)))), "sat")
+
     def test_each_rewrite_changes_both_formats(self):
         smtlib = problem_in(TESTS / "solver/nonlinear-counterexample.smt2")
         for script in map(forms.parse, (smtlib, EHC)):
