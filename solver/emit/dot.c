@@ -1,6 +1,6 @@
 /* The dependency graph, for Graphviz. An edge leads from what is assumed to what is derived. */
+#include "parser/components.h"
 #include "solver/emit/emit.h"
-#include "solver/liquid/components.h"
 
 static const char cycle_style[] = "color=red, penwidth=2";
 
@@ -46,7 +46,7 @@ static void print_edges(Graph *g, const Constraint *head, Map *drawn) {
 
 void emit_dot(Smt *smt, const Problem *problem, Text *out) {
   size_t count = problem->predicates.count;
-  Graph g = {smt, out, components_of(smt, problem), NEW_ARRAY(smt->arena, bool, count)};
+  Graph g = {smt, out, components_of(smt->arena, problem), NEW_ARRAY(smt->arena, bool, count)};
   Map *drawn = NEW_ARRAY(smt->arena, Map, count + 1);
   text_add(out, "digraph dependencies {\n  claims [shape=box];\n");
   EACH (i, problem->heads) {

@@ -2,9 +2,9 @@
  * through the constraint from head to head. */
 #include "solver/liquid/liquid.h"
 
+#include "parser/components.h"
 #include "solver/check/unfold.h"
 #include "solver/elim/elim.h"
-#include "solver/liquid/components.h"
 #include "support/clock.h"
 #include "support/smt/context.h"
 #include "support/smt/differences.h"
@@ -168,7 +168,7 @@ LiquidSolution liquid_solve(const Run *run, const Problem *problem, LiquidPass p
           (Inference){.candidates = liquid_candidates(smt, problem, &solution.model, cut,
                                                       pass == LIQUID_INVENTIVE),
                       .reach = pass != LIQUID_THOROUGH,
-                      .components = components_of(smt, problem)});
+                      .components = components_of(smt->arena, problem)});
   return solution;
 }
 
@@ -185,7 +185,7 @@ static void mark_nearby(const Problem *problem, const Components *components,
 LiquidSolution liquid_repair(const Run *run, const Problem *problem, LiquidSolution solution,
                              Indices claims) {
   Smt *smt = run->smt;
-  Components components = components_of(smt, problem);
+  Components components = components_of(smt->arena, problem);
   bool *nearby = NEW_ARRAY(smt->arena, bool, components.count + 1);
   EACH (i, claims)
     mark_nearby(problem, &components, problem->heads.at[claims.at[i]], nearby);
