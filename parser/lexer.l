@@ -21,7 +21,9 @@
 #define ATOM(kind, before, after) \
   (*yylval = reader_atom(yyextra, kind, yytext + (before), (size_t)yyleng - (before) - (after)), \
    TOKEN_ATOM)
-#define STRING() (*yylval = reader_string(yyextra, yytext + 1, (size_t)yyleng - 2), TOKEN_ATOM)
+#define STRING() \
+  ((*yylval = reader_string(yyextra, yytext + 1, (size_t)yyleng - 2)) ? TOKEN_ATOM \
+                                                                      : TOKEN_SEXP_YYerror)
 #define FAIL(position, message) (reader_fail(yyextra, position, message), TOKEN_SEXP_YYerror)
 #define REFUSE_LAST_BYTE() (reader_refuse_byte(yyextra, yytext[yyleng - 1]), TOKEN_SEXP_YYerror)
 #define BEGIN_DIALECT() BEGIN(yyextra->dialect == DIALECT_EHC ? EHC : SMTLIB)
@@ -41,7 +43,11 @@ SMT_STRING  \"([^"\0]|\"\")*
 EHC_FIRST   [a-zA-Z_\x80-\xc1\xc3-\xff]|\xc2[\x80-\x9f\xa1-\xbf]
 EHC_NEXT    {EHC_FIRST}|[0-9.%#$']
 EHC_NAME    {EHC_FIRST}{EHC_NEXT}*
-EHC_STRING  \"([^"\\\0]|\\[^\0])*
+/* The backslash that ends a gap or `\^\` escapes nothing. */
+BLANK       [ \t\r\n\f\v]
+EHC_ESCAPE  \\([^\0 \t\r\n\f\v^]|{BLANK}+\\|"^"\\)
+EHC_STRAY   \\({BLANK}+|"^")
+EHC_STRING  \"([^"\\\0]|{EHC_ESCAPE}|{EHC_STRAY}[^"\\\0 \t\r\n\f\v]|"\\^"{BLANK})*
 EXPONENT    [eE][-+]?{DIGITS}
 
 %%
@@ -91,9 +97,9 @@ EXPONENT    [eE][-+]?{DIGITS}
   [-+*/<>=!~]+            return ATOM(SEXP_SYMBOL, 0, 0);
   ":"{EHC_NAME}           return ATOM(SEXP_KEYWORD, 0, 0);
 
-  {EHC_STRING}\"          return STRING();
-  {EHC_STRING}            return FAIL(yyextra->start, "this string is never closed");
-  {EHC_STRING}\\?\0       return REFUSE_LAST_BYTE();
+  {EHC_STRING}{EHC_STRAY}?\"      return STRING();
+  {EHC_STRING}                    return FAIL(yyextra->start, "this string is never closed");
+  {EHC_STRING}({EHC_STRAY}|\\)?\0 return REFUSE_LAST_BYTE();
 }
 
 <INITIAL,SMTLIB,EHC>.|\n  return REFUSE_LAST_BYTE();

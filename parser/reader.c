@@ -1,5 +1,6 @@
 #include "parser/reader.h"
 
+#include "parser/ehc/escape.h"
 #include "parser/grammar.h"
 #include "parser/lexer.h"
 
@@ -100,27 +101,20 @@ Sexp *reader_atom(Reader *reader, SexpKind kind, const char *text, size_t length
   return make(reader, kind, arena_copy(reader->arena, text, length));
 }
 
-/* What a backslash before `letter` stands for in .ehc, or 0 if it stands for itself: Flux does
- * not escape the backslashes in its strings. */
-static char escaped(char letter) {
-  static const char letters[] = "\\\"'abfnrtv";
-  static const char meanings[] = "\\\"'\a\b\f\n\r\t\v";
-  const char *found = strchr(letters, letter);
-  return meanings[found ? (size_t)(found - letters) : strlen(meanings)];
+static const char *undouble_quotes(Arena *arena, const char *text, size_t length) {
+  char *plain = NEW_ARRAY(arena, char, length + 1);
+  for (size_t i = 0, next = 0; i < length; i += 1U + (text[i] == '"'))
+    plain[next++] = text[i];
+  return plain;
 }
 
 Sexp *reader_string(Reader *reader, const char *text, size_t length) {
-  char *plain = NEW_ARRAY(reader->arena, char, length + 1);
-  char *next = plain;
-  for (size_t i = 0; i < length; i++) {
-    if (reader->dialect == DIALECT_EHC && text[i] == '\\' && escaped(text[i + 1]))
-      *next++ = escaped(text[++i]);
-    else if (text[i] == '"')
-      *next++ = text[++i];
-    else
-      *next++ = text[i];
-  }
-  return make(reader, SEXP_STRING, plain);
+  const char *plain = (reader->dialect == DIALECT_EHC ? fix_unescape : undouble_quotes)(
+      reader->arena, text, length);
+  if (!plain)
+    reader_fail(reader, reader->start,
+                "an escape in this string has a number that is no character");
+  return plain ? make(reader, SEXP_STRING, plain) : NULL;
 }
 
 static void report_broken_source(Reader *reader) {

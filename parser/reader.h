@@ -27,7 +27,8 @@ size_t reader_feed(Reader *reader, char *buffer, size_t size);
 /* Moves `start` and `end` over the next token. */
 void reader_advance(Reader *reader, const char *token, size_t length);
 
-/* Nodes at the place of the last token. A string is given without its quotes. */
+/* Nodes at the place of the last token. A string is given without its quotes; if it is
+ * refused, the result is NULL. */
 Sexp *reader_list(Reader *reader);
 Sexp *reader_atom(Reader *reader, SexpKind kind, const char *text, size_t length);
 Sexp *reader_string(Reader *reader, const char *text, size_t length);

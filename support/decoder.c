@@ -1,7 +1,5 @@
 #include "support/decoder.h"
 
-#include <string.h>
-
 /* UTF-16 writes a character from FIRST_PAIRED on as two units, with ten bits in each. */
 enum {
   HIGH_SURROGATE = 0xD800,
@@ -14,24 +12,11 @@ typedef struct {
   const char *at, *end;
 } Cursor;
 
-/* Line endings. */
-
-static void add_lines(Decoder *decoder, Cursor lines, Text *out) {
-  while (lines.at < lines.end) {
-    if (decoder->holds_return && *lines.at != '\n')
-      text_add(out, "\r");
-    const char *found = memchr(lines.at, '\r', (size_t)(lines.end - lines.at));
-    text_add_bytes(out, lines.at, (size_t)((found ? found : lines.end) - lines.at));
-    decoder->holds_return = found != NULL;
-    lines.at = found ? found + 1 : lines.end;
-  }
-}
-
 /* UTF-16. */
 
-static void add_character(Decoder *decoder, unsigned code, Text *out) {
+static void add_character(unsigned code, Text *out) {
   char bytes[ENCODING_LONGEST_CHARACTER];
-  add_lines(decoder, (Cursor){bytes, bytes + encoding_to_utf8(code, bytes)}, out);
+  text_add_bytes(out, bytes, encoding_to_utf8(code, bytes));
 }
 
 static unsigned unit_at(const Decoder *decoder, const char *at) {
@@ -58,7 +43,7 @@ static const char *decode_utf16(Decoder *decoder, Cursor *input, Text *out) {
     unsigned last = paired ? unit_at(decoder, input->at + 2) : first;
     if (paired != is_surrogate(last, LOW_SURROGATE))
       return "its UTF-16 has half of a surrogate pair";
-    add_character(decoder, paired ? join_surrogates(first, last) : first, out);
+    add_character(paired ? join_surrogates(first, last) : first, out);
     input->at += paired ? 4 : 2;
   }
   return NULL;
@@ -77,7 +62,7 @@ static const char *start(Decoder *decoder, Cursor *input) {
 static const char *decode(Decoder *decoder, Cursor *input, Text *out) {
   if (decoder->encoding != ENCODING_UTF8)
     return decode_utf16(decoder, input, out);
-  add_lines(decoder, *input, out);
+  text_add_bytes(out, input->at, (size_t)(input->end - input->at));
   input->at = input->end;
   return NULL;
 }
@@ -88,12 +73,6 @@ static void keep_pending(Decoder *decoder, Cursor rest) {
   text_add_bytes(&pending, rest.at, (size_t)(rest.end - rest.at));
   text_release(&decoder->pending);
   decoder->pending = pending;
-}
-
-static const char *finish(const Decoder *decoder, Text *out) {
-  if (decoder->holds_return)
-    text_add(out, "\r");
-  return decoder->pending.length ? "its UTF-16 ends in the middle of a character" : NULL;
 }
 
 const char *decoder_run(Decoder *decoder, bool last, Text *out) {
@@ -107,7 +86,7 @@ const char *decoder_run(Decoder *decoder, bool last, Text *out) {
   if (failure)
     return failure;
   keep_pending(decoder, input);
-  return last ? finish(decoder, out) : NULL;
+  return last && decoder->pending.length ? "its UTF-16 ends in the middle of a character" : NULL;
 }
 
 void decoder_release(Decoder *decoder) {

@@ -1,6 +1,7 @@
-/* Turns bytes that arrive in pieces into plain text: UTF-8, with no byte-order mark, and with LF
- * for CR LF. Unless the input is UTF-16, bytes above 127 pass unchecked, since only a scanner knows
- * whether they are in a comment, where any code page will do. */
+/* Turns bytes that arrive in pieces into plain text: UTF-8, with no byte-order mark. Line ends
+ * stay as they are, since they may be part of a string. Unless the input is UTF-16, bytes above 127
+ * pass unchecked, since only a scanner knows whether they are in a comment, where any code page
+ * will do. */
 #ifndef SUPPORT_DECODER_H
 #define SUPPORT_DECODER_H
 
@@ -13,7 +14,6 @@ typedef struct {
   Text pending; /* the bytes that are still to be decoded; the owner appends to them */
   bool started; /* the encoding is known */
   EncodingKind encoding;
-  bool holds_return; /* a CR waits to see whether LF follows */
 } Decoder;
 
 /* Moves all that can be decoded from `pending` to `out`. `last` says that no more will come.

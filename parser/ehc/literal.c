@@ -1,5 +1,6 @@
 #include "parser/ehc/literal.h"
 
+#include "parser/ehc/escape.h"
 #include "support/smt/term.h"
 
 #include <stdlib.h>
@@ -57,6 +58,10 @@ static Term real_numeral(FixElaborator *fix, const Sexp *atom) {
 
 /* Decodes one character of UTF-8 and moves past it. A malformed one is beyond LAST_CHARACTER. */
 static unsigned next_character(const unsigned char **bytes) {
+  if (strncmp((const char *)*bytes, FIX_NUL, strlen(FIX_NUL)) == 0) {
+    *bytes += strlen(FIX_NUL);
+    return 0;
+  }
   unsigned code = *(*bytes)++;
   if (code < 0x80)
     return code;

@@ -14,7 +14,7 @@ from program import EHCSOLVE, PATIENCE
 from scratch import ScratchTest
 
 # Each sample has a comment in Latin-1's range, and wider characters that reach the output.
-SMTLIB = f'; Gödel, ½ ± ÿ\n(set-info :source |two\nlines|)\n(echo "∀ 😀\né")\n{SAFE}\n'
+SMTLIB = f'; Gödel, ½ ± ÿ\n(set-info :source |two\nlines|)\n(echo "∀ 😀 é")\n{SAFE}\n'
 EHC = '; Gödel, ½ ± ÿ\n(constraint\n  (forall ((x int) (true))\n    (tag ((> x 0)) "∀ 😀")))\n'
 IRT = '-- Gödel, ½ ± ÿ\nname :: {v:String | v ≠ ""}\nname =\n  "∀ 😀"\n'
 READERS = {"smt2": (EHCSOLVE, SMTLIB), "ehc": (EHCSOLVE, EHC), "irt": (IRT2EHC, IRT)}

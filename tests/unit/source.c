@@ -40,9 +40,9 @@ static void short_inputs_are_read(void) {
   check_reading(INPUT("x\0"), "x", NULL);
 }
 
-static void only_a_return_before_a_newline_is_dropped(void) {
-  check_reading(INPUT("one\r\ntwo\rthree\r\r\n\r"), "one\ntwo\rthree\r\n\r", NULL);
-  check_reading(INPUT("x\0\r\0\n\0\r\0"), "x\n\r", NULL);
+static void line_ends_are_kept(void) {
+  check_reading(INPUT("one\r\ntwo\rthree\r\r\n\r"), "one\r\ntwo\rthree\r\r\n\r", NULL);
+  check_reading(INPUT("x\0\r\0\n\0\r\0"), "x\r\n\r", NULL);
 }
 
 static void utf16_becomes_utf8_of_every_length(void) {
@@ -72,7 +72,7 @@ static void damaged_gzip_gives_no_text(void) {
 
 int main(void) {
   RUN(short_inputs_are_read);
-  RUN(only_a_return_before_a_newline_is_dropped);
+  RUN(line_ends_are_kept);
   RUN(utf16_becomes_utf8_of_every_length);
   RUN(bad_utf16_fails_after_the_text_before_it);
   RUN(gzip_members_are_joined);
