@@ -234,6 +234,7 @@ static Objection check(Smt *smt, const Problem *problem, const Model *model, Z3_
                .unfolded = {context_new(smt, logic), .unfolding = true},
                .values.arena = smt->arena};
   c.fails = fails;
+  c.unfolded.context.nonlinear = fails && term_is_nonlinear(smt, problem_terms(smt, problem));
   c.keeps_terms = problem->meaning == FUNCTIONS_ARBITRARY && !problem->existentials.count &&
                   term_has_binder(smt, term_tuple(smt, problem_terms(smt, problem)));
   const char *flaw = check_form(&c, problem);

@@ -6,10 +6,11 @@
 #include "support/smt/tuning.h"
 
 enum {
-  GROWTH = 8,           /* from one slice to the next */
-  SLICE_EFFORT = 50000, /* for a query that has a better one after it */
-  CASES_EFFORT = 10000, /* before the bounds of cases are worked out */
-  MANY_CASES = 8        /* facts with cases, whose combinations Z3 would take long to go through */
+  GROWTH = 8,             /* from one slice to the next */
+  SLICE_EFFORT = 50000,   /* for a query that has a better one after it */
+  CASES_EFFORT = 10000,   /* before the bounds of cases are worked out */
+  FRESH_EFFORT = 3000000, /* for each fresh solver */
+  MANY_CASES = 8 /* facts with cases, whose combinations Z3 would take long to go through */
 };
 
 Context context_new(Smt *smt, ProverLogic logic) {
@@ -199,16 +200,22 @@ static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole, bool 
     load(c, TERMS(goal), size);
     *whole = c->loaded.count == c->facts.count;
   }
-  return ask(c, failure, *whole ? 0 : SLICE_EFFORT);
+  return ask(c, failure, *whole && !c->nonlinear ? 0 : SLICE_EFFORT);
 }
 
 static Z3_lbool second_opinion(Context *c, Term goal) {
-  Prover prover;
-  prover_init_for(&prover, c->smt, LOGIC_TRIGGERS);
-  tuning_use_old_simplex(&prover);
+  Smt *smt = c->smt;
+  Terms formulas = {0};
   EACH (i, c->facts)
-    prover_assume(&prover, c->facts.at[i]->formula);
-  prover_assume(&prover, term_not(c->smt, goal));
+    PUSH(smt->arena, formulas, c->facts.at[i]->formula);
+  PUSH(smt->arena, formulas, term_not(smt, goal));
+  if (c->nonlinear)
+    return smt_decide_afresh(smt, formulas, FRESH_EFFORT);
+  Prover prover;
+  prover_init_for(&prover, smt, LOGIC_TRIGGERS);
+  tuning_use_old_simplex(&prover);
+  EACH (i, formulas)
+    prover_assume(&prover, formulas.at[i]);
   Z3_lbool answer = prover_check(&prover, (Terms){0});
   prover_release(&prover);
   return answer;

@@ -12,6 +12,7 @@ typedef VECTOR(struct Fact *) FactStack;
 typedef struct {
   Smt *smt;
   ProverLogic logic;
+  bool nonlinear; /* for its owner to set: a goal that is not easy then goes to fresh solvers */
   FactStack facts;
   size_t indexed; /* the facts that `mentions` knows of */
   Map mentions;   /* uninterpreted Symbol -> the facts that have it, oldest first */

@@ -175,23 +175,61 @@ Z3_lbool prover_try(Prover *prover, Term formula) {
   return answer;
 }
 
-/* Solves the prover's assumptions and `formula` afresh with the named tactic. */
-static Z3_lbool try_tactic(Prover *prover, Term formula, const char *name, unsigned effort) {
-  Smt *smt = prover->smt;
-  Z3_tactic tactic = Z3_mk_tactic(smt->z3, name);
-  Z3_tactic_inc_ref(smt->z3, tactic);
+/* A way to set up a solver: tactics that run one after the other, and parameters. */
+typedef struct {
+  const char *tactics[4];
+  const char *words;
+} Setting;
+
+/* All but the first are for non-linear arithmetic. */
+static const Setting settings[] = {
+    {{"default"}, ""},
+    {{"simplify", "propagate-values", "solve-eqs", "smt"}, "arith.nl.nra=false"},
+    {{"simplify", "propagate-values", "solve-eqs", "smt"}, "arith.solver=2"},
+    {{"smt"}, ""},
+};
+
+/* The caller owns one reference to the result. */
+static Z3_tactic chain(Z3_context z3, const char *const *names, size_t count) {
+  Z3_tactic first = Z3_mk_tactic(z3, names[0]);
+  Z3_tactic_inc_ref(z3, first);
+  if (count == 1 || !names[1])
+    return first;
+  Z3_tactic rest = chain(z3, names + 1, count - 1);
+  Z3_tactic both = Z3_tactic_and_then(z3, first, rest);
+  Z3_tactic_inc_ref(z3, both);
+  Z3_tactic_dec_ref(z3, first);
+  Z3_tactic_dec_ref(z3, rest);
+  return both;
+}
+
+static Z3_lbool try_setting(Smt *smt, Terms formulas, const Setting *setting, unsigned effort) {
+  Z3_tactic tactic = chain(smt->z3, setting->tactics, LENGTH(setting->tactics));
   Prover once;
   adopt(&once, smt, Z3_mk_solver_from_tactic(smt->z3, tactic), effort);
-  Z3_ast_vector assumptions = Z3_solver_get_assertions(smt->z3, prover->solver);
-  Z3_ast_vector_inc_ref(smt->z3, assumptions);
-  for (unsigned i = 0; i < Z3_ast_vector_size(smt->z3, assumptions); i++)
-    prover_assume(&once, Z3_ast_vector_get(smt->z3, assumptions, i));
-  Z3_ast_vector_dec_ref(smt->z3, assumptions);
-  prover_assume(&once, formula);
+  if (*setting->words)
+    tuning_set(&once, setting->words);
+  EACH (i, formulas)
+    prover_assume(&once, formulas.at[i]);
   Z3_lbool answer = prover_check(&once, (Terms){0});
   prover_release(&once);
   Z3_tactic_dec_ref(smt->z3, tactic);
   return answer;
+}
+
+Z3_lbool smt_decide_afresh(Smt *smt, Terms formulas, unsigned effort) {
+  size_t count = term_is_nonlinear(smt, formulas) ? LENGTH(settings) : 1;
+  Z3_lbool answer = Z3_L_UNDEF;
+  for (size_t i = 0; i < count && answer == Z3_L_UNDEF; i++)
+    answer = try_setting(smt, formulas, &settings[i], effort);
+  return answer;
+}
+
+static Z3_lbool try_afresh(Prover *prover, Term formula, unsigned effort) {
+  Smt *smt = prover->smt;
+  Terms formulas = take_terms(smt, Z3_solver_get_assertions(smt->z3, prover->solver));
+  PUSH(smt->arena, formulas, formula);
+  return smt_decide_afresh(smt, formulas, effort);
 }
 
 static Z3_lbool try_within(Prover *prover, Term formula, unsigned effort) {
@@ -210,7 +248,7 @@ Z3_lbool prover_decide(Prover *prover, Term formula) {
     if (prover->broken)
       return Z3_L_UNDEF;
     if (answer == Z3_L_UNDEF)
-      answer = try_tactic(prover, formula, "default", effort);
+      answer = try_afresh(prover, formula, effort);
     if (effort > UINT_MAX / EFFORT_GROWTH)
       break;
   }

@@ -61,6 +61,11 @@ Z3_lbool prover_try(Prover *prover, Term formula);
  * are slow to start, and much stronger on quantifiers and bit-vectors. */
 Z3_lbool prover_decide(Prover *prover, Term formula);
 
+/* Gives the formulas, whole, to a new solver for each of several of Z3's settings, until one
+ * decides within `effort`. A product of variables gets more of them: which one suffices is a matter
+ * of luck. */
+Z3_lbool smt_decide_afresh(Smt *smt, Terms formulas, unsigned effort);
+
 /* prover_decide without assumptions. */
 Z3_lbool smt_decide(Smt *smt, Term formula);
 

@@ -101,6 +101,9 @@ Term term_rewrite(Smt *smt, Term term, TermStep *step, void *data);
 
 bool term_has_binder(Smt *smt, Term term);
 
+/* Whether one of them multiplies or divides by a number that is no numeral. */
+bool term_is_nonlinear(Smt *smt, Terms terms);
+
 /* Those of `terms` that are among `others`, and those that are not. */
 Terms term_among(Smt *smt, Terms terms, Terms others);
 Terms term_except(Smt *smt, Terms terms, Terms others);

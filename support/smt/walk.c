@@ -134,3 +134,21 @@ static Term look_up(void *values, Term term) {
 Term term_replace(Smt *smt, Term term, const Map *values) {
   return values->count ? term_rewrite(smt, term, look_up, (void *)values) : term;
 }
+
+static bool is_nonlinear_step(Smt *smt, Term term) {
+  Z3_decl_kind op = term_operator(smt, term);
+  if (op == Z3_OP_DIV || op == Z3_OP_IDIV || op == Z3_OP_MOD || op == Z3_OP_REM)
+    return !Z3_is_numeral_ast(smt->z3, term_arg(smt, term, 1));
+  unsigned unknown_factors = 0;
+  for (unsigned i = 0; op == Z3_OP_MUL && i < term_arity(smt, term); i++)
+    unknown_factors += !Z3_is_numeral_ast(smt->z3, term_arg(smt, term, i));
+  return unknown_factors > 1;
+}
+
+bool term_is_nonlinear(Smt *smt, Terms terms) {
+  Terms subterms = term_subterms(smt, terms);
+  EACH (i, subterms)
+    if (is_nonlinear_step(smt, subterms.at[i]))
+      return true;
+  return false;
+}
