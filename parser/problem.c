@@ -131,3 +131,55 @@ void problem_index(Smt *smt, Problem *problem) {
     problem->predicates.at[i]->index = i;
   index_node(smt, problem, problem->root, NULL, &(size_t){0});
 }
+
+typedef struct {
+  Smt *smt;
+  Predicates predicates;
+  Constraint **nodes; /* by Constraint.first */
+} Copier;
+
+static Call copy_call(const Copier *copier, Call call) {
+  return (Call){copier->predicates.at[call.predicate->index], call.args};
+}
+
+static Constraint *copy_node(const Copier *copier, const Constraint *node) {
+  Arena *arena = copier->smt->arena;
+  Constraint *copy = copier->nodes[node->first] = make(copier->smt, *node);
+  if (node->kind == CONSTRAINT_CALL) {
+    copy->call = copy_call(copier, node->call);
+  } else if (node->kind == CONSTRAINT_AND) {
+    copy->parts = (Constraints){0};
+    EACH (i, node->parts)
+      PUSH(arena, copy->parts, copy_node(copier, node->parts.at[i]));
+  } else if (node->kind != CONSTRAINT_CLAIM) {
+    copy->calls = (Calls){0};
+    EACH (i, node->calls)
+      PUSH(arena, copy->calls, copy_call(copier, node->calls.at[i]));
+    copy->body = copy_node(copier, node->body);
+  }
+  return copy;
+}
+
+Problem *problem_copy(Smt *smt, const Problem *problem) {
+  size_t count = problem->predicates.count;
+  Copier copier = {smt,
+                   {NEW_ARRAY(smt->arena, Predicate *, count), count, count},
+                   NEW_ARRAY(smt->arena, Constraint *, problem->root->last + 1)};
+  EACH (i, problem->predicates) {
+    copier.predicates.at[i] = NEW(smt->arena, Predicate);
+    *copier.predicates.at[i] = *problem->predicates.at[i];
+  }
+  Problem *copy = NEW(smt->arena, Problem);
+  *copy = *problem;
+  copy->predicates = copier.predicates;
+  copy->root = copy_node(&copier, problem->root);
+  EACH (i, copy->predicates) {
+    Predicate *predicate = copy->predicates.at[i];
+    if (predicate->scope)
+      predicate->scope = copier.nodes[predicate->scope->first];
+    if (predicate->denied_scope)
+      predicate->denied_scope = copier.nodes[predicate->denied_scope->first];
+  }
+  problem_index(smt, copy);
+  return copy;
+}

@@ -9,8 +9,8 @@
 #ifndef PARSER_PROBLEM_H
 #define PARSER_PROBLEM_H
 
+#include "support/diagnostic.h"
 #include "support/smt/prover.h"
-#include "support/source.h"
 
 typedef struct Constraint Constraint;
 typedef VECTOR(Constraint *) Constraints;
@@ -28,6 +28,7 @@ typedef struct {
   bool cut;                /* it is to be solved by qualifiers, and not eliminated */
   size_t selves;           /* how many of its first arguments may be a qualifier's main one */
   const char **sort_names; /* of its parameters, as the input has them */
+  const Constraint *denied_scope; /* which it would have had with `--wide-scope`, or NULL */
 } Predicate;
 typedef VECTOR(Predicate *) Predicates;
 
@@ -92,6 +93,7 @@ typedef struct {
   FunctionMeaning meaning;
   Qualifiers qualifiers;
   Term equations; /* which define functions, or NULL; a binder around all heads has it as guard */
+  Diagnostics doubts; /* on those of them that are not proved to have a solution */
   Constraint *root;
   Constraints heads, existentials; /* in the order of the text; set by problem_index */
 } Problem;
@@ -121,5 +123,8 @@ Map problem_binders(Smt *smt, const Problem *problem);
 /* Numbers and links the nodes under `root`, which must be a tree. Problems may share subtrees and
  * predicates, but then only the one indexed last can be used. */
 void problem_index(Smt *smt, Problem *problem);
+
+/* With nodes and predicates of its own, which have the same indices. */
+Problem *problem_copy(Smt *smt, const Problem *problem);
 
 #endif

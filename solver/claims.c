@@ -8,9 +8,10 @@
 #include <math.h>
 
 enum {
-  EFFORT = 2000000,   /* for one query in this process */
-  MANY_HEADS = 300,   /* with more, a thorough pass is slow */
-  EXTRA_PATIENCE = 15 /* for what liquid-fixpoint would wait for without limit */
+  EFFORT = 2000000,         /* for one query in this process */
+  MANY_HEADS = 300,         /* with more, a thorough pass is slow */
+  SHARE_OF_SECOND_TRY = 64, /* more than that of all the engines together */
+  EXTRA_PATIENCE = 15       /* for what liquid-fixpoint would wait for without limit */
 };
 static const double usual_patience = 2, search_factor = 4;
 static const char engine_name[] = "liquid";
@@ -26,13 +27,18 @@ typedef struct {
 typedef struct {
   const Run *run;
   Portfolio *portfolio;
-  const Problem *problem;
+  Problem *problem;
   Claim *claims; /* by head */
+  bool hurried;  /* one refuted claim ends it */
   Findings findings;
 } Inquiry;
 
+static bool is_refuted(const Inquiry *q) {
+  return q->findings.answer.verdict == VERDICT_UNSAT;
+}
+
 static bool is_open(const Inquiry *q, size_t head) {
-  return q->claims[head].standing <= SUSPECT;
+  return q->claims[head].standing <= SUSPECT && !(q->hurried && is_refuted(q));
 }
 
 static Indices open_claims(const Inquiry *q) {
@@ -43,10 +49,6 @@ static Indices open_claims(const Inquiry *q) {
   return open;
 }
 
-static bool is_refuted(const Inquiry *q) {
-  return q->findings.answer.verdict == VERDICT_UNSAT;
-}
-
 static void record_refutation(Inquiry *q, Answer answer) {
   q->claims[answer.blamed].standing = REFUTED;
   q->claims[answer.blamed].report = answer.reason;
@@ -55,8 +57,8 @@ static void record_refutation(Inquiry *q, Answer answer) {
     q->findings.answer = answer;
 }
 
-static double patience(const Inquiry *q) {
-  return q->run->options->patience > 0 ? q->run->options->patience : usual_patience;
+static double patience(const Run *run) {
+  return run->options->patience > 0 ? run->options->patience : usual_patience;
 }
 
 /* Liquid inference */
@@ -89,8 +91,10 @@ static void judge(Inquiry *q, const char *pass, LiquidSolution solution) {
   bool all_hold = true;
   EACH (i, q->problem->heads) {
     all_hold &= !q->claims[i].formula || fails[i] == Z3_L_FALSE;
-    if (is_open(q, i) && fails[i] != Z3_L_UNDEF)
-      q->claims[i].standing = fails[i] == Z3_L_FALSE ? PROVED : SUSPECT;
+    if (is_open(q, i) && fails[i] == Z3_L_FALSE)
+      q->claims[i].standing = PROVED;
+    else if (is_open(q, i))
+      q->claims[i].standing = fails[i] == Z3_L_TRUE ? SUSPECT : UNDECIDED;
   }
   run_log(run, engine_name, "%zu claims are open", open_claims(q).count);
   q->findings.solution = solution;
@@ -110,24 +114,53 @@ static void refute(Inquiry *q, size_t head) {
   record_refutation(q, answer);
 }
 
-static void run_liquid(Inquiry *q) {
+/* The quick pass, and then a short unrolling for each claim that it leaves. */
+static void look_first(Inquiry *q, double seconds) {
   Smt *smt = q->run->smt;
-  smt->effort = EFFORT;
-  const LiquidSolution *latest = &q->findings.solution;
   judge(q, "quick", liquid_solve(q->run, q->problem, LIQUID_QUICK));
-  Run run = within(q, patience(q));
+  Run run = within(q, seconds);
   Indices open = open_claims(q);
   for (size_t i = 0; i < open.count && clock_now() < run.deadline && !smt_is_stopped(smt); i++)
-    refute(q, open.at[i]);
-  run = within(q, EXTRA_PATIENCE * patience(q));
+    if (is_open(q, open.at[i]))
+      refute(q, open.at[i]);
+}
+
+/* Equations in doubt may hide a contradiction, from which one engine would prove the problem while
+ * another refutes it. So a refutation may take them on trust in the first look alone, which is then
+ * the same under all options. Any later one must show that they have a solution. */
+static void look_first_in_doubt(Inquiry *q) {
+  Smt *smt = q->run->smt;
+  unsigned seed = smt->seed;
+  smt->seed = 0;
+  if (!q->problem->existentials.count)
+    look_first(q, HUGE_VAL);
+  smt->seed = seed;
+  if (!is_refuted(q))
+    q->problem->equations = NULL;
+}
+
+static void look_further(Inquiry *q) {
+  const LiquidSolution *latest = &q->findings.solution;
+  Run run = within(q, EXTRA_PATIENCE * patience(q->run));
   if (open_claims(q).count && latest->hasty && q->problem->heads.count > MANY_HEADS)
     judge(q, "local", liquid_repair(&run, q->problem, *latest, open_claims(q)));
   if (open_claims(q).count && latest->hasty)
     judge(q, "thorough", liquid_solve(&run, q->problem, LIQUID_THOROUGH));
-  run = within(q, patience(q));
+  run = within(q, patience(q->run));
   if (open_claims(q).count && latest->has_cuts)
     judge(q, "inventive", liquid_solve(&run, q->problem, LIQUID_INVENTIVE));
-  smt->effort = 0;
+}
+
+static void run_liquid(Inquiry *q) {
+  bool wanted = !q->problem->existentials.count && !q->run->options->engine;
+  q->run->smt->effort = EFFORT;
+  if (q->problem->doubts.count)
+    look_first_in_doubt(q);
+  else if (wanted)
+    look_first(q, patience(q->run));
+  if (wanted)
+    look_further(q);
+  q->run->smt->effort = 0;
 }
 
 /* The portfolio */
@@ -149,16 +182,28 @@ static void add_invariants(Smt *smt, const LiquidSolution *solution, Constraint 
   add_invariants(smt, solution, c->body);
 }
 
-static Answer ask_portfolio(Inquiry *q, double deadline) {
+static bool any_undecided(const Inquiry *q, Indices heads) {
+  EACH (i, heads)
+    if (q->claims[heads.at[i]].standing == UNDECIDED)
+      return true;
+  return false;
+}
+
+/* Where Z3 could not decide a claim under the qualifiers, the checker goes on trying. */
+static Answer ask_portfolio(Inquiry *q, Indices heads, double deadline) {
+  const LiquidSolution *solution = &q->findings.solution;
+  Task second_try = {engine_name, .proposal = &solution->model, .share = SHARE_OF_SECOND_TRY};
+  bool trying = solution->cut && any_undecided(q, heads);
   Options options = *q->run->options;
   if (is_refuted(q))
     options.model = options.cex = options.certify = false;
   Run run = {q->run->smt, &options, q->run->start, fmin(q->run->deadline, deadline),
              q->run->observer};
+  const Run *owners = q->portfolio->run;
   q->portfolio->run = &run;
-  Answer answer = portfolio_solve(q->portfolio, q->problem);
+  Answer answer = portfolio_solve(q->portfolio, q->problem, trying ? &second_try : NULL);
   portfolio_release(q->portfolio);
-  q->portfolio->run = q->run;
+  q->portfolio->run = owners;
   if (answer.verdict == VERDICT_UNSAT)
     record_refutation(q, answer);
   else if (!is_refuted(q))
@@ -173,7 +218,7 @@ static Verdict ask_about(Inquiry *q, Indices heads, double deadline) {
       q->problem->heads.at[i]->claim = term_true(q->run->smt);
   EACH (i, heads)
     q->problem->heads.at[heads.at[i]]->claim = q->claims[heads.at[i]].formula;
-  Verdict verdict = ask_portfolio(q, deadline).verdict;
+  Verdict verdict = ask_portfolio(q, heads, deadline).verdict;
   for (size_t i = 0; verdict == VERDICT_SAT && i < heads.count; i++)
     q->claims[heads.at[i]].standing = PROVED;
   return verdict;
@@ -181,13 +226,10 @@ static Verdict ask_about(Inquiry *q, Indices heads, double deadline) {
 
 /* The time that the open claims get, once the verdict no longer waits for them. */
 static double time_allowed(const Inquiry *q) {
-  Indices open = open_claims(q);
-  bool undecided = false;
-  EACH (i, open)
-    undecided |= q->claims[open.at[i]].standing == UNDECIDED;
+  bool undecided = any_undecided(q, open_claims(q));
   if (undecided && q->run->options->fixpoint)
-    return EXTRA_PATIENCE * patience(q);
-  return patience(q) + (undecided ? search_factor * (clock_now() - q->run->start) : 0);
+    return EXTRA_PATIENCE * patience(q->run);
+  return patience(q->run) + (undecided ? search_factor * (clock_now() - q->run->start) : 0);
 }
 
 /* One hard claim must not take the others with it, so half of the time is kept to try each alone.
@@ -239,17 +281,16 @@ static void prepare_for_portfolio(Inquiry *q) {
     add_invariants(q->run->smt, &q->findings.solution, q->problem->root);
 }
 
-Findings claims_solve(Portfolio *portfolio, const Problem *problem) {
-  const Run *run = portfolio->run;
-  Inquiry q = {run, portfolio, problem,
+/* Changes the problem: claims that are settled become `true`, and guards may gain invariants. */
+static Findings inquire(const Run *run, Portfolio *portfolio, Problem *problem, bool hurried) {
+  Inquiry q = {run, portfolio, problem, .hurried = hurried,
                .claims = NEW_ARRAY(run->smt->arena, Claim, problem->heads.count)};
   EACH (i, problem->heads) {
     const Constraint *head = problem->heads.at[i];
     q.claims[i] = head->kind == CONSTRAINT_CLAIM ? (Claim){.formula = head->claim}
                                                  : (Claim){.standing = PROVED};
   }
-  if (!problem->existentials.count && !run->options->engine)
-    run_liquid(&q);
+  run_liquid(&q);
   if (q.findings.answer.verdict == VERDICT_UNKNOWN || open_claims(&q).count) {
     prepare_for_portfolio(&q);
     run_portfolio(&q);
@@ -258,4 +299,40 @@ Findings claims_solve(Portfolio *portfolio, const Problem *problem) {
   }
   conclude(&q);
   return q.findings;
+}
+
+/* NULL if no predicate is denied a scope. */
+static Problem *with_wide_scope(Smt *smt, const Problem *problem) {
+  Problem *wide = problem_copy(smt, problem);
+  bool changed = false;
+  EACH (i, wide->predicates) {
+    Predicate *predicate = wide->predicates.at[i];
+    changed |= predicate->denied_scope != NULL;
+    predicate->scope = predicate->denied_scope ? predicate->denied_scope : predicate->scope;
+    predicate->denied_scope = NULL;
+  }
+  return changed ? wide : NULL;
+}
+
+static bool holds_with_wide_scope(Portfolio *portfolio, const Problem *problem) {
+  Run run = *portfolio->run;
+  Problem *wide = with_wide_scope(run.smt, problem);
+  Options options = *run.options;
+  options.model = options.cex = options.certify = false;
+  run.options = &options;
+  run.deadline = fmin(run.deadline, clock_now() + patience(&run) + (clock_now() - run.start));
+  return wide && inquire(&run, portfolio, wide, true).answer.verdict == VERDICT_SAT;
+}
+
+Findings claims_solve(Portfolio *portfolio, const Problem *problem) {
+  const Run *run = portfolio->run;
+  Findings findings = inquire(run, portfolio, problem_copy(run->smt, problem), false);
+  bool silent = run->options->fixpoint && run->options->quiet;
+  if (findings.failures.count && !silent && clock_now() < run->deadline &&
+      holds_with_wide_scope(portfolio, problem))
+    findings.note =
+        "the constraint would hold if its recursive and cut unknowns could depend on the "
+        "variables around them, which in liquid-fixpoint they cannot. If that is meant, "
+        "add (fixpoint \"--wide-scope\") to the input, or give --pragma=--wide-scope.";
+  return findings;
 }

@@ -15,10 +15,10 @@ typedef struct {
   Answer answer;               /* its reason lists every claim that fails */
   VECTOR(EhcFailure) failures; /* in the order of the text */
   LiquidSolution solution;     /* checked; no `cut` unless it alone bears the verdict */
+  const char *note;            /* on how the input could be made to hold, or NULL */
 } Findings;
 
-/* Changes the problem: claims that are settled become `true`, and guards may gain invariants.
- * The portfolio must be idle, and is left so. */
+/* The portfolio must be idle, and is left so. */
 Findings claims_solve(Portfolio *portfolio, const Problem *problem);
 
 #endif

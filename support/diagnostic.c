@@ -81,3 +81,9 @@ void diagnostic_render(const Diagnostic *diagnostic, const Source *source, Text 
   if (line.start < line.end)
     add_line_and_caret(out, line, at.column);
 }
+
+void diagnostic_warn(const Diagnostic *diagnostic, const Source *source, Text *out) {
+  Position at = diagnostic->position;
+  text_format(out, "%s:%u:%u: warning: %s\n", source->name, at.line, at.column,
+              diagnostic->message);
+}

@@ -3,6 +3,7 @@
 #define SUPPORT_DIAGNOSTIC_H
 
 #include "support/source.h"
+#include "support/vector.h"
 
 /* `message` is NULL while nothing has gone wrong. */
 typedef struct {
@@ -10,6 +11,7 @@ typedef struct {
   const char *message;
   bool syntactic; /* the input does not even fit the grammar */
 } Diagnostic;
+typedef VECTOR(Diagnostic) Diagnostics;
 
 /* Records an error, unless there is one already: the first is the cause of the others.
  * Returns false, so that a failing function can end in `return diagnostic_set(...)`. */
@@ -18,5 +20,8 @@ bool diagnostic_set(Diagnostic *diagnostic, Arena *arena, Position position, con
 
 /* Adds `file:line:col: error: message`, the line (a part of it, if it is long) and a caret. */
 void diagnostic_render(const Diagnostic *diagnostic, const Source *source, Text *out);
+
+/* Adds the one line `file:line:col: warning: message`. */
+void diagnostic_warn(const Diagnostic *diagnostic, const Source *source, Text *out);
 
 #endif

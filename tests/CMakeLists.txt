@@ -47,6 +47,10 @@ foreach(example reservoir stride forever guess)
   add_driver_test(examples/${example} case.py ${PROJECT_SOURCE_DIR}/docs/examples/${example}.smt2)
 endforeach()
 
+foreach(suite scope equations loops)
+  add_driver_test(driver/${suite} test_${suite}.py)
+endforeach()
+
 foreach(suite fixpoint format emit cli workers cases runner models differential encodings)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
@@ -54,6 +58,9 @@ endforeach()
 foreach(suite limits sizes pipes live faults shrink names check_model)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
+
+add_driver_test(corpus/flux test_flux_corpus.py)
+set_tests_properties(corpus/flux PROPERTIES SKIP_RETURN_CODE 77 COST 100)
 
 add_driver_test(driver/rewrites test_rewrites.py Own)
 add_driver_test(corpus/rewrites test_rewrites.py Corpus)

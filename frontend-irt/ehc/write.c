@@ -128,6 +128,8 @@ void constraint_write(Arena *arena, const Constraint *constraint, const char *fi
   Writer w = {{arena, .names.arena = arena}, file, .occurring.arena = arena};
   note_node(&w, constraint->root);
   write_children(&w, constraint->root, 1);
+  /* The unknowns are not given the variables around them, be they recursive or not. */
+  text_add(out, "(fixpoint \"--wide-scope\")\n");
   text_add(out, text_string(&w.speller.declarations));
   text_add(out, "(constraint");
   text_add(out, text_string(&w.body));

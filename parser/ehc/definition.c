@@ -68,15 +68,12 @@ static Pattern read_match(FixElaborator *fix, const Sexp *form, FixExpression *f
   return pattern;
 }
 
-static FixExpression *equation_of(FixElaborator *fix, Pattern pattern, const Sexp *body) {
-  FixExpressions sides = fix_only(fix, pattern.call);
-  PUSH(fix->scratch, sides, fix_check(fix, body, pattern.call->type));
-  FixExpressions parts = fix_only(fix, fix_formula(fix, "=", sides));
-  PUSH(fix->scratch, parts,
-       fix_expression(
-           fix, (FixExpression){EXPRESSION_TRIGGER, .parts = fix_only(fix, pattern.trigger)}));
-  return fix_expression(fix, (FixExpression){EXPRESSION_FORALL, parts.at[0]->type, parts,
-                                             .variables = pattern.variables});
+static FixExpression *equation_of(FixElaborator *fix, Pattern pattern, const Sexp *form) {
+  FixExpressions parts = fix_only(fix, pattern.call);
+  PUSH(fix->scratch, parts, fix_check(fix, LAST(form->items), pattern.call->type));
+  PUSH(fix->scratch, parts, pattern.trigger);
+  return fix_expression(
+      fix, (FixExpression){EXPRESSION_EQUATION, .parts = parts, .source = form->items.at[1]});
 }
 
 static bool is_new_instance(FixElaborator *fix, const FixRule *rule, const Pattern *pattern) {
@@ -115,7 +112,7 @@ static FixExpression *read_equation(FixElaborator *fix, const FixRule *rule, Fix
                         ? read_match(fix, form, function, use_at(fix, parameters.at[0], rule, type))
                         : read_call(fix, form, function, parameters);
   bool wanted = fix->trial || (!fix->sort_error->message && is_new_instance(fix, rule, &pattern));
-  FixExpression *equation = wanted ? equation_of(fix, pattern, LAST(form->items)) : NULL;
+  FixExpression *equation = wanted ? equation_of(fix, pattern, form) : NULL;
   fix_unbind(fix, pattern.variables);
   fix->sort_arguments = (FixSubstitution){0};
   return equation;
@@ -182,7 +179,7 @@ void fix_define_macro(FixElaborator *fix, const Sexp *form) {
   fix_unbind(fix, parameters);
   macro->definition =
       fix_expression(fix, (FixExpression){EXPRESSION_LAMBDA, macro->type, fix_only(fix, body),
-                                          .variables = parameters});
+                                          .variables = parameters, .source = form->items.at[1]});
 }
 
 void fix_read_axiom(FixElaborator *fix, const Sexp *form) {

@@ -1,5 +1,6 @@
 #include "parser/ehc/ehc.h"
 
+#include "parser/ehc/consistency.h"
 #include "parser/ehc/constraint.h"
 #include "parser/ehc/datatype.h"
 #include "parser/ehc/declaration.h"
@@ -79,10 +80,15 @@ static const Problem *finish(FixElaborator *fix) {
   if (fix->flags.scrape != SCRAPE_NOTHING)
     APPEND(smt->arena, problem->qualifiers,
            scrape_qualifiers(smt, problem, fix->flags.scrape == SCRAPE_BOTH));
-  problem->equations = term_is_true(smt, given.equations) ? NULL : given.equations;
-  problem->root = assuming(smt, given.equations, assuming(smt, given.axioms, problem->root));
+  Term equations = term_and(smt, given.formulas);
+  problem->equations = term_is_true(smt, equations) ? NULL : equations;
+  problem->root = assuming(smt, given.axioms, problem->root);
+  fix_check_consistency(fix, &given);
+  problem->root = assuming(smt, equations, problem->root);
   problem_index(smt, problem);
   fix_infer_scopes(fix->scratch, problem);
+  if (!fix->flags.wide_scope && !fix_is_from_irt(smt, problem))
+    fix_narrow_scopes(fix->scratch, problem);
   return problem;
 }
 
@@ -100,10 +106,15 @@ const Problem *ehc_elaborate(Smt *smt, Sexps forms, FixFlags flags, Diagnostic *
       .unknowns.map.arena = &scratch,
       .parameter_spellings.map.arena = &scratch,
   };
+  fix.flags.cut_all = false;
   for (Round round = 0; round < ROUND_COUNT; round++)
     read_round(&fix, forms, round);
   fix_instantiate_rules(&fix);
   const Problem *problem = error->message ? NULL : finish(&fix);
+  /* liquid-fixpoint heeds this flag only as a pragma, so from outside it must not narrow a scope.
+   */
+  for (size_t i = 0; problem && flags.cut_all && i < problem->predicates.count; i++)
+    problem->predicates.at[i]->cut = true;
   read_round(&fix, forms, ROUND_DATATYPES); /* again, for the instances that expressions needed */
   arena_release(&scratch);
   return error->message ? NULL : problem;

@@ -11,7 +11,8 @@ typedef struct {
   const FixFlags *flags;
   FixFunctions functions;
   Map lambdas; /* a function's shape -> the name of its handle */
-  Terms equations;
+  Map defined; /* the shapes of the equations */
+  FixAssumptions given;
   bool loose;   /* whether a loose binder has been made */
   Map finished; /* Term -> the same with Z3's binders */
 } Encoder;
@@ -37,11 +38,17 @@ static Terms finish_all(Encoder *encoder, Terms terms) {
   return terms;
 }
 
-static void define(Encoder *encoder, Terms variables, Term call, Term value) {
+/* Instances of a rule at sorts that share `Int` are one equation. */
+static void define(Encoder *encoder, const Sexp *source, Term call, Term value, Term trigger) {
   Smt *smt = encoder->smt;
-  PUSH(smt->arena, encoder->equations,
-       term_triggered(smt, variables, term_equal(smt, call, value),
-                      TERMS(term_tuple(smt, TERMS(call)))));
+  Term shape =
+      term_shape(smt, term_variables(smt, TERMS(call)), term_tuple(smt, TERMS(call, value)));
+  if (!map_add(&encoder->defined, shape))
+    return;
+  Equation equation = {term_symbol(smt, call), term_args(smt, call), value};
+  PUSH(encoder->scratch, encoder->given.equations, equation);
+  PUSH(encoder->scratch, encoder->given.sources, source);
+  PUSH(encoder->scratch, encoder->given.formulas, equation_formula(smt, &equation, trigger));
 }
 
 /* A macro that turns out to call itself becomes a function with an equation. */
@@ -52,9 +59,10 @@ static Term expand(Encoder *encoder, FixBinding *macro, Terms args, Sort range) 
     macro->encoding = true;
     macro->term = finish(encoder, encode(encoder, macro->definition->parts.at[0]));
     macro->encoding = false;
-    if (macro->recursive)
-      define(encoder, parameters,
-             fix_function_call(&encoder->functions, macro->name, parameters, range), macro->term);
+    if (macro->recursive) {
+      Term call = fix_function_call(&encoder->functions, macro->name, parameters, range);
+      define(encoder, macro->definition->source, call, macro->term, call);
+    }
   }
   return macro->recursive
              ? fix_function_call(&encoder->functions, macro->name, args, range)
@@ -127,29 +135,28 @@ static Term encode_call(Encoder *encoder, const FixExpression *call) {
 }
 
 /* The handle is a function of the captured variables. Lambdas of one shape share it. */
-static Term make_handle(Encoder *encoder, Term parameter, Term body) {
+static Term make_handle(Encoder *encoder, const Sexp *source, Term parameter, Term body) {
   Smt *smt = encoder->smt;
   Terms captured = term_except(smt, term_variables(smt, TERMS(body)), TERMS(parameter));
   Terms variables = {0};
   APPEND(smt->arena, variables, captured);
   PUSH(smt->arena, variables, parameter);
   Term shape = term_shape(smt, variables, body);
-  bool known = map_get(&encoder->lambdas, shape);
-  if (!known)
+  if (!map_get(&encoder->lambdas, shape))
     map_put(&encoder->lambdas, shape,
             arena_format(encoder->scratch, "lambda-%zu", encoder->lambdas.count + 1));
   Term handle = fix_function_call(&encoder->functions, map_get(&encoder->lambdas, shape), captured,
                                   Z3_mk_int_sort(smt->z3));
-  if (!known)
-    define(encoder, variables, apply_handle(encoder, handle, parameter, term_sort(smt, body)),
-           body);
+  Term call = apply_handle(encoder, handle, parameter, term_sort(smt, body));
+  define(encoder, source, call, body, call);
   return handle;
 }
 
 static Term encode_lambda(Encoder *encoder, const FixExpression *lambda) {
   Term value = finish(encoder, encode(encoder, lambda->parts.at[0]));
   for (size_t i = lambda->variables.count; i-- > 0;)
-    value = make_handle(encoder, fix_variable(encoder->smt, lambda->variables.at[i]), value);
+    value = make_handle(encoder, lambda->source,
+                        fix_variable(encoder->smt, lambda->variables.at[i]), value);
   return value;
 }
 
@@ -188,6 +195,7 @@ static Term encode(Encoder *encoder, const FixExpression *expression) {
     return encode_lambda(encoder, expression);
   case EXPRESSION_TRIGGER:
     return term_tuple(smt, encode_all(encoder, parts, expression->parts.count));
+  case EXPRESSION_EQUATION: /* never a part of another */
   case EXPRESSION_LITERAL:
     break;
   }
@@ -215,6 +223,12 @@ static void add_distinctions(Encoder *encoder, FixBindings constants, Terms *axi
            Z3_mk_distinct(smt->z3, (unsigned)all.at[i]->count, all.at[i]->at));
 }
 
+static void encode_equation(Encoder *encoder, const FixExpression *equation) {
+  Term call = encode(encoder, equation->parts.at[0]);
+  Term value = finish(encoder, encode(encoder, equation->parts.at[1]));
+  define(encoder, equation->source, call, value, encode(encoder, equation->parts.at[2]));
+}
+
 FixAssumptions fix_encode(FixElaborator *fix) {
   Smt *smt = fix->smt;
   Encoder encoder = {smt,
@@ -222,12 +236,14 @@ FixAssumptions fix_encode(FixElaborator *fix) {
                      &fix->flags,
                      fix_functions(smt, fix->scratch, fix->problem),
                      .lambdas.arena = fix->scratch,
+                     .defined.arena = fix->scratch,
                      .finished.arena = fix->scratch};
   EACH (i, fix->pending)
     *fix->pending.at[i].place = finish(&encoder, encode(&encoder, fix->pending.at[i].expression));
   Terms axioms = finish_all(&encoder, encode_all(&encoder, fix->axioms.at, fix->axioms.count));
   add_distinctions(&encoder, fix->distinct, &axioms);
-  Terms rules = finish_all(&encoder, encode_all(&encoder, fix->equations.at, fix->equations.count));
-  APPEND(smt->arena, encoder.equations, rules);
-  return (FixAssumptions){term_and(smt, axioms), term_and(smt, encoder.equations)};
+  encoder.given.axioms = term_and(smt, axioms);
+  EACH (i, fix->equations)
+    encode_equation(&encoder, fix->equations.at[i]);
+  return encoder.given;
 }

@@ -8,11 +8,14 @@
 #define PARSER_EHC_ENCODE_H
 
 #include "parser/ehc/elaborator.h"
+#include "support/smt/recursion.h"
 
 /* What holds throughout the constraint. */
 typedef struct {
-  Term axioms;    /* with what `distinct` says */
-  Term equations; /* of rules, lambdas and recursive macros */
+  Term axioms;         /* with what `distinct` says */
+  Equations equations; /* of rules, lambdas and recursive macros */
+  Sexps sources;       /* by equation: the name that it defines, or the lambda */
+  Terms formulas;      /* by equation */
 } FixAssumptions;
 
 /* Stores every term that fix_defer has asked for, and lists the problem's functions.

@@ -15,6 +15,7 @@ typedef enum {
   EXPRESSION_FORALL,    /* `variables`, bound in the first part; any others are its triggers */
   EXPRESSION_EXISTS,    /* likewise */
   EXPRESSION_LAMBDA,    /* the function from `variables` to the only part */
+  EXPRESSION_EQUATION,  /* a call, its value, and the part of the call that triggers it */
   EXPRESSION_TRIGGER    /* the parts of one `:pattern` */
 } FixExpressionKind;
 
@@ -25,7 +26,10 @@ struct FixExpression {
   union {
     Term value;
     FixBinding *binding;
-    FixBindings variables;
+    struct {
+      FixBindings variables;
+      const Sexp *source; /* of a lambda or an equation: its name, or else its text */
+    };
     struct {
       const FixOperator *op;
       unsigned indices[2];

@@ -5,7 +5,17 @@
 #include <string.h>
 #include <strings.h>
 
-typedef enum { NO_EFFECT, UNFOLDING, LINEAR, STRINGS, NO_STRINGS, ELIMINATE, SCRAPE, INFIX } Effect;
+typedef enum {
+  NO_EFFECT,
+  UNFOLDING,
+  LINEAR,
+  STRINGS,
+  NO_STRINGS,
+  ELIMINATE,
+  SCRAPE,
+  WIDE_SCOPE,
+  INFIX
+} Effect;
 
 typedef struct {
   const char *name;
@@ -38,6 +48,7 @@ static const Flag table[] = {
     {"--stdin", NO_EFFECT, NULL},
     {"--stringtheory", STRINGS, NULL},
     {"--verbose", NO_EFFECT, NULL},
+    {"--wide-scope", WIDE_SCOPE, NULL},
     {"-q", NO_EFFECT, NULL},
     {"-v", NO_EFFECT, NULL},
 };
@@ -97,6 +108,9 @@ const char *fix_flags_set(FixFlags *flags, const char *text, Arena *arena) {
     break;
   case SCRAPE:
     flags->scrape = (FixScrape)choice;
+    break;
+  case WIDE_SCOPE:
+    flags->wide_scope = choice;
     break;
   case INFIX:
     return choice ? "'--nosmthorn' asks for the infix dialect, which is not supported" : NULL;

@@ -14,6 +14,7 @@ typedef struct {
   bool linear;         /* products and quotients of integers are uninterpreted */
   bool opaque_strings; /* so are the functions on strings, but for their length */
   bool cut_all;        /* no unknown is eliminated */
+  bool wide_scope;     /* cut and recursive unknowns have implicit scope too; ours alone */
   FixScrape scrape;
 } FixFlags;
 

@@ -1,6 +1,12 @@
+#include "parser/ehc/scope.h"
+
+#include "parser/components.h"
+
+#include <fnmatch.h>
+#include <string.h>
+
 /* One walk in the order of the text. When it meets a call, the binders that hold every call of that
  * predicate so far are those, still open, that were entered before its first call. */
-#include "parser/ehc/scope.h"
 
 typedef struct {
   const Constraint *binder;
@@ -61,4 +67,39 @@ static void visit(Walk *walk, const Constraint *c) {
 void fix_infer_scopes(Arena *scratch, Problem *problem) {
   size_t *first_call = NEW_ARRAY(scratch, size_t, problem->predicates.count);
   visit(&(Walk){scratch, problem, .first_call = first_call}, problem->root);
+}
+
+void fix_narrow_scopes(Arena *scratch, Problem *problem) {
+  Components components = components_of(scratch, problem);
+  EACH (i, problem->predicates) {
+    Predicate *predicate = problem->predicates.at[i];
+    if (predicate->cut || components.recursive[i]) {
+      predicate->denied_scope = predicate->scope;
+      predicate->scope = NULL;
+    }
+  }
+}
+
+static bool looks_generated(Smt *smt, const Constraint *c) {
+  if (c->kind == CONSTRAINT_CALL)
+    return true;
+  if (c->kind == CONSTRAINT_CLAIM)
+    return c->origin.name ? fnmatch("*:[0-9]*:[0-9]*: *", c->origin.name, 0) == 0
+                          : term_is_true(smt, c->claim);
+  if (c->kind == CONSTRAINT_AND) {
+    EACH (i, c->parts)
+      if (!looks_generated(smt, c->parts.at[i]))
+        return false;
+    return true;
+  }
+  EACH (i, c->variables) {
+    const char *name = smt_variable_name(smt, c->variables.at[i]);
+    if (strcmp(name, "_") != 0 && fnmatch("*[!#]#[0-9]*", name, 0) != 0)
+      return false;
+  }
+  return looks_generated(smt, c->body);
+}
+
+bool fix_is_from_irt(Smt *smt, const Problem *problem) {
+  return !problem->qualifiers.count && looks_generated(smt, problem->root);
 }

@@ -68,8 +68,8 @@ static FixExpression *infer_lambda(FixElaborator *fix, const Sexp *list) {
   if (!variables.count)
     return fix_stand_in(fix);
   FixType *type = fix_type_of(fix->scratch, TYPE_FUNCTION, variables.at[0]->type, body->type);
-  return fix_expression(
-      fix, (FixExpression){EXPRESSION_LAMBDA, type, fix_only(fix, body), .variables = variables});
+  return fix_expression(fix, (FixExpression){EXPRESSION_LAMBDA, type, fix_only(fix, body),
+                                             .variables = variables, .source = list});
 }
 
 static FixExpression *infer_cast(FixElaborator *fix, const Sexp *list) {
@@ -82,8 +82,11 @@ static FixExpression *infer_coerce(FixElaborator *fix, const Sexp *list) {
   if (!fix_has_shape(fix, list, "s...", "(coerce SORT SORT EXPRESSION)"))
     return fix_stand_in(fix);
   FixExpression *value = fix_check(fix, list->items.at[3], fix_read_sort(fix, list->items.at[1]));
-  return fix_operation(fix, fix_theory_coercion(), fix_read_sort(fix, list->items.at[2]),
-                       fix_only(fix, value));
+  FixType *target = fix_read_sort(fix, list->items.at[2]);
+  bool same =
+      strcmp(fix_type_show(fix->scratch, value->type), fix_type_show(fix->scratch, target)) == 0 &&
+      fix_type_unify(value->type, target);
+  return same ? value : fix_operation(fix, fix_theory_coercion(), target, fix_only(fix, value));
 }
 
 /* Inference finds the sorts that `ETApp` and `ETAbs` spell out. */

@@ -63,11 +63,6 @@ static Term bool_to_int(const FixOperation *o) {
   return Z3_mk_ite(z3, o->args.at[0], Z3_mk_int(z3, 1, o->range), Z3_mk_int(z3, 0, o->range));
 }
 
-static Term coercion(const FixOperation *o) {
-  bool same = term_sort(o->smt, o->args.at[0]) == o->range;
-  return same ? o->args.at[0] : fix_theory_uninterpreted(o);
-}
-
 static Term lax_equality(const FixOperation *o) {
   Term left = o->args.at[0];
   Term right = o->args.at[1];
@@ -154,6 +149,6 @@ const FixOperator *fix_theory_widening(void) {
 }
 
 const FixOperator *fix_theory_coercion(void) {
-  static const FixOperator conversion = OPERATOR("coerce", "x", 'y', coercion);
+  static const FixOperator conversion = OPERATOR("coerce", "x", 'y', fix_theory_uninterpreted);
   return &conversion;
 }

@@ -40,14 +40,21 @@ static bool all_terminate(Elaborator *e, Drafts drafts) {
       PUSH(e->smt->arena, equations, drafts.at[i].equation);
     map_put(&name_of, drafts.at[i].equation.symbol, drafts.at[i].name);
   }
-  const Equation *doubt = termination_doubt(e->smt, equations);
-  if (!doubt)
+  if (!equations.count)
     return true;
-  const Sexp *name = map_get(&name_of, doubt->symbol);
-  return REFUSE(e, name,
-                "cannot tell that '%s' terminates: it must have no quantifier, and one argument "
-                "must shrink in every call, under an `ite` or `match` that ensures it",
-                name->text);
+  Recursion recursion = recursion_of(e->smt, equations);
+  Indices doubts = termination_doubts(&recursion);
+  EACH (i, equations)
+    if (term_has_binder(e->smt, equations.at[i].body))
+      PUSH(e->smt->arena, doubts, i);
+  if (!doubts.count)
+    return true;
+  const Sexp *name = map_get(&name_of, equations.at[doubts.at[0]].symbol);
+  return REFUSE(
+      e, name,
+      "cannot tell that '%s' terminates: it must have no quantifier, and some measure of its "
+      "arguments must shrink in every call, under an `ite` or `match` that ensures it",
+      name->text);
 }
 
 static void declare_function(Linker *l, const Equation *equation) {

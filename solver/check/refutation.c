@@ -158,7 +158,8 @@ static const char *replay_up_to(Replay *r, size_t last) {
 }
 
 /* Z3 can seldom build a model of recursive equations. But what follows from them holds in every
- * model, and they are trusted to have one unless their instances soon show otherwise. */
+ * model, and the reader has proved that they have one, or else the verdict says that it assumes so.
+ */
 static bool follows_from_equations(Smt *smt, Term equations, Term conditions) {
   Term rest = term_substitute(smt, conditions, TERMS(equations), TERMS(term_true(smt)));
   Z3_lbool answers[2];

@@ -49,6 +49,7 @@ static void print_json(const EhcReply *reply) {
       {error ? "error" : "reason", reply->reason},
       {"model", reply->model},
       {"counterexample", reply->counterexample},
+      {"remarks", reply->remarks},
       {"text", error ? NULL : reply->text}};
   const char *separator = "{";
   for (size_t i = 0; i < sizeof fields / sizeof fields[0]; i++) {
@@ -82,7 +83,7 @@ static void print_plain(const Output *output, const EhcReply *reply) {
 }
 
 /* A tool that reads both streams as one expects no remark after an SMT-LIB `unsat`. */
-static void print_remarks(const Output *output, const EhcReply *reply) {
+static void print_reason(const Output *output, const EhcReply *reply) {
   if (reply->reason && (reply->verdict == EHC_UNKNOWN || output->ehc || output->checking))
     fprintf(stderr, "%s%s\n", reply->verdict == EHC_UNKNOWN ? "ehcsolve: " : "", reply->reason);
   if (output->stats)
@@ -103,13 +104,16 @@ int output_reply(const Output *output, const EhcReply *reply) {
     perror("ehcsolve: error: cannot write the answer");
     return STATUS_BAD_INPUT;
   }
+  if (!fixpoint && reply->kind == EHC_REPLY_VERDICT)
+    print_reason(output, reply);
+  if (reply->remarks)
+    fputs(reply->remarks, stderr);
   if (fixpoint || reply->kind == EHC_REPLY_TEXT)
     return status;
   if (reply->kind == EHC_REPLY_ERROR) {
     fputs(reply->text, stderr);
     return STATUS_BAD_INPUT;
   }
-  print_remarks(output, reply);
   if (output->checking)
     return reply->verdict == EHC_VALID ? STATUS_OK : STATUS_NOT_PROVED;
   return output->ehc && reply->verdict != EHC_SAT ? STATUS_NOT_PROVED : STATUS_OK;

@@ -2,12 +2,12 @@
 
 #include "solver/elim/elim.h"
 
-/* Climbs from a head to its predicate's scope, or to a binder that an earlier head has reached. */
-static void graft(Smt *smt, const Constraint *head, Map *grown, Branches *top) {
+/* Climbs from a head to `end`, or to a binder that an earlier head has reached. */
+static void graft(Smt *smt, const Constraint *head, const Constraint *end, Map *grown,
+                  Branches *top) {
   Branch *branch = NEW(smt->arena, Branch);
   branch->node = head;
-  for (const Constraint *binder = head->outer; binder != head->call.predicate->scope;
-       binder = binder->outer) {
+  for (const Constraint *binder = head->outer; binder != end; binder = binder->outer) {
     Branch *parent = map_get(grown, binder);
     if (parent) {
       PUSH(smt->arena, parent->below, branch);
@@ -67,10 +67,17 @@ static void visit_predicate(Search *s, size_t predicate) {
   PUSH(s->smt->arena, d->order, predicate);
 }
 
-Dependencies dependencies_cutting(Smt *smt, const Problem *problem, size_t most) {
+Dependencies dependencies_cutting(Smt *smt, const Problem *problem, size_t most, bool shortening) {
   size_t count = problem->predicates.count;
   Dependencies d = {.branches = NEW_ARRAY(smt->arena, Branches, count),
+                    .tops = NEW_ARRAY(smt->arena, const Constraint *, count),
                     .cut = NEW_ARRAY(smt->arena, bool, count)};
+  EACH (i, problem->predicates) {
+    const Predicate *predicate = problem->predicates.at[i];
+    d.cut[i] = most && predicate->cut;
+    d.tops[i] = shortening && predicate->denied_scope ? predicate->denied_scope : predicate->scope;
+    d.shortened |= d.tops[i] != predicate->scope;
+  }
   Map *grown = NEW_ARRAY(smt->arena, Map, count);
   EACH (i, problem->heads) {
     const Constraint *head = problem->heads.at[i];
@@ -78,10 +85,8 @@ Dependencies dependencies_cutting(Smt *smt, const Problem *problem, size_t most)
       continue;
     size_t predicate = head->call.predicate->index;
     grown[predicate].arena = smt->arena;
-    graft(smt, head, &grown[predicate], &d.branches[predicate]);
+    graft(smt, head, d.tops[predicate], &grown[predicate], &d.branches[predicate]);
   }
-  EACH (i, problem->predicates)
-    d.cut[i] = most && problem->predicates.at[i]->cut;
   Search search = {smt, &d, NEW_ARRAY(smt->arena, Mark, count),
                    NEW_ARRAY(smt->arena, size_t, count), most};
   EACH (i, problem->predicates)
@@ -90,7 +95,7 @@ Dependencies dependencies_cutting(Smt *smt, const Problem *problem, size_t most)
 }
 
 Dependencies dependencies_of(Smt *smt, const Problem *problem) {
-  return dependencies_cutting(smt, problem, 0);
+  return dependencies_cutting(smt, problem, 0, false);
 }
 
 bool elim_is_recursive(Smt *smt, const Problem *problem) {

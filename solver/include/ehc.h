@@ -64,6 +64,7 @@ typedef struct {
   size_t head_count, failure_count, solution_count;
   const EhcFailure *failures;   /* for an .ehc input, or EHC_INVALID */
   const EhcSolution *solutions; /* with the options "fixpoint" and "json" */
+  const char *remarks;          /* whole lines: what the verdict assumes, and notes on the input */
 } EhcReply;
 
 /* NULL if there is no memory. */

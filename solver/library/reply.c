@@ -30,13 +30,22 @@ static void add_solutions(Ehc *ehc, const Problem *problem, const LiquidSolution
   reply->solutions = solutions;
 }
 
+const char *reply_remarks(Ehc *ehc, const Problem *problem, const char *note) {
+  Text text = {0};
+  EACH (i, problem->doubts)
+    diagnostic_warn(&problem->doubts.at[i], &ehc->source, &text);
+  if (note)
+    text_format(&text, "%s: note: %s\n", ehc->source.name, note);
+  return text.length ? text_finish(&text, &ehc->arena) : NULL;
+}
+
 static EhcReply solve(Ehc *ehc, const Request *request) {
   portfolio_release(&ehc->portfolio);
   Findings findings = {0};
   if (ehc_input_is_ehc(ehc))
     findings = claims_solve(&ehc->portfolio, request->problem);
   else
-    findings.answer = portfolio_solve(&ehc->portfolio, request->problem);
+    findings.answer = portfolio_solve(&ehc->portfolio, request->problem, NULL);
   ehc->answer = findings.answer;
   if (ehc->answer.verdict == VERDICT_UNKNOWN && ehc->patrol.reason)
     ehc->answer.reason = ehc->patrol.reason;
@@ -46,7 +55,8 @@ static EhcReply solve(Ehc *ehc, const Request *request) {
                     .reason = answer->reason,
                     .head_count = request->problem->heads.count,
                     .failure_count = findings.failures.count,
-                    .failures = findings.failures.at};
+                    .failures = findings.failures.at,
+                    .remarks = reply_remarks(ehc, request->problem, findings.note)};
   if (findings.solution.cut && ehc->options.fixpoint && ehc->options.json)
     add_solutions(ehc, request->problem, &findings.solution, &reply);
   if (answer->verdict != VERDICT_UNKNOWN) {

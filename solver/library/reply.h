@@ -6,6 +6,9 @@
 
 EhcReply reply_to(Ehc *ehc, const Request *request);
 
+/* For EhcReply.remarks: the problem's doubts, and then `note`, unless that is NULL. */
+const char *reply_remarks(Ehc *ehc, const Problem *problem, const char *note);
+
 /* The reply to bad text in `source`; or `unknown`, if the work was stopped. */
 EhcReply reply_error(Ehc *ehc, const Source *source, const Diagnostic *error);
 

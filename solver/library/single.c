@@ -40,7 +40,8 @@ EhcReply single_emit(Ehc *ehc, Request request) {
   Text text = {0};
   OptionFormat format = ehc->options.emit;
   const char *obstacle = emit_problem(&ehc->smt, &request, format, &ehc->source, &text);
-  EhcReply reply = {EHC_REPLY_TEXT, .text = text_finish(&text, &ehc->arena)};
+  EhcReply reply = {EHC_REPLY_TEXT, .text = text_finish(&text, &ehc->arena),
+                    .remarks = reply_remarks(ehc, request.problem, NULL)};
   if (!obstacle)
     return reply;
   diagnostic_set(&error, &ehc->arena, request.position, "%s cannot express %s",
@@ -73,7 +74,8 @@ static EhcReply judge_model(Ehc *ehc, const Request *request, Model *model) {
                     answer.engine,
                     answer.reason,
                     .seconds = clock_now() - ehc->run.start,
-                    .head_count = request->problem->heads.count};
+                    .head_count = request->problem->heads.count,
+                    .remarks = reply_remarks(ehc, request->problem, NULL)};
   if (reply.verdict == EHC_INVALID) {
     Origin origin = request->problem->heads.at[answer.blamed]->origin;
     EhcFailure *failure = NEW(&ehc->arena, EhcFailure);

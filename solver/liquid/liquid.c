@@ -157,7 +157,7 @@ static void infer(const Run *run, const Problem *problem, LiquidSolution *soluti
 LiquidSolution liquid_solve(const Run *run, const Problem *problem, LiquidPass pass) {
   Smt *smt = run->smt;
   Dependencies dependencies = dependencies_cutting(
-      smt, problem, pass == LIQUID_QUICK ? QUICK_UNFOLDING : THOROUGH_UNFOLDING);
+      smt, problem, pass == LIQUID_QUICK ? QUICK_UNFOLDING : THOROUGH_UNFOLDING, false);
   const bool *cut = dependencies.cut;
   LiquidSolution solution = {elim_around_cuts(smt, problem, &dependencies, NULL), cut,
                              .hasty = dependencies.cut_for_size};

@@ -96,11 +96,12 @@ static Copies copy_all(Unrolling *u, Branches branches, Terms wanted, unsigned d
   return copies;
 }
 
-/* What a step under the predicate's scope shares with `step`, which lies there too. */
+/* What a step that derives the predicate shares with `step`: all that is above its branches. */
 static Step shared_part(Unrolling *u, const Step *step, const Predicate *predicate) {
   size_t values = 0;
   size_t premises = 0;
-  for (const Constraint *binder = predicate->scope; binder; binder = binder->outer) {
+  for (const Constraint *binder = u->dependencies->tops[predicate->index]; binder;
+       binder = binder->outer) {
     values += binder->variables.count;
     premises += binder->calls.count;
   }
@@ -163,15 +164,24 @@ static Z3_lbool try_unrolling(Unrolling *u, const Problem *problem, Copies top) 
   return found;
 }
 
-Refutation liquid_refute(Smt *smt, const Problem *problem, const Constraint *claim) {
-  Dependencies dependencies = dependencies_of(smt, problem);
-  Branches path = branch_to(smt, claim);
+static Refutation deepen(Smt *smt, const Problem *problem, const Dependencies *dependencies,
+                         Branches path) {
   for (unsigned depth = 1;; depth += (depth + 1) / 2) {
     Unrolling u = {
-        smt, &dependencies, {.arena = smt->arena}, .allowance = problem->root->last + MOST_COPIES};
+        smt, dependencies, {.arena = smt->arena}, .allowance = problem->root->last + MOST_COPIES};
     Copies top = copy_all(&u, path, (Terms){0}, depth);
     if (!u.allowance || try_unrolling(&u, problem, top) != Z3_L_FALSE || !u.truncated ||
         depth >= DEEPEST)
       return u.steps;
   }
+}
+
+Refutation liquid_refute(Smt *smt, const Problem *problem, const Constraint *claim) {
+  Branches path = branch_to(smt, claim);
+  Dependencies dependencies = dependencies_cutting(smt, problem, 0, true);
+  Refutation steps = deepen(smt, problem, &dependencies, path);
+  if (steps.count || !dependencies.shortened)
+    return steps;
+  dependencies = dependencies_of(smt, problem);
+  return deepen(smt, problem, &dependencies, path);
 }

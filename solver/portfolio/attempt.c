@@ -130,6 +130,10 @@ static bool choose(const Attempt *a, Choice **choices) {
 }
 
 static Answer solve(Attempt *a) {
+  if (a->task->proposal) {
+    a->witness = (Witness){VERDICT_SAT, .model = *a->task->proposal};
+    return check_on_problem(a, false);
+  }
   Choice *choices = NULL;
   if (!choose(a, &choices))
     return give_up(a, "eliminating `exists` needs too large a formula");

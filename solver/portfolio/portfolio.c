@@ -238,10 +238,12 @@ static void kill_losers(Portfolio *p) {
       worker_kill(&p->workers.at[i]);
 }
 
-Answer portfolio_solve(Portfolio *p, const Problem *problem) {
+Answer portfolio_solve(Portfolio *p, const Problem *problem, const Task *extra) {
   if (clock_now() >= p->run->deadline || smt_is_stopped(p->run->smt))
     return (Answer){.reason = "timeout"};
   Tasks tasks = schedule_plan(p->run, problem);
+  if (extra)
+    PUSH(p->run->smt->arena, tasks, *extra);
   EACH (i, tasks)
     PUSH(p->run->smt->arena, p->workers,
          (Worker){.attempt = {.run = p->run, .problem = problem, .task = &tasks.at[i]}});

@@ -12,8 +12,9 @@ typedef struct {
   Worker *winner; /* kept waiting, in case the witness is asked for */
 } Portfolio;
 
-/* The first checked answer; or VERDICT_UNKNOWN, at a limit or when every task has given up. */
-Answer portfolio_solve(Portfolio *portfolio, const Problem *problem);
+/* The first checked answer; or VERDICT_UNKNOWN, at a limit or when every task has given up.
+ * `extra` is a task to run beside those of the schedule, or NULL. */
+Answer portfolio_solve(Portfolio *portfolio, const Problem *problem, const Task *extra);
 
 /* Has a worker check a model from review_match, under the same limits. See attempt_run. */
 Answer portfolio_check(Portfolio *portfolio, const Problem *problem, Model *given);

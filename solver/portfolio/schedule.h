@@ -17,9 +17,10 @@ typedef struct {
    * `exists` is left out. */
   bool unify;
   const QeStrategy *strategy;
-  double share;   /* of the time, relative to the other tasks */
-  bool laborious; /* its witness takes much case analysis to check; never cheap */
-  bool cheap;     /* worth a short try in the calling process, before any worker starts */
+  const Model *proposal; /* if not NULL, no engine runs: the task is to check this model */
+  double share;          /* of the time, relative to the other tasks */
+  bool laborious;        /* its witness takes much case analysis to check; never cheap */
+  bool cheap;            /* worth a short try in the calling process, before any worker starts */
 } Task;
 typedef VECTOR(Task) Tasks;
 

@@ -136,6 +136,17 @@ static Definition define(Matcher *m, Symbol symbol, const char *name, const Cons
   return (Definition){symbol, entry->parameters, captured, .body = entry->body};
 }
 
+/* Such a model is one of the problem with `--wide-scope`. */
+static void refuse_denied_scope(Matcher *m, const Predicate *predicate) {
+  const Namesakes *namesakes = names_get(&m->entries, predicate->name);
+  if (predicate->denied_scope && namesakes &&
+      LAST(*namesakes)->parameters.count > Z3_get_domain_size(m->smt->z3, predicate->symbol))
+    diagnostic_set(m->error, m->smt->arena, LAST(*namesakes)->position,
+                   "'%s' is recursive or cut, so it takes its own parameters alone. To let it take "
+                   "variables around it, give --pragma=--wide-scope",
+                   predicate->name);
+}
+
 /* Skolem functions */
 
 /* NULL if the listing has none. */
@@ -190,6 +201,7 @@ Model *review_match(Smt *smt, const Problem *problem, const Listing *listing, Di
   *model = model_empty(smt, problem->predicates);
   EACH (i, problem->predicates) {
     const Predicate *predicate = problem->predicates.at[i];
+    refuse_denied_scope(&m, predicate);
     if (predicate->auxiliary)
       model->predicates[i].body = NULL;
     else

@@ -1,23 +1,18 @@
-/* Whether recursive definitions terminate. Z3 believes whatever definition it is given, and one
+/* Whether equations define their functions. Z3 believes whatever definition it is given, and one
  * such as `f(x) = f(x) + 1` would let it prove anything. */
 #ifndef SUPPORT_SMT_TERMINATION_H
 #define SUPPORT_SMT_TERMINATION_H
 
-#include "support/smt/term.h"
+#include "support/smt/recursion.h"
 
-/* symbol(parameters) = body. The symbol is uninterpreted, and any of the bodies may apply it. */
-typedef struct {
-  Symbol symbol;
-  Terms parameters;
-  Term body;
-} Equation;
-typedef VECTOR(Equation) Equations;
-
-/* NULL if all are proved to terminate, and otherwise one that is not.
+/* The equations that are in doubt, in their order. If there are none, all of them have a solution.
  *
- * Among functions that call each other, the argument at one position must shrink in every call,
- * given the conditions of the `ite`s around it: from a datatype's value to one within it, or from
- * an integer that is not negative to a smaller one. No body may have a quantifier. */
-const Equation *termination_doubt(Smt *smt, Equations equations);
+ * No two may apply to the same call, and their constructors must be free to build distinct values.
+ * Along each cycle of calls, some list of measures must shrink lexicographically, given the
+ * conditions around the calls. A measure is the argument at one position, or the difference between
+ * the sides of a comparison in those conditions. It shrinks from a constructed value to a part of
+ * it, from a bit-vector to a smaller one, or from an integer that is not negative to a smaller one.
+ */
+Indices termination_doubts(const Recursion *recursion);
 
 #endif
