@@ -27,7 +27,8 @@ Exprs exprs_of(Arena *arena, Expr *const *list) {
 
 bool expr_is_term(const Expr *expr) {
   if (expr->kind == EXPR_VARIABLE)
-    return !expr->variable->type || type_is_concrete(expr->variable->type);
+    return !expr->variable->is_early &&
+           (!expr->variable->type || type_is_concrete(expr->variable->type));
   if (expr->kind == EXPR_CONSTRUCTOR)
     return expr->constructor->data->is_enum;
   if (expr->kind != EXPR_OPERATION || expr->function->divides)
@@ -40,6 +41,13 @@ bool expr_is_term(const Expr *expr) {
 
 bool expr_is_lambda(const Expr *expr) {
   return expr->kind == EXPR_LAMBDA || expr->kind == EXPR_GHOST_LAMBDA;
+}
+
+bool expr_may_fail(const Expr *expr) {
+  if (expr->kind == EXPR_GHOST_LAMBDA)
+    return expr_may_fail(expr->parts.at[0]);
+  return expr->kind != EXPR_LAMBDA && expr->kind != EXPR_VARIABLE && expr->kind != EXPR_PENDING &&
+         expr->kind != EXPR_CONSTRUCTOR && !expr_is_term(expr);
 }
 
 Term *term_variable(Arena *arena, Variable *variable) {

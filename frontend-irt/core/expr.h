@@ -20,6 +20,8 @@ typedef struct {
   Sort *sort;
   Type *type;        /* its signature, or else what constraint generation found */
   Position call;     /* for which it is chosen, if it is a witness; else zero */
+  bool is_inferred;  /* it is defined without a signature */
+  bool is_early;     /* its definition may call a function whose own comes later */
   bool is_ghost;     /* may appear in types only */
   bool is_temporary; /* names an intermediate result */
   bool is_key;       /* ranges over all keys that a map has in the logic */
@@ -46,6 +48,9 @@ struct Operator {
   bool divides;       /* so that code must not give it 0 as its second argument */
   bool mentioned;     /* by the program, not just by the prelude */
   MeasureCase *cases; /* one for each constructor of its argument, or NULL */
+  Expr *code;         /* the same equations, as the function that runs when code calls it */
+  bool applies;       /* they may call a function that its argument holds */
+  bool called;        /* by code */
 };
 
 struct Constructor {
@@ -142,8 +147,11 @@ Exprs exprs_of(Arena *arena, Expr *const *list);
 /* Whether an expression of code is a term as it stands, so that evaluating it does nothing. */
 bool expr_is_term(const Expr *expr);
 
-/* Whether it is a lambda, whose body runs later. */
+/* Whether it is a lambda, of a parameter or of a ghost. */
 bool expr_is_lambda(const Expr *expr);
+
+/* Whether evaluating it may fail. A lambda of a ghost is erased, so it does not delay its body. */
+bool expr_may_fail(const Expr *expr);
 
 Term *term_variable(Arena *arena, Variable *variable);
 Term *term_index(Arena *arena, size_t index);

@@ -26,6 +26,7 @@ struct Type {
   Variable *binder;
   TypeVariables bound;
   Type *domain, *body;
+  bool may_be_empty; /* of a pair: it must be shown to be inhabited before it is unpacked */
 };
 
 /* What the passes themselves need of the prelude. */

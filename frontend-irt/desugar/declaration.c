@@ -119,19 +119,19 @@ static Expr *desugar_signed_body(Desugarer *d, Scope scope, const Type *type, Po
   return expr_new(d->arena, (Expr){EXPR_GHOST_LAMBDA, position, .parts = body, .ghost = ghost});
 }
 
-/* What is known of a value is assumed in all that follows it. If the value could come from a
- * function that is checked later, that function's type would help to prove itself. */
-static void refuse_circularity(Block *b, const Syntax *name) {
+/* One that has been used, and whose definition is still to come; or NULL. */
+static const Variable *used_early(Block *b) {
+  const Variable *found = NULL;
   size_t kept = 0;
   EACH (i, b->awaited) {
     Variable *other = b->awaited.at[i];
-    if (other->pending && other->used)
-      FAIL(b->d, name, "the value '%s' stands between a use of '%s' and its definition", name->text,
-           other->name);
+    if (!found && other->pending && other->used)
+      found = other;
     if (other->pending)
       b->awaited.at[kept++] = other;
   }
   b->awaited.count = kept;
+  return found;
 }
 
 static bool yields_facts(const Variable *variable, const Expr *body) {
@@ -139,6 +139,18 @@ static bool yields_facts(const Variable *variable, const Expr *body) {
     return !expr_is_lambda(body);
   const Type *type = variable->type->body;
   return type->refinement.count || type->kind == TYPE_VARIABLE;
+}
+
+/* What is known of a value is assumed in all that follows it. If the value could come from a
+ * function that is checked later, that function's type would help to prove itself. */
+static void prevent_circularity(Block *b, const Syntax *name, Variable *variable,
+                                const Expr *body) {
+  bool has_facts = yields_facts(variable, body);
+  const Variable *awaited = has_facts || body->kind != EXPR_LAMBDA ? used_early(b) : NULL;
+  variable->is_early = awaited != NULL;
+  if (awaited && has_facts)
+    FAIL(b->d, name, "the value '%s' stands between a use of '%s' and its definition", name->text,
+         awaited->name);
 }
 
 static void read_definition(Block *b, const Syntax *name) {
@@ -163,8 +175,7 @@ static void read_definition(Block *b, const Syntax *name) {
     declare(b, name, variable);
   }
   d->defining = outer;
-  if (yields_facts(variable, body))
-    refuse_circularity(b, name);
+  prevent_circularity(b, name, variable, body);
   PUSH(d->arena, *b->out, (Declaration){DECLARE_DEFINITION, position, variable, .body = body});
 }
 

@@ -55,6 +55,14 @@ static void check_signature(Desugarer *d, const Operator *measure, const Syntax 
     require_structural(d, measure, rest->refinement.at[i], parameters);
 }
 
+static bool applies_function(const Term *term) {
+  bool found =
+      term->kind == EXPR_APPLY || (term->kind == EXPR_OPERATION && term->function->applies);
+  EACH (i, term->parts)
+    found = found || applies_function(term->parts.at[i]);
+  return found;
+}
+
 static void add_case(Desugarer *d, Scope scope, Operator *measure, Clause equation) {
   Pattern *pattern = desugar_patterns(d, &scope, equation.patterns).at[0];
   if (!pattern->constructor || pattern->constructor->data != subject_of(measure)) {
@@ -72,6 +80,7 @@ static void add_case(Desugarer *d, Scope scope, Operator *measure, Clause equati
   }
   *entry = (MeasureCase){pattern, desugar_term(d, scope, equation.body)};
   require_structural(d, measure, entry->body, fields);
+  measure->applies |= applies_function(entry->body);
 }
 
 static void add_cases(Desugarer *d, Scope scope, Operator *measure, const Syntax *name,
@@ -88,6 +97,8 @@ static void add_cases(Desugarer *d, Scope scope, Operator *measure, const Syntax
     if (!measure->cases[i].body)
       FAIL(d, name, "'%s' has no equation for '%s'", measure->name,
            data->constructors.at[i]->function.name);
+  if (d->prelude.root && !d->context->error.message)
+    measure->code = desugar_function(d, scope, name->position, equations);
 }
 
 void declare_measure(Desugarer *d, Scope *scope, const Syntax *declaration, Clauses equations,

@@ -8,6 +8,7 @@ typedef struct {
   Sort *callee;    /* the sort of what is applied to it */
   Type *parameter; /* before instantiation; NULL if a type variable hides it */
   bool may_wait;   /* nothing that a run does after it would be assumed while it is checked */
+  bool is_needed;  /* the rest of the function's type speaks of its value */
   Value value;     /* no term, if it waits */
 } Argument;
 
@@ -30,9 +31,10 @@ static void find_parameters(Type *function, Arguments arguments) {
     function = type_head(function);
     if (function->kind != TYPE_FUNCTION)
       break;
+    unpacks |= i > 0 && function->refinement.count > 0;
     arguments.at[i].parameter = type_head(function->domain);
-    arguments.at[i].may_wait = !unpacks && !function->binder->mentioned;
-    unpacks |= function->refinement.count > 0;
+    arguments.at[i].may_wait = !unpacks;
+    arguments.at[i].is_needed = function->binder->mentioned;
     function = function->body;
   }
   bool rest_is_idle = true;
@@ -42,7 +44,8 @@ static void find_parameters(Type *function, Arguments arguments) {
   }
 }
 
-/* An argument for an implicit or polymorphic parameter is the body of an unwritten lambda. */
+/* An argument for an implicit or polymorphic parameter is the body of an unwritten lambda. That is
+ * erased, so the argument runs in its turn like any other. */
 static bool is_under_lambda(const Argument *argument) {
   const Type *parameter = argument->parameter;
   return parameter && (parameter->kind == TYPE_IMPLICIT || parameter->kind == TYPE_FORALL);
@@ -53,7 +56,7 @@ static bool waits(const Argument *argument) {
   if (is_under_lambda(argument))
     return expr->kind != EXPR_VARIABLE;
   bool has_branches = expr->kind == EXPR_MATCH || expr->kind == EXPR_LET;
-  return expr_is_lambda(expr) || (has_branches && argument->may_wait);
+  return expr_is_lambda(expr) || (has_branches && argument->may_wait && !argument->is_needed);
 }
 
 /* The quantifiers of a function stay closed until it meets the type of its parameter. */
@@ -76,9 +79,13 @@ Value evaluate_call(Generator *g, Expr *call, Type *required) {
   Expr *function = flatten(g, call, &arguments);
   Value value = unpack_all(g, evaluate(g, function));
   find_parameters(value.type, arguments);
-  EACH (i, arguments)
-    if (!waits(&arguments.at[i]))
-      arguments.at[i].value = evaluate_argument(g, &arguments.at[i]);
+  EACH (i, arguments) {
+    Argument *argument = &arguments.at[i];
+    if (!waits(argument))
+      argument->value = evaluate_argument(g, argument);
+    else if (!argument->may_wait)
+      check_run(g, argument->expr, (Site){value.origin, "an argument"});
+  }
   if (type_head(value.type)->kind == TYPE_FORALL)
     value = instantiate(g, value, function->sort, (Goal){required, arguments.count});
   const char *name = value.origin.name;

@@ -1,24 +1,38 @@
 /* The two directions: evaluating an expression gives its type, and checking one is given it. */
 #include "frontend-irt/generate/generator.h"
 
+/* Each level doubles the size of the constraint. */
+enum { MOST_NESTED_RUNS = 8 };
+
 static Value plain_value(Generator *g, Term *term, const Expr *source) {
   return (Value){term, type_plain(g->arena, source->sort), {"", source->position}};
 }
 
-/* The logic keeps nothing of a type but its sort. So what may come out of an operation again, like
- * a function in a map, has to be good for every use that its sort allows. */
+/* Whether a part of an operand may be called by the operation, or come out of it again. */
+static bool uses_operands(Generator *g, const Expr *operation) {
+  const Operator *function = operation->function;
+  const Sort *result = ground(g, operation->sort);
+  return function->applies || result->kind != SORT_DATA || result->parts.count ||
+         (function->cases && !result->data->spelling && !result->data->is_enum);
+}
+
+/* The logic keeps nothing of a type but its sort. So what an operation uses, like a function in a
+ * map, has to be good for every use that its sort allows. */
 static Value evaluate_operation(Generator *g, Expr *expr) {
   Operator *function = expr->function;
-  bool keeps_operands =
-      ground(g, expr->sort)->kind != SORT_DATA || sort_head(expr->sort)->parts.count;
+  if (function->code && !function->called)
+    PUSH(g->arena, g->called_measures, function);
+  function->called = true;
+  const char *role =
+      function->cases ? "what is given to a measure" : "what is kept in a set or a map";
   Terms operands = {0};
   EACH (i, expr->parts) {
     Expr *part = expr->parts.at[i];
     Value operand = force(g, evaluate(g, part), part->sort);
     PUSH(g->arena, operands, operand.term);
-    if (keeps_operands)
+    if (uses_operands(g, expr))
       subsume(g, operand, type_plain(g->arena, part->sort),
-              (Site){{function->name, part->position}, "what is kept in a set or a map"});
+              (Site){{function->name, part->position}, role});
   }
   if (function->divides && operands.count == 2) {
     Terms sides = EXPRS(g->arena, operands.at[1], term_index(g->arena, 0));
@@ -34,7 +48,10 @@ static Value evaluate_variable(Generator *g, const Expr *expr) {
   Origin origin = {variable->name, expr->position};
   if (expr->kind == EXPR_PENDING && type_unquantified(variable->type)->kind != TYPE_FUNCTION)
     return introduce_result(g, variable->type, origin);
-  return (Value){term_variable(g->arena, variable), variable->type, origin};
+  Term *term = term_variable(g->arena, variable);
+  if (variable->is_early && type_is_concrete(variable->type))
+    assume(g, invariants_of(g, variable->sort, term));
+  return (Value){term, variable->type, origin};
 }
 
 static void enter_unpack(Generator *g, const Expr *expr) {
@@ -118,17 +135,61 @@ static void check_by_form(Generator *g, Expr *expr, Type *required, Site site) {
            "no signature gives this function an implicit parameter here");
 }
 
-void check(Generator *g, Expr *expr, Type *required, Site site) {
-  Node *cursor = g->cursor;
+static void check_under_quantifiers(Generator *g, Expr *expr, Type *required, Site site) {
   site.origin.position = expr->position;
   required = expose(g, required);
   if (required->kind == TYPE_FORALL)
-    check(g, expr, required->body, site);
+    check_under_quantifiers(g, expr, required->body, site);
   else if (required->kind != TYPE_IMPLICIT)
     check_by_form(g, expr, required, site);
   else if (expr->kind == EXPR_GHOST_LAMBDA)
-    check(g, expr->parts.at[0], open_ghost(g, required, expr->ghost, expr->position), site);
+    check_under_quantifiers(g, expr->parts.at[0],
+                            open_ghost(g, required, expr->ghost, expr->position), site);
   else
-    check(g, expr, open_ghost(g, required, NULL, expr->position), site);
+    check_under_quantifiers(g, expr, open_ghost(g, required, NULL, expr->position), site);
+}
+
+/* A run does not depend on a ghost, so it is enough that it is safe for some value of it. */
+static void bind_to_witness(Generator *g, Variable *ghost, Origin origin) {
+  if (!ghost->mentioned)
+    return;
+  Term *witness = choose_value(g, ghost->name, type_plain(g->arena, ghost->sort), origin);
+  open_forall(g, ghost, EXPRS(g->arena, equation(g, term_self(g->arena), witness)));
+}
+
+static void check_without_type(Generator *g, Expr *expr, Site site) {
+  if (expr->kind == EXPR_GHOST_LAMBDA) {
+    bind_to_witness(g, expr->ghost, site.origin);
+    check(g, expr->parts.at[0], NULL, site);
+  } else if (expr->kind == EXPR_LET || expr->kind == EXPR_UNPACK) {
+    check(g, enter(g, expr), NULL, site);
+  } else if (expr->kind == EXPR_MATCH) {
+    check_match(g, expr, NULL, site);
+  } else if (expr_may_fail(expr)) {
+    evaluate(g, expr);
+  }
+}
+
+void check_run(Generator *g, Expr *expr, Site site) {
+  if (!expr_may_fail(expr) || g->context->error.message)
+    return;
+  if (++g->nested_runs > MOST_NESTED_RUNS)
+    REPORT(g->context, expr->position,
+           "expressions with implicit parameters nest more than %d deep here: name this one first",
+           MOST_NESTED_RUNS);
+  else
+    check(g, expr, NULL, site);
+  g->nested_runs--;
+}
+
+/* An expression runs even if the range of one of its implicits is empty. */
+void check(Generator *g, Expr *expr, Type *required, Site site) {
+  Node *cursor = g->cursor;
+  if (required && has_doubtful_implicit(g, required))
+    check_run(g, expr, site);
+  if (required)
+    check_under_quantifiers(g, expr, required, site);
+  else
+    check_without_type(g, expr, site);
   g->cursor = cursor;
 }

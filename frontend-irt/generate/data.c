@@ -176,3 +176,13 @@ void check_measure(Generator *g, const Operator *measure) {
     g->cursor = cursor;
   }
 }
+
+/* Checking one may add those that it calls. */
+void check_called_measures(Generator *g) {
+  for (size_t i = 0; i < g->called_measures.count && !g->context->error.message; i++) {
+    const Operator *measure = g->called_measures.at[i];
+    Site site = {{measure->name, measure->code->position},
+                 arena_format(g->arena, "'%s'", measure->name)};
+    check(g, measure->code, type_plain(g->arena, measure->code->sort), site);
+  }
+}

@@ -6,15 +6,20 @@ static bool has_function_signature(const Variable *variable) {
 }
 
 /* A function has its name in the logic from its signature on. What its signature says of that name,
- * like all that is said of other values, is assumed only once the definition has been checked. */
+ * like all that is said of other values, is assumed only once the definition has been checked. An
+ * early value owes its existence to a function that is still to be checked, so the promises of
+ * measures are assumed of it only where it is used. */
 static void enter_definition(Generator *g, Variable *variable, Expr *body, Origin origin) {
-  if (!variable->type) {
+  if (!variable->type || variable->is_inferred) {
+    variable->is_inferred = true;
     bind_value(g, variable, evaluate(g, body));
     return;
   }
   check(g, body, variable->type, (Site){origin, arena_format(g->arena, "'%s'", variable->name)});
   if (has_function_signature(variable))
     assume(g, refinement_of(g, variable->type, term_variable(g->arena, variable)));
+  else if (variable->is_early)
+    open_forall(g, variable, (Terms){0});
   else
     introduce(g, variable, variable->type, origin);
 }
@@ -24,6 +29,8 @@ static void enter_declaration(Generator *g, Declaration declaration) {
   if (!variable || g->context->error.message)
     return;
   Origin origin = {variable->name, declaration.position};
+  if (declaration.kind != DECLARE_DEFINITION)
+    variable->type = secure_signature(g, variable->type, declaration.kind == DECLARE_ASSUMPTION);
   if (declaration.kind == DECLARE_DEFINITION)
     enter_definition(g, variable, declaration.body, origin);
   else if (declaration.kind == DECLARE_ASSUMPTION)
@@ -67,6 +74,15 @@ static bool is_entry_point(Declaration declaration) {
          (!variable->mentioned || expr_is_lambda(declaration.body));
 }
 
+/* Any value of a data type may come from an assumption, and then its fields do. */
+static void secure_constructors(Generator *g, const Program *program) {
+  EACH (i, program->declarations) {
+    Constructor *constructor = program->declarations.at[i].constructor;
+    if (constructor)
+      constructor->function.type = secure_signature(g, constructor->function.type, true);
+  }
+}
+
 /* What holds of data holds everywhere, so it comes before anything that the program assumes. */
 static void enter_data(Generator *g, const Program *program) {
   EACH (i, program->declarations) {
@@ -86,7 +102,9 @@ static void enter_data(Generator *g, const Program *program) {
 Constraint generate_program(Context *context, const Program *program) {
   Generator g = {context, context->arena, &program->builtins, .members.arena = context->arena};
   g.cursor = g.constraint.root = NEW(g.arena, Node);
+  secure_constructors(&g, program);
   enter_data(&g, program);
+  Node *before_declarations = g.cursor;
   for (size_t i = 0; i < program->declarations.count && !context->error.message; i++) {
     Declaration declaration = program->declarations.at[i];
     if (is_entry_point(declaration))
@@ -94,6 +112,8 @@ Constraint generate_program(Context *context, const Program *program) {
     else
       enter_declaration(&g, declaration);
   }
+  g.cursor = before_declarations;
+  check_called_measures(&g);
   if (!context->error.message) {
     constraint_prune(g.arena, &g.constraint);
     keep_witnesses_genuine(&g);

@@ -23,6 +23,9 @@ typedef struct {
   Map members; /* refined TypeVariable -> the Operator that holds of what it stands for */
   VECTOR(Instantiation) instantiations;
   Nodes choices; /* every exists */
+  VECTOR(Operator *) called_measures;
+  unsigned nested_runs; /* how many calls of check_run are in progress */
+  bool defers_ranges;   /* see signature.c */
 } Generator;
 
 /* The name that a value came from, and where that is used. */
@@ -87,6 +90,18 @@ Value force(Generator *g, Value value, Sort *target);       /* opens every quant
 Value result_of(Generator *g, Value function, Value given); /* which may have no term */
 void bind_value(Generator *g, Variable *variable, Value value);
 
+/* range.c: whether the range of a ghost has a value. */
+bool speaks_of_self(Generator *g, Term *term);
+Term *compared_with_self(Generator *g, const Term *conjunct); /* `e` of `v < e` and such; or NULL */
+bool is_plainly_inhabited(Generator *g, Type *range);
+bool has_doubtful_implicit(Generator *g, Type *type); /* on top, and not plainly inhabited */
+Term *choose_value(Generator *g, const char *name, Type *range, Origin origin);
+Type *provable_part(Generator *g, Type *type); /* a range that has a value if the type has one */
+void require_inhabited(Generator *g, Type *pair, Origin origin);
+
+/* signature.c: the type, changed so that no choice of an implicit empties one of its pairs. */
+Type *secure_signature(Generator *g, Type *type, bool is_assumed);
+
 /* subtype.c */
 void subsume(Generator *g, Value value, Type *required, Site site);
 void subtype(Generator *g, Type *given, Type *required, Site site);
@@ -94,7 +109,8 @@ Site result_site(Generator *g, Site function);
 
 /* check.c: the two directions. */
 Value evaluate(Generator *g, Expr *expr);
-void check(Generator *g, Expr *expr, Type *required, Site site);
+void check(Generator *g, Expr *expr, Type *required, Site site); /* NULL requires no type */
+void check_run(Generator *g, Expr *expr, Site site); /* of one that is given its type elsewhere */
 
 /* call.c */
 Value evaluate_call(Generator *g, Expr *call, Type *required); /* which may be NULL */
@@ -112,7 +128,8 @@ Term *constructor_test(Generator *g, const Constructor *constructor, Term *value
 Terms alternatives_of(Generator *g, Sort *sort, Term *value); /* it has one of the constructors */
 Value evaluate_constructor(Generator *g, const Expr *expr);
 void assume_constant(Generator *g, Constructor *constructor); /* one without fields */
-void check_measure(Generator *g, const Operator *measure);
+void check_measure(Generator *g, const Operator *measure);    /* its promise */
+void check_called_measures(Generator *g);                     /* their equations, as code */
 
 /* declaration.c */
 void enter_declarations(Generator *g, Declarations declarations);

@@ -81,15 +81,8 @@ void subsume(Generator *g, Value value, Type *required, Site site) {
 
 /* The other side of the conjunct `v = e` or `e = v`; NULL if the conjunct is not one of these. */
 static Term *only_value(Generator *g, const Term *conjunct) {
-  if (conjunct->kind != EXPR_OPERATION || conjunct->function != g->builtins->equal)
-    return NULL;
-  for (size_t i = 0; i < 2; i++) {
-    Term *other = conjunct->parts.at[1 - i];
-    if (conjunct->parts.at[i]->kind == TERM_SELF &&
-        term_substitute(g->arena, other, NULL, term_self(g->arena)) == other)
-      return other;
-  }
-  return NULL;
+  bool is_equation = conjunct->kind == EXPR_OPERATION && conjunct->function == g->builtins->equal;
+  return is_equation ? compared_with_self(g, conjunct) : NULL;
 }
 
 /* Any value of the type. It may be a ghost's, so the promises of measures are not assumed. */

@@ -63,7 +63,10 @@ static Value retype(Generator *g, Value value, Type *type) {
 }
 
 Value unpack(Generator *g, Value pair, Variable *ghost) {
-  return retype(g, pair, open_ghost(g, type_head(pair.type), ghost, pair.origin.position));
+  Type *type = type_head(pair.type);
+  if (type->may_be_empty)
+    require_inhabited(g, type, pair.origin);
+  return retype(g, pair, open_ghost(g, type, ghost, pair.origin.position));
 }
 
 Value unpack_all(Generator *g, Value value) {

@@ -133,6 +133,8 @@ static void check_measure_cases(Inferrer *in, const Operator *measure) {
     check_pattern(in, entry->pattern, sort->parts.at[0]);
     check_terms(in, EXPRS(in->arena, entry->body), sort->parts.at[1], sort->parts.at[1]);
   }
+  if (measure->code)
+    check_sort(in, measure->code, sort);
   in->level--;
 }
 
