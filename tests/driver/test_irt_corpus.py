@@ -1,16 +1,29 @@
-"""The test programs of mist, the paper's tool, which are kept outside the project."""
+"""Programs that are kept outside the project: those of mist, the paper's tool, and unsafe ones."""
 
 import os
 import sys
 import unittest
 from pathlib import Path
 
-from irt_program import irt2ehc, require_safe, solve
+from irt_program import irt2ehc, require_refuted, require_safe, solve
 from irt_timing import CORPUS_STUDIES
 from program import require, require_verdicts
 
 CORPUS = Path(os.environ["EHC_CORPUS"]) / "irt"
+FAULTS = CORPUS.parent / "faults"
 SKIPPED = 77
+
+# How many of mist's programs the solver must decide. One that irt2ehc refuses does not count.
+LEAST_DECIDED = 50
+
+# The line of each bug in faults/irt. These are model-labelled.
+BUGS = {
+    "double-free-verified": 8,
+    "ghost-empties-pair": 8,
+    "ghost-hides-strict-argument": 4,
+    "measure-breaks-field": 4,
+    "measure-divides-by-zero": 4,
+}
 
 # The programs of todo/ that expected.tsv leaves out. These verdicts are model-labelled.
 UNFINISHED = {
@@ -41,19 +54,23 @@ def expected():
 
 
 def require_outcome(name, allowed):
+    """Returns whether it took the solver's verdict."""
     run = irt2ehc(CORPUS / name)
     if run.status != 0:
         require("ill-formed" in allowed, "expected constraints", run)
     else:
         require_verdicts(solve(run.stdout), allowed[:1])
+    return run.status == 0
 
 
 class Mist(unittest.TestCase):
     def test_each_gets_its_verdict(self):
         outcomes = {"safe": ["sat"], "rejected": ["unsat", "ill-formed"]}
+        decided = 0
         for name, verdict in expected().items():
             with self.subTest(name):
-                require_outcome(name, outcomes[verdict])
+                decided += require_outcome(name, outcomes[verdict])
+        self.assertGreaterEqual(decided, LEAST_DECIDED)
 
     def test_each_unfinished_program_is_decided(self):
         names = {f"todo/{path.name}" for path in CORPUS.glob("todo/*.irt")} - set(expected())
@@ -66,6 +83,18 @@ class Mist(unittest.TestCase):
             if study != "d2":
                 with self.subTest(study):
                     require_safe((CORPUS / name).read_text(encoding="utf-8"), "--qe=congruence")
+
+
+@unittest.skipUnless(FAULTS.is_dir(), "there is no corpus of faults")
+class Unsafe(unittest.TestCase):
+    def test_each_is_refuted_at_its_bug(self):
+        rows = [row.split("\t") for row in (FAULTS / "expected.tsv").read_text().splitlines()]
+        names = [row[0] for row in rows if row[0].startswith("irt/") and row[1] == "not safe"]
+        self.assertGreaterEqual(len(names), len(BUGS))
+        for name in names:
+            with self.subTest(name):
+                line = BUGS.get(Path(name).stem, r"\d+")
+                require_refuted((FAULTS / name).read_text(encoding="utf-8"), str(line))
 
 
 if __name__ == "__main__":
