@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 Scope = Mapping[str, Any]
+Action = Callable[[int], tuple[int, int]]  # from a state to the next one and a result
 
 
 class Failure(Exception):
@@ -35,13 +36,20 @@ TRUE = Expr("True")
 
 @dataclass(frozen=True)
 class Function:
-    """Of two integers. With a contract, of a precondition and a postcondition on `v`."""
+    """Of two integers. With a contract, of a precondition and a postcondition on `v`.
+
+    A measure takes the two as the fields of a `Span`.
+    """
 
     name: str
     body: Expr
     contract: tuple[Expr, Expr] | None = None
+    measure_to: str | None = None  # the type of its result, if it is a measure
 
     def __str__(self) -> str:
+        if self.measure_to:
+            signature = f"measure {self.name} :: Span -> {self.measure_to}\n"
+            return f"{signature}{self.name} (Span x y) = {self.body}\n"
         definition = f"{self.name} x y = {self.body}\n"
         if not self.contract:
             return definition
@@ -62,6 +70,37 @@ def first_of(items: tuple[int, ...]) -> int:
     return items[0]
 
 
+def span(low: int, high: int) -> tuple[int, int]:
+    if high < low:
+        raise Failure("a field of Span breaks its refinement")
+    return low, high
+
+
+def below(state: int) -> tuple[int, int]:
+    """The assumed action does not return where it has nothing to give."""
+    if state <= 0:
+        raise TooLong
+    return state, state - 1
+
+
+def spend(amount: int) -> Action:
+    def action(state: int) -> tuple[int, int]:
+        if amount > state:
+            raise Failure("the precondition of spend is false")
+        return state - amount, amount
+
+    return action
+
+
+ACTIONS = """data IO <before >after >a
+type Step i o a = IO {w:Int | w = i} {w:Int | w = o} a
+exec :: s:Int -> IO {w:Int | w = s} Int a -> a
+pure :: a -> IO p p a
+(>>=) :: IO p q a -> (a -> IO q r b) -> IO p r b
+below :: [s] -> [i:{v:Int | 0 <= v /\\ v < s}]. Step s s i
+spend :: [s] -> n:{Int | n <= s} -> Step s (s - n) n
+"""
+
 # A program starts with those of these that it uses. Their meanings are among the next.
 LIBRARY = {
     "choose": "choose :: Bool -> a -> a -> a\nchoose c a b = if c then a else b\n",
@@ -72,6 +111,11 @@ LIBRARY = {
     "constant large = if large then \\x -> 9 else \\x -> 1\n",
     "size": "size :: xs:List Int -> {v:Int | v = len xs /\\ v >= 0}\n"
     "size [] = 0\nsize (_ : rest) = 1 + size rest\n",
+    "Span": "data Span = Span (low:Int) {high:Int | high >= low}\n",
+    "ignore": "ignore :: k:Int -> ([n:{v:Int | 0 <= v /\\ v < k}] -> Int) -> Int -> Int\n"
+    "ignore k unused x = x\n",
+    "under": "under :: [s] -> {x:Int | x >= s} -> [i:{v:Int | 0 <= v /\\ v < s}]. i\n",
+    "exec": ACTIONS,
 }
 
 # The forms that evaluate all their parts first. A list and a Maybe are tuples.
@@ -104,6 +148,14 @@ STRICT: dict[str, Callable[..., Any]] = {
     "next {}": lambda f: f(0) + 1,
     "constant {}": lambda large: lambda _: 9 if large else 1,
     "size {}": len,
+    "Span {} {}": span,
+    "case {} of {{ Span l h -> h - l }}": lambda fields: fields[1] - fields[0],
+    "ignore {} {} {}": lambda _, __, x: x,
+    "let g :: [n:{{v:Int | v < v}}] -> Int, g = {} in {}": lambda _, body: body,
+    "under {}": lambda _: 0,  # below every `s` that has anything below it
+    "exec {} {}": lambda state, action: action(state)[1],
+    "pure {}": lambda a: lambda state: (state, a),
+    "spend {}": spend,
 }
 CONSTANTS = {
     "negate": operator.neg,
@@ -112,12 +164,14 @@ CONSTANTS = {
     "[]": (),
     "Nothing": (),
     "emptySet": frozenset(),
+    "below": below,
 }
 
 IF = "if {} then {} else {}"
 AND, OR, IMPLIES = "{} && {}", "{} || {}", "{} => {}"
 LET = "let {} = {} in {}"
 LAMBDA = "\\{} -> {}"
+BIND = "{} >>= \\{} -> {}"
 ASSERT = "let _ = assert {} in {}"
 CASE_LIST = "case {} of {{ [] -> {}; {} : {} -> {} }}"
 CASE_MAYBE = "case {} of {{ Nothing -> {}; Just {} -> {} }}"
@@ -138,7 +192,7 @@ class Run:
         if not self.value(claim, scope):
             raise Failure(f"{claim} is false")
 
-    def callable(self, function: Function) -> Callable[[int, int], Any]:
+    def callable(self, function: Function) -> Callable[..., Any]:
         def call(x: int, y: int) -> Any:
             self.calls += 1
             if self.calls > self.most_calls:
@@ -150,7 +204,7 @@ class Run:
             self.require(after, {**scope, "v": result})
             return result
 
-        return call
+        return (lambda fields: call(*fields)) if function.measure_to else call
 
     def value(self, expr: Expr, scope: Scope) -> Any:
         form, parts = expr.form, expr.parts
@@ -176,6 +230,14 @@ class Run:
             return self.value(parts[2], {**scope, str(parts[0]): part(1)})
         if form == LAMBDA:
             return lambda argument: part(1, argument)
+        if form == BIND:
+            first = part(0)
+
+            def both(state: int) -> Any:
+                state, result = first(state)
+                return part(2, result)(state)
+
+            return both
         if form == ASSERT:
             self.assertions += 1
             self.require(parts[0], scope)

@@ -12,6 +12,7 @@ import itertools
 import random
 import sys
 from collections.abc import Mapping
+from dataclasses import replace
 
 import irt_evaluator as irt
 from irt_evaluator import TRUE, Expr, Function, Scope
@@ -60,8 +61,19 @@ CASES = [
     (irt.CASE_MAYBE, "Maybe", ["Int"]),
     (irt.CASE_NUMBER, "Int", ["Int"]),
 ]
+# What a program dwells on, by its seed.
+THEMES = ["core", "measures", "empty ranges", "pairs"]
+ERASED = [
+    ("ignore {} {} {}", "Int Risky Int"),
+    ("ignore {} {} {}", "Int Risky Int"),
+    ("let g :: [n:{{v:Int | v < v}}] -> Int, g = {} in {}", "Risky Int"),
+]
 CANDIDATES, TRIALS, DEPTH = 16, 30, 3
 UNDECIDED = "one of"  # the form of a claim whose parts are its candidates
+
+
+def theme_of(seed: int) -> str:
+    return THEMES[seed % len(THEMES)]
 
 
 class Generator:
@@ -69,6 +81,8 @@ class Generator:
         self.chance = random.Random(seed)
         self.names = (f"a{index}" for index in itertools.count())
         self.functions: list[Function] = []
+        self.measures: list[Function] = []
+        self.theme = theme_of(seed)
 
     def atom(self, kind: str, scope: Types) -> Expr:
         variables = [name for name in scope if scope[name] == kind]
@@ -117,7 +131,54 @@ class Generator:
         call = self.application("{} {} {}", "Int Int", scope, depth)
         return Expr(call.form, (Expr(function.name), *call.parts))
 
+    def term(self, scope: Types) -> Expr:
+        form, kinds = self.chance.choice(LOGIC["Int"])
+        return self.application(form, kinds, scope, 0)
+
+    def quotient(self, scope: Types) -> Expr:
+        """A term of the logic too. The second divisor is never 0."""
+        odd = Expr("{} + {}", (Expr("2 * {}", (self.atom("Int", scope),)), Expr("1")))
+        return Expr("{} / {}", (Expr("7"), self.chance.choice([self.term(scope), odd])))
+
+    def span(self, scope: Types, width: Expr) -> Expr:
+        low = self.atom("Int", scope)
+        return Expr("Span {} {}", (low, Expr("{} + {}", (low, width))))
+
+    def measure(self, name: str, scope: Types) -> Function:
+        if self.chance.random() < 0.5:
+            return Function(name, self.quotient(scope), measure_to="Int")
+        width = self.chance.choice([self.term(scope), Expr("{} - {}", (Expr("y"), Expr("x")))])
+        return Function(name, self.span(scope, width), measure_to="Span")
+
+    def measurement(self, scope: Types) -> Expr:
+        measure = self.chance.choice(self.measures)
+        width = Expr("mod {} 3", (self.atom("Int", scope),))
+        call = Expr("{} {}", (Expr(measure.name), self.span(scope, width)))
+        is_span = measure.measure_to == "Span"
+        return Expr("case {} of {{ Span l h -> h - l }}", (call,)) if is_span else call
+
+    def action(self, scope: Types, steps: int) -> Expr:
+        if not steps:
+            return self.application("pure {}", self.chance.choice(["Int", "Risky"]), scope, 0)
+        first = self.chance.choice([Expr("below"), self.application("spend {}", "Int", scope, 0)])
+        name = next(self.names)
+        rest = self.action({**scope, name: "Int"}, steps - 1)
+        return Expr(irt.BIND, (first if steps < 2 else Expr("below"), Expr(name), rest))
+
+    def themed(self, scope: Types, depth: int) -> Expr:
+        """An Int."""
+        if self.theme == "measures":
+            return self.measurement(scope)
+        if self.theme == "empty ranges":
+            return self.application(*self.chance.choice(ERASED), scope, depth)
+        if self.chance.random() < 0.25:
+            return self.application("under {}", "Int", scope, 0)
+        start = self.chance.choice([Expr("5"), self.atom("Int", scope)])
+        return Expr("exec {} {}", (start, self.action(scope, self.chance.randint(1, 2))))
+
     def expression(self, kind: str, scope: Types, depth: int) -> Expr:
+        if kind == "Risky":
+            return self.quotient(scope)
         roll = self.chance.random()
         if depth <= 0 or roll < 0.15:
             return self.atom(kind, scope)
@@ -148,14 +209,19 @@ class Generator:
 
     def program(self) -> list[Function]:
         scope = {"x": "Int", "y": "Int"}
-        for index in range(self.chance.randrange(3)):
+        is_core = self.theme == "core"
+        if self.theme == "measures":
+            self.measures.append(self.measure("m0", scope))
+        for index in range(self.chance.randrange(3 if is_core else 2)):
             self.functions.append(self.helper(f"f{index}", scope))
-        result = self.expression("Int", scope, DEPTH)
+        result = self.expression("Int", scope, DEPTH if is_core else DEPTH - 1)
+        if not is_core:
+            result = Expr("{} + {}", (self.themed(scope, 1), result))
         if self.functions:
             result = Expr("{} + {}", (result, self.call(self.functions[-1], scope, 1)))
         check = Expr(irt.ASSERT, (self.claim("r", scope), Expr("r")))
         main = Function("main", Expr(irt.LET, (Expr("r"), result, check)), (TRUE, TRUE))
-        return [*self.functions, main]
+        return [*self.measures, *self.functions, main]
 
 
 class Trial(irt.Run):
@@ -183,10 +249,10 @@ def random_program(seed: int) -> list[Function]:
         with contextlib.suppress(irt.Failure, irt.TooLong):
             Trial(draft, struck).main(*(generator.chance.randint(-6, 6) for _ in "xy"))
     return [
-        Function(
-            function.name,
-            settle(function.body, struck),
-            function.contract
+        replace(
+            function,
+            body=settle(function.body, struck),
+            contract=function.contract
             and (settle(function.contract[0], struck), settle(function.contract[1], struck)),
         )
         for function in draft
@@ -202,7 +268,7 @@ def without_assertions(expr: Expr) -> Expr:
 def without_claims(function: Function) -> Function:
     recursive = function.name in str(function.body)
     body = without_assertions(function.body)
-    return Function(function.name, body, (TRUE, TRUE) if recursive else None)
+    return replace(function, body=body, contract=(TRUE, TRUE) if recursive else None)
 
 
 def number(value: int) -> Expr:

@@ -8,10 +8,10 @@ import unittest
 
 from irt_evaluator import ASSERT, Expr, Failure, Function, Run, TooLong
 from irt_program import constraints_of
-from irt_random import denial, random_program, text_of
+from irt_random import THEMES, denial, random_program, text_of, theme_of
 from program import SANITIZED, ehcsolve, require, verdicts
 
-SEEDS = range(int(os.environ.get("EHC_SEEDS", 15 if SANITIZED else 50)))
+SEEDS = range(int(os.environ.get("EHC_SEEDS", 16 if SANITIZED else 60)))
 INPUTS = list(itertools.product([*range(-6, 7), -40, 41], repeat=2))
 
 
@@ -43,22 +43,26 @@ class RandomPrograms(unittest.TestCase):
 
     def test_none_that_verifies_fails(self):
         counts = collections.Counter()
+        decided = collections.defaultdict(set)
         for seed in SEEDS:
-            with self.subTest(seed=seed):
+            with self.subTest(seed=seed, theme=theme_of(seed)):
                 program = random_program(seed)
                 verdict = verdict_on(program, 3)
                 failure, assertions = run_on_every_input(program)
                 self.assertFalse(verdict == "sat" and failure, f"{failure}\n{text_of(program)}")
                 counts[verdict, "fails" if failure else "runs"] += 1
                 counts["assertions that held"] += assertions * (verdict == "sat")
+                decided[verdict].add(theme_of(seed))
         print(dict(counts))
         # Without plenty of both, the comparison would show nothing.
         self.assertGreater(counts["sat", "runs"], len(SEEDS) / 10)
         self.assertGreater(counts["unsat", "fails"], len(SEEDS) / 10)
+        if not SANITIZED:
+            self.assertEqual(decided["sat"] & decided["unsat"], set(THEMES))
 
     def test_none_verifies_that_denies_its_own_results(self):
         for seed in SEEDS:
-            with self.subTest(seed=seed):
+            with self.subTest(seed=seed, theme=theme_of(seed)):
                 program = denial(random_program(seed))
                 self.assertRaises(Failure, Run(program, most_calls=100).main, 0, 0)
                 self.assertNotEqual(verdict_on(program, 0.3), "sat", text_of(program))
