@@ -9,6 +9,7 @@ typedef struct {
   Type *parameter; /* before instantiation; NULL if a type variable hides it */
   bool may_wait;   /* nothing that a run does after it would be assumed while it is checked */
   bool is_needed;  /* the rest of the function's type speaks of its value */
+  Runs runs;       /* under which it is given its type */
   Value value;     /* no term, if it waits */
 } Argument;
 
@@ -81,10 +82,11 @@ Value evaluate_call(Generator *g, Expr *call, Type *required) {
   find_parameters(value.type, arguments);
   EACH (i, arguments) {
     Argument *argument = &arguments.at[i];
+    argument->runs = g->runs;
     if (!waits(argument))
       argument->value = evaluate_argument(g, argument);
     else if (!argument->may_wait)
-      check_run(g, argument->expr, (Site){value.origin, "an argument"});
+      argument->runs = check_run(g, argument->expr, (Site){value.origin, "an argument"});
   }
   if (type_head(value.type)->kind == TYPE_FORALL)
     value = instantiate(g, value, function->sort, (Goal){required, arguments.count});
@@ -98,7 +100,10 @@ Value evaluate_call(Generator *g, Expr *call, Type *required) {
     const char *role = *name ? arena_format(g->arena, "argument %zu of '%s'", i + 1, name)
                              : arena_format(g->arena, "argument %zu", i + 1);
     Site site = {{name, argument->expr->position}, role};
+    Runs outer = g->runs;
+    g->runs = argument->runs;
     pass(g, argument, arrow->domain, site);
+    g->runs = outer;
     value = result_of(g, value, argument->value);
   }
   return value;

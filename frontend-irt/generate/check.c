@@ -1,8 +1,8 @@
 /* The two directions: evaluating an expression gives its type, and checking one is given it. */
 #include "frontend-irt/generate/generator.h"
 
-/* Each level doubles the size of the constraint. */
-enum { MOST_NESTED_RUNS = 8 };
+/* Each of them doubles the size of the constraint. */
+enum { MOST_DOUBLED_LAMBDAS = 12 };
 
 static Value plain_value(Generator *g, Term *term, const Expr *source) {
   return (Value){term, type_plain(g->arena, source->sort), {"", source->position}};
@@ -111,9 +111,18 @@ static void check_lambda(Generator *g, const Expr *lambda, Type *required, Site 
     g->cursor = cursor;
   }
   Value argument = introduce_parameter(g, lambda->variable, required, site.origin);
-  check(g, lambda->parts.at[0],
-        type_substitute(g->arena, required->body, required->binder, argument.term),
-        result_site(g, site));
+  Runs outer = g->runs;
+  g->runs = (Runs){.lambdas = outer.lambdas + outer.doubled};
+  if (g->runs.lambdas > MOST_DOUBLED_LAMBDAS)
+    REPORT(g->context, lambda->position,
+           "lambdas and expressions with implicit parameters alternate more than %d times here: "
+           "name this lambda first",
+           MOST_DOUBLED_LAMBDAS);
+  else
+    check(g, lambda->parts.at[0],
+          type_substitute(g->arena, required->body, required->binder, argument.term),
+          result_site(g, site));
+  g->runs = outer;
 }
 
 /* The ghost of a pair is chosen as late as can be, so that it may differ between branches. */
@@ -170,26 +179,26 @@ static void check_without_type(Generator *g, Expr *expr, Site site) {
   }
 }
 
-void check_run(Generator *g, Expr *expr, Site site) {
-  if (!expr_may_fail(expr) || g->context->error.message)
-    return;
-  if (++g->nested_runs > MOST_NESTED_RUNS)
-    REPORT(g->context, expr->position,
-           "expressions with implicit parameters nest more than %d deep here: name this one first",
-           MOST_NESTED_RUNS);
-  else
-    check(g, expr, NULL, site);
-  g->nested_runs--;
+Runs check_run(Generator *g, Expr *expr, Site site) {
+  Runs outer = g->runs;
+  if (outer.checked || !expr_may_fail(expr) || g->context->error.message)
+    return outer;
+  g->runs.doubled = true;
+  check(g, expr, NULL, site);
+  g->runs = outer;
+  return (Runs){true, true, outer.lambdas};
 }
 
 /* An expression runs even if the range of one of its implicits is empty. */
 void check(Generator *g, Expr *expr, Type *required, Site site) {
   Node *cursor = g->cursor;
+  Runs outer = g->runs;
   if (required && has_doubtful_implicit(g, required))
-    check_run(g, expr, site);
+    g->runs = check_run(g, expr, site);
   if (required)
     check_under_quantifiers(g, expr, required, site);
   else
     check_without_type(g, expr, site);
+  g->runs = outer;
   g->cursor = cursor;
 }

@@ -14,6 +14,14 @@ typedef struct {
   Sort *sort;
 } Instantiation;
 
+/* What check_run has done for the expression at hand. A lambda's body runs later, and starts anew.
+ */
+typedef struct {
+  bool checked;     /* its run is known to be safe, so only its type is left */
+  bool doubled;     /* it is being checked twice, for its run and for its type */
+  unsigned lambdas; /* around it that are checked twice as a whole */
+} Runs;
+
 typedef struct {
   Context *context;
   Arena *arena;
@@ -24,8 +32,8 @@ typedef struct {
   VECTOR(Instantiation) instantiations;
   Nodes choices; /* every exists */
   VECTOR(Operator *) called_measures;
-  unsigned nested_runs; /* how many calls of check_run are in progress */
-  bool defers_ranges;   /* see signature.c */
+  Runs runs;
+  bool defers_ranges; /* see signature.c */
 } Generator;
 
 /* The name that a value came from, and where that is used. */
@@ -110,7 +118,9 @@ Site result_site(Generator *g, Site function);
 /* check.c: the two directions. */
 Value evaluate(Generator *g, Expr *expr);
 void check(Generator *g, Expr *expr, Type *required, Site site); /* NULL requires no type */
-void check_run(Generator *g, Expr *expr, Site site); /* of one that is given its type elsewhere */
+
+/* Of an expression that is given its type afterwards. Returns the Runs under which to do that. */
+Runs check_run(Generator *g, Expr *expr, Site site);
 
 /* call.c */
 Value evaluate_call(Generator *g, Expr *call, Type *required); /* which may be NULL */
