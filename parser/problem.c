@@ -82,6 +82,13 @@ ProverLogic problem_logic(Smt *smt, const Problem *problem) {
   return prover_logic_of(smt, terms);
 }
 
+bool problem_has_negation(const Problem *problem) {
+  EACH (i, problem->predicates)
+    if (problem->predicates.at[i]->negates)
+      return true;
+  return false;
+}
+
 static void add_binders(Map *binders, const Constraint *c) {
   if (c->kind == CONSTRAINT_AND) {
     EACH (i, c->parts)

@@ -15,7 +15,7 @@
 typedef struct Constraint Constraint;
 typedef VECTOR(Constraint *) Constraints;
 
-typedef struct {
+typedef struct Predicate {
   const char *name;
   Symbol symbol;
   size_t index; /* in Problem.predicates */
@@ -23,6 +23,13 @@ typedef struct {
    * its arguments. All its calls are in the body of that binder. NULL: on its arguments alone. */
   const Constraint *scope;
   bool auxiliary; /* made by an elaborator to name a part of a clause; never shown */
+
+  /* From Z3's fixedpoint dialect only. */
+  bool relation; /* declared by `declare-rel` */
+  /* If not NULL, this predicate is no unknown and is never a head: it holds just where that one
+   * cannot be derived. Engines must not be given such a problem; see solver/strata/. */
+  const struct Predicate *negates;
+  Position position; /* of the rule that has this negation */
 
   /* From .ehc only. */
   bool cut;                /* it is to be solved by qualifiers, and not eliminated */
@@ -116,6 +123,8 @@ Terms problem_terms(Smt *smt, const Problem *problem);
 
 /* Of those and of the qualifiers. */
 ProverLogic problem_logic(Smt *smt, const Problem *problem);
+
+bool problem_has_negation(const Problem *problem);
 
 /* Variable -> the binder that has it. */
 Map problem_binders(Smt *smt, const Problem *problem);

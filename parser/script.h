@@ -26,6 +26,7 @@ typedef struct {
   bool wants_model, wants_refutation; /* the script asks for them with the verdict */
   const char *text;
   Diagnostic error;
+  Diagnostic if_unsat; /* has a message if Z3 reads the script as a weaker problem */
 } Request;
 
 typedef struct {

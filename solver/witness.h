@@ -36,6 +36,7 @@ typedef struct {
   const Choice *choices;  /* by Constraint.index, if the problem has an `exists` */
   Definitions functions;  /* declared functions that the model fixes; it holds for all others */
   Folds folds;            /* the recursive functions that the definitions use */
+  Terms universe;         /* elements: a declared sort that has some here has no others */
 } Model;
 
 /* An instance of one head of a problem, together with the binders around it. */
@@ -67,6 +68,20 @@ typedef struct {
   Refutation refutation, instances;
   Loops loops; /* of the refutation */
 } Witness;
+
+/* A rule derives all these `tuples` of its head. They and the step's values are terms over the
+ * head's parameters. A premise is an earlier derivation; that of a negation is not looked at. */
+typedef struct {
+  Step step;
+  Term tuples;
+} Derivation;
+
+/* All that can be derived for some of a problem's predicates. */
+typedef struct {
+  bool *settled;           /* by predicate: whether it is one of them */
+  const Terms *parameters; /* by predicate: new variables */
+  VECTOR(Derivation) derivations;
+} LeastModel;
 
 /* The Skolem function of one variable of an `exists`, on values for the variables around it. */
 Term witness_skolem(Smt *smt, const Constraint *existential, size_t variable, Terms scope);

@@ -7,6 +7,52 @@
 #include "parser/smtlib/expression.h"
 #include "parser/smtlib/sort.h"
 
+/* The sizes of sorts, in the form that Z3 prints. */
+
+static bool add_element(Elaborator *e, Term variable, const Sexp *equation, Terms *universe) {
+  Smt *smt = e->smt;
+  vocabulary_add_elements(e, equation);
+  Term formula = expression_read_formula(e, equation);
+  if (!formula)
+    return false;
+  if (term_operator(smt, formula) != Z3_OP_EQ || term_arg(smt, formula, 0) != variable ||
+      !term_is_element(smt, term_arg(smt, formula, 1)))
+    return REFUSE(e, equation, "expected (= VARIABLE ELEMENT), with an element such as U!val!0");
+  PUSH(smt->arena, *universe, term_arg(smt, formula, 1));
+  return true;
+}
+
+static bool add_universe(Elaborator *e, const Sexp *form, Terms *universe) {
+  Smt *smt = e->smt;
+  Terms variables = {0};
+  if (!elaborator_expect(e, form, "sll", "(forall ((NAME SORT)) (or (= NAME ELEMENT) ...))") ||
+      !elaborator_expect(e, form->items.at[1], "l", "one variable") ||
+      !expression_bind_variables(e, form->items.at[1], &variables))
+    return false;
+  EACH (i, *universe)
+    if (term_sort(smt, universe->at[i]) == term_sort(smt, variables.at[0]))
+      return REFUSE(e, form, "the elements of this sort are already given");
+  const Sexp *body = form->items.at[2];
+  bool several = sexp_starts(body, "or") && body->items.count > 1;
+  Sexps cases = several ? sexp_items_from(body, 1) : sexp_items_from(form, 2);
+  EACH (i, cases)
+    if (!add_element(e, variables.at[0], cases.at[i], universe))
+      return false;
+  scope_restore(&e->locals, 0);
+  *universe = term_elements(smt, *universe);
+  return true;
+}
+
+/* Z3 declares the elements, which need no declaration here. */
+static bool declares_element(Elaborator *e, const Sexp *form) {
+  if (!sexp_starts(form, "declare-fun") || sexp_mismatch(form, "ssl."))
+    return false;
+  vocabulary_add_elements(e, form->items.at[1]);
+  const Binding *b = scope_find(&e->globals, form->items.at[1]->text);
+  return b && b->symbol && !Z3_get_arity(e->smt->z3, b->symbol) &&
+         term_is_element(e->smt, term_apply(e->smt, b->symbol, (Terms){0}));
+}
+
 /* Finding the definitions */
 
 static bool add_single(Elaborator *e, const Sexp *form, Drafts *drafts) {
@@ -38,20 +84,23 @@ static bool add_group(Elaborator *e, const Sexp *form, Drafts *drafts) {
   return true;
 }
 
-static bool add_definition(Elaborator *e, const Sexp *form, Drafts *drafts) {
+static bool add_definition(Elaborator *e, const Sexp *form, Drafts *drafts, Listing *listing) {
+  if (sexp_starts(form, "forall"))
+    return add_universe(e, form, &listing->universe);
   if (sexp_starts(form, "define-fun") || sexp_starts(form, "define-fun-rec"))
     return add_single(e, form, drafts);
   if (sexp_starts(form, "define-funs-rec"))
     return add_group(e, form, drafts);
-  return REFUSE(e, form, "expected a definition, such as (define-fun ...)");
+  return declares_element(e, form) ||
+         REFUSE(e, form, "expected a definition, such as (define-fun ...)");
 }
 
-static bool add_form(Elaborator *e, const Sexp *form, Drafts *drafts) {
+static bool add_form(Elaborator *e, const Sexp *form, Drafts *drafts, Listing *listing) {
   bool headed = sexp_starts(form, "model");
   if (!headed && sexp_mismatch(form, "") && sexp_mismatch(form, "l*"))
-    return add_definition(e, form, drafts);
+    return add_definition(e, form, drafts, listing);
   for (size_t i = headed; i < form->items.count; i++)
-    if (!add_definition(e, form->items.at[i], drafts))
+    if (!add_definition(e, form->items.at[i], drafts, listing))
       return false;
   return true;
 }
@@ -61,16 +110,16 @@ static bool is_verdict(const Sexp *form) {
   return sexp_is(form, "sat") || sexp_is(form, "unsat");
 }
 
-static bool find_drafts(Elaborator *e, Source *source, Drafts *drafts, Position *end) {
+static bool find_drafts(Elaborator *e, Source *source, Drafts *drafts, Listing *listing) {
   Reader *reader = reader_new(e->smt->arena, source, false);
   const Sexp *form = reader_next(reader, e->error);
   if (form && is_verdict(form))
     form = reader_next(reader, e->error);
   if (!form)
     diagnostic_set(e->error, e->smt->arena, reader_position(reader), "there is no model here");
-  while (form && add_form(e, form, drafts))
+  while (form && add_form(e, form, drafts, listing))
     form = reader_next(reader, e->error);
-  *end = reader_position(reader);
+  listing->end = reader_position(reader);
   reader_free(reader);
   return !e->error->message;
 }
@@ -103,7 +152,7 @@ static bool read_body(Elaborator *e, Draft *draft) {
 
 static bool read_entries(Elaborator *e, Source *source, Listing *listing) {
   Drafts drafts = {0};
-  if (!find_drafts(e, source, &drafts, &listing->end))
+  if (!find_drafts(e, source, &drafts, listing))
     return false;
   EACH (i, drafts)
     if (!declare(e, &drafts.at[i], i))
@@ -131,7 +180,7 @@ bool listing_read(Smt *smt, Source *source, Script *script, const Problem *probl
     return read_entries(&e, source, listing);
   }
   Elaborator *input = interpreter_elaborator(script_interpreter(script));
-  vocabulary_of_script(&e, input);
+  vocabulary_of_script(&e, input, problem);
   e.spellings = input->spellings; /* lent, since both name datatypes in one Z3 context */
   bool done = read_entries(&e, source, listing);
   input->spellings = e.spellings;

@@ -15,7 +15,8 @@ typedef struct {
 
 typedef struct {
   VECTOR(ListingEntry) entries;
-  Position end; /* of the text */
+  Terms universe; /* the elements of the sorts that it says are finite */
+  Position end;   /* of the text */
 } Listing;
 
 /* Reads a model of the problem that the script has just asked about. Returns false on an error. */

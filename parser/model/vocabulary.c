@@ -24,7 +24,9 @@ static void copy_binding(Scope *scope, const Binding *binding) {
   scope_bind(scope, binding->name, *binding);
 }
 
-void vocabulary_of_script(Elaborator *e, const Elaborator *script) {
+void vocabulary_of_script(Elaborator *e, const Elaborator *script, const Problem *problem) {
+  for (size_t i = 0; problem->meaning == FUNCTIONS_ARBITRARY && i < problem->functions.count; i++)
+    bind_symbol(e, problem->functions.at[i]);
   EACH (i, script->sorts.trail)
     copy_binding(&e->sorts, script->sorts.trail.at[i]);
   EACH (i, script->instances.trail) {

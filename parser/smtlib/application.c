@@ -94,6 +94,13 @@ static Term resolve_tester(Elaborator *e, const Application *a) {
   return term_apply(e->smt, Z3_get_datatype_sort_recognizer(e->smt->z3, sort, index), a->args);
 }
 
+/* Tools do name a variable after a function that they go on to apply. But to Z3, an array that is
+ * applied is selected from. */
+static bool means_function(Elaborator *e, const Binding *local) {
+  return operator_exists(local->name) || (scope_find(&e->globals, local->name) &&
+                                          term_sort_kind(e->smt, local->term) != Z3_ARRAY_SORT);
+}
+
 static Term resolve(Elaborator *e, const Application *a) {
   const char *name = a->name->text;
   if (a->indices.count && strcmp(name, "is") == 0)
@@ -101,9 +108,8 @@ static Term resolve(Elaborator *e, const Application *a) {
   if (a->indices.count)
     return operator_exists(name) ? operator_apply(e, a)
                                  : REFUSE_NULL(e, a->name, "unknown indexed name '%s'", name);
-  /* Tools do name a variable after a function that they go on to apply. */
   const Binding *local = scope_find(&e->locals, name);
-  if (local && (!a->args.count || !(scope_find(&e->globals, name) || operator_exists(name))))
+  if (local && (!a->args.count || !means_function(e, local)))
     return apply(e, local, a);
   return resolve_global(e, a);
 }

@@ -18,7 +18,7 @@ typedef struct {
   Map heads;               /* formula -> Head */
   Map opened;              /* variable -> Ranked, in the order in which their binders were opened */
   size_t copies;           /* of heads that had been met before */
-  bool tangled;
+  bool tangled, disjunctive;
 } Assertion;
 
 typedef struct {
@@ -40,7 +40,8 @@ typedef struct {
   Terms guards;
   Calls calls;
   Shapes heads;
-  Term claim; /* the last disjunct, if it is of the theories */
+  size_t conclusions; /* the heads that can make a predicate true */
+  Term claim;         /* the last disjunct, if it is of the theories */
   Map seen;
 } Disjuncts;
 
@@ -174,6 +175,7 @@ static void add_disjunct(Assertion *a, Disjuncts *d, Term formula, bool alone) {
     PUSH(arena, d->calls, call);
   } else {
     PUSH(arena, d->heads, shape);
+    a->disjunctive |= occurrences & OCCURS_POSITIVELY && ++d->conclusions > 1;
   }
 }
 
@@ -209,10 +211,26 @@ static Constraint *constrain_one_of(Assertion *a, const Shape *heads, size_t cou
   return constraint_exists(smt, choice, constraint_and(smt, sides));
 }
 
+/* A refutation can only use an element of a declared sort that it has a term for. So a claim that
+ * one exists becomes a head, which has a Skolem function. */
+static void name_elements(Assertion *a, Disjuncts *d) {
+  if (d->heads.count || !d->claim || !is_worth_splitting(a, d->claim))
+    return;
+  Shape shape = formula_shape(a->e, d->claim);
+  for (size_t i = 0; shape.kind == SHAPE_EXISTS && i < shape.variables.count; i++) {
+    if (term_sort_kind(a->smt, shape.variables.at[i]) == Z3_UNINTERPRETED_SORT) {
+      PUSH(a->smt->arena, d->heads, shape);
+      d->claim = NULL;
+      return;
+    }
+  }
+}
+
 static Constraint *constrain(Assertion *a, Term formula) {
   Smt *smt = a->smt;
   Disjuncts d = {.seen.arena = smt->arena};
   add_disjunct(a, &d, formula, true);
+  name_elements(a, &d);
   if (d.heads.count)
     add_theory(a, &d, NULL);
   Constraint *body = d.heads.count
@@ -223,9 +241,9 @@ static Constraint *constrain(Assertion *a, Term formula) {
   return constraint_forall(smt, d.variables, term_and(smt, d.guards), d.calls, body);
 }
 
-static Term close_over_rule_variables(Elaborator *e, Term formula) {
+Terms assertion_rule_variables(Elaborator *e, Term formula) {
   if (!e->rule_variables.count)
-    return formula;
+    return (Terms){0};
   Terms variables = term_variables(e->smt, TERMS(formula));
   Ranking used = {0};
   EACH (i, variables) {
@@ -234,16 +252,20 @@ static Term close_over_rule_variables(Elaborator *e, Term formula) {
       if (b->kind == BINDING_TERM && b->term == variables.at[i])
         PUSH(e->smt->arena, used, (Ranked){b->term, b->place});
   }
-  return formula_quantify(e, true, in_order(e->smt, used), formula);
+  return in_order(e->smt, used);
 }
 
-bool assertion_add(Elaborator *e, Term formula, const char *name, const Sexp *place) {
+bool assertion_add(Elaborator *e, Statement statement, bool definite) {
   Smt *smt = e->smt;
-  Origin origin = {e->assertions.count + 1, name, place->position};
+  Origin origin = {e->assertions.count + 1, statement.name, statement.place->position};
   Map empty = {.arena = smt->arena};
   Assertion a = {e, smt, origin, .premises = empty, .heads = empty, .opened = empty};
-  Constraint *constraint = constrain(&a, close_over_rule_variables(e, formula));
+  Terms variables = assertion_rule_variables(e, statement.formula);
+  Constraint *constraint = constrain(&a, formula_quantify(e, true, variables, statement.formula));
   PUSH(smt->arena, a.definitions, constraint);
   PUSH(smt->arena, e->assertions, constraint_and(smt, a.definitions));
-  return !a.tangled || REFUSE(e, place, "a predicate under `lambda` is not supported");
+  PUSH(smt->arena, e->statements, statement);
+  if (definite && a.disjunctive)
+    return REFUSE(e, statement.place, "the head of a rule cannot be a disjunction of relations");
+  return !a.tangled || REFUSE(e, statement.place, "a predicate under `lambda` is not supported");
 }

@@ -8,7 +8,11 @@
 
 #include "parser/smtlib/elaborator.h"
 
-/* Adds one assertion, closed over the variables of `declare-var`. `name` may be NULL. */
-bool assertion_add(Elaborator *e, Term formula, const char *name, const Sexp *place);
+/* Adds one statement, closed over the variables of `declare-var`. If it must be `definite`, a
+ * disjunction of predicates in its head is an error. */
+bool assertion_add(Elaborator *e, Statement statement, bool definite);
+
+/* The variables of `declare-var` that the formula has, in the order of their declarations. */
+Terms assertion_rule_variables(Elaborator *e, Term formula);
 
 #endif

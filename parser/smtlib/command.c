@@ -4,12 +4,14 @@
 #include "parser/smtlib/datatype.h"
 #include "parser/smtlib/declaration.h"
 #include "parser/smtlib/expression.h"
+#include "parser/smtlib/query.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct {
   bool print_success, print_model, print_answer;
+  bool horn; /* the logic is HORN */
   double timeout;
 } Settings;
 
@@ -38,23 +40,9 @@ static bool reply(Request *request, const char *text) {
 
 /* Checks. */
 
-static const Problem *current_problem(Elaborator *e) {
-  Arena *arena = e->smt->arena;
-  Problem *problem = NEW(arena, Problem);
-  Constraints assertions = {0};
-  APPEND(arena, assertions, e->assertions);
-  APPEND(arena, problem->predicates, e->predicates);
-  APPEND(arena, problem->functions, e->functions);
-  problem->meaning = FUNCTIONS_CHOSEN;
-  problem->root = constraint_and(e->smt, assertions);
-  problem_index(e->smt, problem);
-  return problem;
-}
-
-/* Asks about the assertions, and then forgets those made since `mark`. */
+/* Asks about the request's problem, and then forgets what was added for it since `mark`. */
 static bool ask(Interpreter *in, RequestKind kind, Mark mark, Request *request) {
   request->kind = kind;
-  request->problem = current_problem(&in->e);
   request->timeout = in->settings.timeout;
   request->wants_model = in->settings.print_model || in->settings.print_answer;
   request->wants_refutation = in->settings.print_answer;
@@ -63,14 +51,37 @@ static bool ask(Interpreter *in, RequestKind kind, Mark mark, Request *request) 
   return true;
 }
 
+/* Z3's `check-sat` leaves rules out, and outside HORN it takes a variable of `declare-var` for a
+ * constant. If our problem has a model, so has that one; but a refutation says nothing of it. */
+static Diagnostic doubt_refutation(Interpreter *in) {
+  Elaborator *e = &in->e;
+  EACH (i, e->statements) {
+    Statement statement = e->statements.at[i];
+    if (statement.is_rule)
+      return (Diagnostic){statement.place->position,
+                          .message = "there is no model with the rules, but Z3's check-sat leaves "
+                                     "them out: write them with `assert`, or ask with `query`"};
+    if (!in->settings.horn && assertion_rule_variables(e, statement.formula).count)
+      return (Diagnostic){statement.place->position,
+                          .message = "there is no model if the variables of `declare-var` are "
+                                     "universal, but to Z3's check-sat they are constants: bind "
+                                     "them with `forall`, or use `declare-const`"};
+  }
+  return (Diagnostic){0};
+}
+
 static bool check_assuming(Interpreter *in, Sexps assumptions, Request *request) {
   Elaborator *e = &in->e;
   Mark mark = elaborator_mark(e);
   EACH (i, assumptions) {
     Term formula = expression_read_as(e, assumptions.at[i], Z3_mk_bool_sort(e->smt->z3));
-    if (!formula || !assertion_add(e, formula, NULL, assumptions.at[i]))
+    if (!formula || !assertion_add(e, (Statement){formula, .place = assumptions.at[i]}, false))
       return false;
   }
+  if (!query_forbid_negation(e))
+    return false;
+  request->problem = elaborator_problem(e, FUNCTIONS_CHOSEN);
+  request->if_unsat = doubt_refutation(in);
   return ask(in, REQUEST_CHECK, mark, request);
 }
 
@@ -94,7 +105,8 @@ static bool is_switched_on(const Sexp *command, const char *keyword) {
 
 static bool query(Interpreter *in, const Sexp *command, Request *request) {
   Mark mark = elaborator_mark(&in->e);
-  if (!declare_query(&in->e, command))
+  request->problem = query_problem(&in->e, command);
+  if (!request->problem)
     return false;
   ask(in, REQUEST_QUERY, mark, request);
   if (is_switched_on(command, ":print-answer") || is_switched_on(command, ":print-certificate"))
@@ -155,6 +167,8 @@ static bool reset(Interpreter *in, const Sexp *command, Request *request) {
     in->settings = (Settings){.print_success = in->settings.print_success};
   }
   elaborator_restore(&in->e, mark);
+  if (sexp_starts(command, "reset"))
+    in->e.dropped_rule = NULL;
   in->levels.count = 0;
   in->checked = false;
   return false;
@@ -170,11 +184,27 @@ static bool is_option(const char *keyword, const char *name) {
   return !*keyword;
 }
 
+static bool set_logic(Interpreter *in, const Sexp *command, Request *request) {
+  (void)request;
+  in->settings.horn = sexp_is(command->items.at[1], "HORN");
+  return false;
+}
+
+/* Z3's options that give a theory another meaning than the standard's. */
+static bool changes_theory(const char *keyword, const Sexp *value) {
+  return (is_option(keyword, "encoding") && strcmp(value->text, "unicode") != 0) ||
+         (is_option(keyword, "unicode") && !sexp_is(value, "true")) ||
+         (is_option(keyword, "hi-div0") && !sexp_is(value, "true"));
+}
+
 /* Most options tune another solver, and are ignored. */
 static bool set_option(Interpreter *in, const Sexp *command, Request *request) {
   const char *keyword = command->items.at[1]->text;
   const Sexp *value = LAST(command->items);
   bool on = sexp_is(value, "true");
+  if (changes_theory(keyword, value))
+    return REFUSE(&in->e, command->items.at[1],
+                  "this setting changes what the theories mean, and is not supported");
   if (is_option(keyword, "print-success"))
     in->settings.print_success = on;
   else if (is_option(keyword, "dump-models"))
@@ -260,7 +290,7 @@ static const Command commands[] = {
     {"pop", "*", "", NULL, pop},
     {"reset", "", "", NULL, reset},
     {"reset-assertions", "", "", NULL, reset},
-    {"set-logic", "s", " NAME", NULL, NULL},
+    {"set-logic", "s", " NAME", NULL, set_logic},
     {"set-info", "k*", " :KEYWORD VALUE", NULL, NULL},
     {"set-option", "k.", " :KEYWORD VALUE", NULL, set_option},
     {"get-info", "k", " :KEYWORD", NULL, get_info},

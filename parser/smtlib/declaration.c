@@ -3,7 +3,6 @@
 #include "parser/smtlib/application.h"
 #include "parser/smtlib/assertion.h"
 #include "parser/smtlib/expression.h"
-#include "parser/smtlib/formula.h"
 #include "parser/smtlib/sort.h"
 
 bool declare_sort(Elaborator *e, const Sexp *command) {
@@ -46,8 +45,11 @@ bool declare_const(Elaborator *e, const Sexp *command) {
 
 bool declare_rel(Elaborator *e, const Sexp *command) {
   Sorts domain = {0};
-  return sort_read_all(e, command->items.at[2], &domain) &&
-         declare_symbol(e, command->items.at[1], domain, Z3_mk_bool_sort(e->smt->z3));
+  if (!sort_read_all(e, command->items.at[2], &domain) ||
+      !declare_symbol(e, command->items.at[1], domain, Z3_mk_bool_sort(e->smt->z3)))
+    return false;
+  LAST(e->predicates)->relation = true;
+  return true;
 }
 
 bool declare_var(Elaborator *e, const Sexp *command) {
@@ -83,7 +85,8 @@ static bool assert_named(Elaborator *e, const Sexp *command, const Sexp *name) {
   Term formula = expression_read_formula(e, sexp);
   if (formula && !name && sexp_starts(sexp, "!"))
     name = expression_attribute(sexp->items, ":named");
-  return formula && assertion_add(e, formula, name ? name->text : NULL, command);
+  Statement statement = {formula, name ? name->text : NULL, command, sexp_starts(command, "rule")};
+  return formula && assertion_add(e, statement, false);
 }
 
 bool declare_assertion(Elaborator *e, const Sexp *command) {
@@ -94,23 +97,4 @@ bool declare_rule(Elaborator *e, const Sexp *command) {
   bool named = command->items.count > 2;
   return (!named || elaborator_expect(e, command, "s.s", "(rule FORMULA [NAME])")) &&
          assert_named(e, command, named ? command->items.at[2] : NULL);
-}
-
-/* A bare relation is reached if it holds of any arguments. */
-static Term read_goal(Elaborator *e, const Sexp *goal) {
-  const Binding *b = goal->kind == SEXP_SYMBOL ? scope_find(&e->globals, goal->text) : NULL;
-  if (!b || !b->symbol || !map_get(&e->predicate_of, b->symbol))
-    return expression_read_formula(e, goal);
-  if (b->earlier)
-    return REFUSE_NULL(e, goal, "'%s' is overloaded: query it on arguments", goal->text);
-  Terms args = smt_parameters(e->smt, b->symbol);
-  return formula_quantify(e, false, args, term_apply(e->smt, b->symbol, args));
-}
-
-bool declare_query(Elaborator *e, const Sexp *command) {
-  if (command->items.count > 2 &&
-      !elaborator_expect(e, command, "s.k*", "(query GOAL :KEYWORD VALUE ...)"))
-    return false;
-  Term goal = read_goal(e, command->items.at[1]);
-  return goal && assertion_add(e, term_not(e->smt, goal), NULL, command);
 }

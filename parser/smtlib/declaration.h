@@ -10,7 +10,7 @@ typedef bool Declaration(Elaborator *e, const Sexp *command);
 Declaration declare_sort, define_sort;
 Declaration declare_fun, declare_const, define_fun, define_const, declare_assertion;
 
-/* Z3's fixedpoint dialect. A query asserts that its goal is not derivable. */
-Declaration declare_rel, declare_var, declare_rule, declare_query;
+/* Z3's fixedpoint dialect. */
+Declaration declare_rel, declare_var, declare_rule;
 
 #endif

@@ -38,7 +38,10 @@ void elaborator_restore(Elaborator *e, Mark mark) {
   e->predicates.count = mark.predicates;
   e->functions.count = mark.functions;
   e->rule_variables.count = mark.rule_variables;
-  e->assertions.count = mark.assertions;
+  for (size_t i = mark.assertions; i < e->statements.count; i++)
+    if (e->statements.at[i].is_rule)
+      e->dropped_rule = e->statements.at[i].place;
+  e->statements.count = e->assertions.count = mark.assertions;
 }
 
 Predicate *elaborator_add_predicate(Elaborator *e, const char *name, Sorts domain) {
@@ -48,6 +51,19 @@ Predicate *elaborator_add_predicate(Elaborator *e, const char *name, Sorts domai
   map_put(&e->predicate_of, predicate->symbol, predicate);
   PUSH(e->smt->arena, e->predicates, predicate);
   return predicate;
+}
+
+const Problem *elaborator_problem(Elaborator *e, FunctionMeaning meaning) {
+  Arena *arena = e->smt->arena;
+  Problem *problem = NEW(arena, Problem);
+  Constraints assertions = {0};
+  APPEND(arena, assertions, e->assertions);
+  APPEND(arena, problem->predicates, e->predicates);
+  APPEND(arena, problem->functions, e->functions);
+  problem->meaning = meaning;
+  problem->root = constraint_and(e->smt, assertions);
+  problem_index(e->smt, problem);
+  return problem;
 }
 
 bool elaborator_expect(Elaborator *e, const Sexp *sexp, const char *pattern, const char *usage) {

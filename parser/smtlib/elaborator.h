@@ -36,6 +36,14 @@ typedef struct {
   VECTOR(const Binding *) trail;
 } Scope;
 
+/* An assertion or a rule, as it was read. */
+typedef struct {
+  Term formula;
+  const char *name; /* may be NULL */
+  const Sexp *place;
+  bool is_rule;
+} Statement;
+
 typedef struct {
   Smt *smt;
   Diagnostic *error;
@@ -43,7 +51,9 @@ typedef struct {
   Predicates predicates;
   Symbols functions;
   Terms rule_variables; /* from `declare-var` */
-  Constraints assertions;
+  VECTOR(Statement) statements;
+  Constraints assertions;   /* by statement: its classical meaning */
+  const Sexp *dropped_rule; /* one that is no longer among the statements, or NULL */
 
   /* Facts about Z3's objects, which no `pop` makes untrue. */
   Map predicate_of; /* Symbol -> its latest Predicate */
@@ -65,6 +75,9 @@ Mark elaborator_mark(const Elaborator *e);
 void elaborator_restore(Elaborator *e, Mark mark);
 
 Predicate *elaborator_add_predicate(Elaborator *e, const char *name, Sorts domain);
+
+/* The conjunction of the assertions, indexed. */
+const Problem *elaborator_problem(Elaborator *e, FunctionMeaning meaning);
 
 /* Records an error at a form. Both are false of the result. */
 #define REFUSE(e, sexp, ...) \

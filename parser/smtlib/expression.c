@@ -80,14 +80,22 @@ const Sexp *expression_attribute(Sexps attributes, const char *keyword) {
   return NULL;
 }
 
-/* Only a closed term can be used under its name later. A name may be given again, as in Z3. */
+/* A name that means something else stays a mere label. One that is given to two terms is ambiguous,
+ * which is an error only where it is used. */
+static bool can_name(Elaborator *e, const char *name, Term term) {
+  const Binding *b = scope_find(&e->globals, name);
+  return b ? b->kind == BINDING_TERM && b->term != term && !smt_is_variable(e->smt, b->term)
+           : !operator_exists(name);
+}
+
+/* Only a closed term can be used under its name later. */
 static Term read_annotated(Elaborator *e, const Sexp *sexp) {
   if (!elaborator_expect(e, sexp, sexp->items.count == 2 ? "s." : "s.k*", "(! TERM :KEYWORD ...)"))
     return NULL;
   Term term = expression_read(e, sexp->items.at[1]);
   const Sexp *name = expression_attribute(sexp_items_from(sexp, 2), ":named");
   if (term && name && name->kind == SEXP_SYMBOL && !e->locals.trail.count &&
-      !scope_find(&e->globals, name->text) && !operator_exists(name->text))
+      can_name(e, name->text, term))
     scope_bind(&e->globals, name->text, (Binding){BINDING_TERM, .term = term});
   return term;
 }

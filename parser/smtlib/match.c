@@ -42,6 +42,9 @@ static Term read_pattern(Match *m, const Sexp *pattern) {
   for (unsigned i = 0; i < arity; i++) {
     if (fields.at[i]->kind != SEXP_SYMBOL)
       return REFUSE_NULL(e, fields.at[i], "expected a name: patterns do not nest");
+    const Binding *twin = scope_find(&e->locals, fields.at[i]->text);
+    if (twin && twin->place + i >= e->locals.trail.count && !sexp_is(fields.at[i], "_"))
+      return REFUSE_NULL(e, fields.at[i], "'%s' is bound twice in this pattern", twin->name);
     Symbol selector = Z3_get_datatype_sort_constructor_accessor(z3, m->sort, index, i);
     bind(m, fields.at[i], term_apply(e->smt, selector, TERMS(m->subject)));
   }

@@ -24,6 +24,23 @@ Objection check_model_in_detail(Smt *smt, const Problem *problem, const Model *m
  * by head, whether each claim can fail. */
 const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails);
 
+/* For a stratified problem. If there is no objection, `whole` has the exact meaning of each settled
+ * predicate and of each negation: by predicate, a formula over its parameters. */
+const char *check_least_model(Smt *smt, const Problem *problem, const LeastModel *least,
+                              Term *whole);
+
+/* A part of check_model: whether the declared sorts can have the elements that the model needs. */
+const char *check_universe(Smt *smt, const Problem *problem, const Model *model);
+
+/* Likewise of any check that must hold of small sorts: whether Z3 can be trusted with the terms. */
+const char *check_array_indices(Smt *smt, Terms terms);
+
+/* The declared sorts that are among these, or of which they are made. */
+Sorts check_declared_sorts(Smt *smt, Sorts sorts);
+
+/* For each sort among these terms, that it has no other values. */
+Terms check_universe_axioms(Smt *smt, Terms universe);
+
 /* What one of those instances says, or NULL if it is none. */
 Term check_instance(Smt *smt, const Problem *problem, const Step *step);
 

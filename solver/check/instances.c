@@ -61,7 +61,8 @@ static Term forget_element(void *smt, Term term) {
 }
 
 Term check_without_elements(Smt *smt, Term formula) {
-  return term_rewrite(smt, formula, forget_element, smt);
+  bool any = term_elements(smt, TERMS(formula)).count;
+  return any ? term_rewrite(smt, formula, forget_element, smt) : formula;
 }
 
 const char *check_instances(Smt *smt, const Problem *problem, Refutation instances,
@@ -80,5 +81,6 @@ const char *check_instances(Smt *smt, const Problem *problem, Refutation instanc
   }
   Term all =
       check_without_elements(smt, definitions_apply(smt, functions, term_and(smt, formulas)));
-  return smt_decide(smt, all) == Z3_L_FALSE ? NULL : "some choice may survive these instances";
+  return smt_decide(smt, all) == Z3_L_FALSE ? check_array_indices(smt, TERMS(all))
+                                            : "some choice may survive these instances";
 }

@@ -222,7 +222,21 @@ static const char *check_form(const Checker *c, const Problem *problem) {
   EACH (i, model->functions)
     if (model->functions.at[i].locals.count || !is_closed(c->smt, &model->functions.at[i]))
       return "a function's definition has a free variable";
-  return NULL;
+  return check_universe(c->smt, problem, model);
+}
+
+/* Variables stand for the elements, since under a quantifier Z3 can forget that those differ. */
+static void assume_universe(Checker *c, Terms universe) {
+  Smt *smt = c->smt;
+  Terms names = smt_variables_like(smt, universe);
+  Terms facts = check_universe_axioms(smt, names);
+  EACH (i, names) {
+    map_put(&c->values, universe.at[i], names.at[i]);
+    for (size_t k = 0; k < i; k++)
+      if (term_sort(smt, names.at[k]) == term_sort(smt, names.at[i]))
+        PUSH(smt->arena, facts, term_not(smt, term_equal(smt, names.at[k], names.at[i])));
+  }
+  PUSH(smt->arena, c->levels, (Level){.guard = term_and(smt, facts)});
 }
 
 static Objection check(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails) {
@@ -242,6 +256,8 @@ static Objection check(Smt *smt, const Problem *problem, const Model *model, Z3_
     return (Objection){.message = flaw};
   if (!unfolder_init(&c.unfolder, smt, model, problem->predicates.count))
     return (Objection){.message = "the definitions are circular, or use each other negatively"};
+  if (model->universe.count)
+    assume_universe(&c, model->universe);
   check_node(&c, problem->root);
   context_release(&c.folded.context);
   context_release(&c.unfolded.context);

@@ -177,11 +177,11 @@ static bool follows_from_equations(Smt *smt, Term equations, Term conditions) {
 static const char *check_conditions(Smt *smt, const Problem *problem, Term conditions) {
   if (problem->equations && follows_from_equations(smt, problem->equations, conditions))
     return NULL;
+  conditions = check_without_elements(smt, conditions);
   if (problem->meaning == FUNCTIONS_ARBITRARY)
     return smt_decide(smt, conditions) == Z3_L_TRUE ? NULL : "the steps could not be replayed";
-  Term escape = term_not(smt, check_without_elements(smt, conditions));
-  if (smt_decide(smt, escape) == Z3_L_FALSE)
-    return NULL;
+  if (smt_decide(smt, term_not(smt, conditions)) == Z3_L_FALSE)
+    return check_array_indices(smt, TERMS(conditions));
   return "the steps do not hold under every meaning of the unspecified functions";
 }
 

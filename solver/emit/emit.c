@@ -7,10 +7,15 @@ const char *emit_problem(Smt *smt, const Request *request, OptionFormat format,
     emit_dot(smt, problem, out);
     return NULL;
   }
-  if ((format == FORMAT_EHC) == (problem->meaning == FUNCTIONS_ARBITRARY)) {
+  bool from_ehc = problem->meaning == FUNCTIONS_ARBITRARY && request->kind != REQUEST_QUERY;
+  if ((format == FORMAT_EHC) == from_ehc) {
     text_add(out, text_string(&source->text));
     return NULL;
   }
+  if (problem_has_negation(problem))
+    return "the negation of a relation";
+  if (request->kind == REQUEST_QUERY && problem->functions.count)
+    return "the declared functions of a query";
   if (request->kind == REQUEST_QUERY)
     text_add(out, "; This is sat just if the query is unreachable.\n");
   return format == FORMAT_EHC ? emit_ehc(smt, problem, out) : emit_smtlib(smt, problem, out);

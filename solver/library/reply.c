@@ -2,6 +2,7 @@
 
 #include "parser/print.h"
 #include "solver/claims.h"
+#include "solver/library/query.h"
 #include "solver/report/report.h"
 #include "support/clock.h"
 
@@ -11,6 +12,8 @@
 static const char *explain(Ehc *ehc) {
   if (ehc->answer.witness)
     return NULL;
+  if (ehc->withheld)
+    return ehc->withheld;
   if (!ehc->portfolio.winner)
     return "it could not be certified";
   Answer explained = portfolio_explain(&ehc->portfolio);
@@ -42,10 +45,20 @@ const char *reply_remarks(Ehc *ehc, const Problem *problem, const char *note) {
 static EhcReply solve(Ehc *ehc, const Request *request) {
   portfolio_release(&ehc->portfolio);
   Findings findings = {0};
+  Diagnostic error = {0};
+  ehc->withheld = NULL;
   if (ehc_input_is_ehc(ehc))
     findings = claims_solve(&ehc->portfolio, request->problem);
+  else if (request->kind == REQUEST_QUERY)
+    findings.answer = query_solve(ehc, request, &error);
   else
     findings.answer = portfolio_solve(&ehc->portfolio, request->problem, NULL);
+  if (findings.answer.verdict == VERDICT_UNSAT)
+    error = request->if_unsat;
+  if (error.message) {
+    ehc->ended = true;
+    return reply_error(ehc, &ehc->source, &error);
+  }
   ehc->answer = findings.answer;
   if (ehc->answer.verdict == VERDICT_UNKNOWN && ehc->patrol.reason)
     ehc->answer.reason = ehc->patrol.reason;

@@ -1,8 +1,10 @@
 #include "solver/library/single.h"
 
 #include "solver/emit/emit.h"
+#include "solver/library/query.h"
 #include "solver/library/reply.h"
 #include "solver/review/review.h"
+#include "solver/strata/strata.h"
 #include "support/clock.h"
 
 #include <errno.h>
@@ -19,8 +21,10 @@ static Request skip_to_problem(Ehc *ehc, Request request) {
 static bool find_problem(Ehc *ehc, Request *request, Diagnostic *error) {
   *request = skip_to_problem(ehc, *request);
   *error = request->error;
-  return request->problem || diagnostic_set(error, &ehc->arena, (Position){1, 1},
-                                            "the input has no check-sat or query");
+  if (request->problem)
+    return query_is_stratified(&ehc->smt, request->problem, error);
+  return diagnostic_set(error, &ehc->arena, (Position){1, 1},
+                        "the input has no check-sat or query");
 }
 
 /* So that nothing is said of an input that is refused. */
@@ -67,7 +71,10 @@ static EhcReply judge_model(Ehc *ehc, const Request *request, Model *model) {
   static const EhcVerdict verdicts[] = {
       [VERDICT_UNKNOWN] = EHC_UNKNOWN, [VERDICT_SAT] = EHC_VALID, [VERDICT_UNSAT] = EHC_INVALID};
   state_start_run(ehc, request);
-  Answer answer = portfolio_check(&ehc->portfolio, request->problem, model);
+  Answer answer = {0};
+  const Problem *problem = strata_resolve(&ehc->run, request->problem, true, &answer.reason);
+  if (problem)
+    answer = portfolio_check(&ehc->portfolio, problem, model);
   portfolio_release(&ehc->portfolio);
   EhcReply reply = {EHC_REPLY_VERDICT,
                     verdicts[answer.verdict],
@@ -76,8 +83,8 @@ static EhcReply judge_model(Ehc *ehc, const Request *request, Model *model) {
                     .seconds = clock_now() - ehc->run.start,
                     .head_count = request->problem->heads.count,
                     .remarks = reply_remarks(ehc, request->problem, NULL)};
-  if (reply.verdict == EHC_INVALID) {
-    Origin origin = request->problem->heads.at[answer.blamed]->origin;
+  if (problem && reply.verdict == EHC_INVALID) {
+    Origin origin = problem->heads.at[answer.blamed]->origin;
     EhcFailure *failure = NEW(&ehc->arena, EhcFailure);
     *failure = (EhcFailure){origin.number, origin.position.line, origin.name, true};
     reply.failures = failure;

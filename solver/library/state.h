@@ -25,7 +25,8 @@ struct Ehc {
   Patrol patrol;
   Run run;
   Portfolio portfolio;
-  Answer answer; /* to the latest problem */
+  Answer answer;        /* to the latest problem */
+  const char *withheld; /* why its witness cannot be shown, or NULL */
   EhcReply reply;
   bool has_reply;
 };

@@ -2,6 +2,7 @@
 
 #include "solver/check/check.h"
 #include "solver/elim/elim.h"
+#include "solver/finite/finite.h"
 #include "solver/portfolio/trim.h"
 #include "solver/report/report.h"
 #include "solver/review/review.h"
@@ -129,11 +130,19 @@ static bool choose(const Attempt *a, Choice **choices) {
   return !task->strategy || elim_choose(smt, a->problem, task->strategy, *choices);
 }
 
+static Answer solve_for_any_size(Attempt *a) {
+  a->witness = finite_solve(a->run, a->problem);
+  return a->witness.verdict == VERDICT_UNKNOWN ? give_up(a, "found no witness")
+                                               : check_on_problem(a, false);
+}
+
 static Answer solve(Attempt *a) {
   if (a->task->proposal) {
     a->witness = (Witness){VERDICT_SAT, .model = *a->task->proposal};
     return check_on_problem(a, false);
   }
+  if (a->task->finite)
+    return solve_for_any_size(a);
   Choice *choices = NULL;
   if (!choose(a, &choices))
     return give_up(a, "eliminating `exists` needs too large a formula");

@@ -1,5 +1,6 @@
 #include "solver/portfolio/schedule.h"
 
+#include "solver/finite/finite.h"
 #include "solver/portfolio/features.h"
 #include "solver/view/view.h"
 
@@ -165,5 +166,7 @@ Tasks schedule_plan(const Run *run, const Problem *problem) {
   } else {
     add_rows(&plan, (Task){.share = 1}, allowed);
   }
+  if (!run->options->engine && finite_applies(run->smt, problem))
+    PUSH(run->smt->arena, plan.tasks, (Task){"finite", .share = 4, .finite = true});
   return plan.tasks;
 }

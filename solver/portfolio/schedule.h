@@ -21,6 +21,7 @@ typedef struct {
   double share;          /* of the time, relative to the other tasks */
   bool laborious;        /* its witness takes much case analysis to check; never cheap */
   bool cheap;            /* worth a short try in the calling process, before any worker starts */
+  bool finite;           /* it runs no engine, but finite_solve */
 } Task;
 typedef VECTOR(Task) Tasks;
 

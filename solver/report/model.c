@@ -1,4 +1,5 @@
 #include "parser/print.h"
+#include "solver/check/check.h"
 #include "solver/report/report.h"
 #include "solver/report/scope.h"
 #include "support/smt/equations.h"
@@ -176,9 +177,20 @@ static const Choice *printable_choices(Smt *smt, const Problem *problem, const M
   return choices;
 }
 
+/* As Z3 does. */
+static void print_universe(Smt *smt, Text *out, Terms universe) {
+  Terms axioms = check_universe_axioms(smt, universe);
+  EACH (i, axioms) {
+    text_add(out, "  ");
+    print_term(smt, out, axioms.at[i]);
+    text_add(out, "\n");
+  }
+}
+
 static void print_model(Smt *smt, const Problem *problem, const Model *model, Text *out) {
   Closing c = close_all(smt, problem, model, false);
   text_add(out, "(\n");
+  print_universe(smt, out, model->universe);
   if (model->folds.count)
     print_folds(smt, out, model->folds);
   EACH (i, model->functions) {

@@ -215,6 +215,7 @@ Model *review_match(Smt *smt, const Problem *problem, const Listing *listing, Di
   EACH (i, problem->existentials)
     choices[i] = choose(&m, problem->existentials.at[i]);
   model->choices = choices;
+  model->universe = listing->universe;
   refuse_stray_witnesses(&m);
   return error->message ? NULL : model;
 }

@@ -7,7 +7,7 @@ enum { EFFORT = 20000000 };
 
 /* That the node is false where everything around it is assumed. */
 static Term failure_of(Smt *smt, const Model *model, const Constraint *node) {
-  Terms parts = {0};
+  Terms parts = check_universe_axioms(smt, model->universe);
   for (const Constraint *binder = node->outer; binder; binder = binder->outer) {
     PUSH(smt->arena, parts,
          binder->kind == CONSTRAINT_EXISTS ? model->choices[binder->index].allowed : binder->guard);

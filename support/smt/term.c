@@ -210,9 +210,10 @@ Symbol term_selector(Smt *smt, Symbol constructor, unsigned field) {
   return Z3_get_datatype_sort_constructor_accessor(smt->z3, sort, index, field);
 }
 
+/* Z3 calls an element an uninterpreted constant, but unlike a declared one it has an index. */
 bool term_is_element(Smt *smt, Term term) {
   return term_sort_kind(smt, term) == Z3_UNINTERPRETED_SORT && term_symbol(smt, term) &&
-         !term_arity(smt, term) && term_operator(smt, term) != Z3_OP_UNINTERPRETED;
+         !term_arity(smt, term) && Z3_get_decl_num_parameters(smt->z3, term_symbol(smt, term)) > 0;
 }
 
 bool term_is_binder(Smt *smt, Term term) {

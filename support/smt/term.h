@@ -91,6 +91,9 @@ Terms term_subterms(Smt *smt, Terms roots);
 /* The free variables of `roots`, in order of first occurrence. */
 Terms term_variables(Smt *smt, Terms roots);
 
+/* Likewise, those for which term_is_element holds. */
+Terms term_elements(Smt *smt, Terms roots);
+
 /* Whether the term has a free variable, and all of them are in the set. */
 bool term_is_over(Smt *smt, Term term, const Map *variables);
 

@@ -9,3 +9,7 @@ static bool at_least(unsigned major, unsigned minor) {
 bool version_has_global_guidance(void) {
   return at_least(4, 12);
 }
+
+bool version_allows_small_indices(void) {
+  return at_least(5, 5);
+}

@@ -7,4 +7,8 @@
 /* Whether Spacer has the parameter `spacer.global`. */
 bool version_has_global_guidance(void);
 
+/* Whether Z3 knows that stores can cover all of a declared sort, and so hide a constant array's
+ * value. Release 5.5 does, and 4.8.12 does not. */
+bool version_allows_small_indices(void);
+
 #endif

@@ -64,6 +64,10 @@ Terms term_variables(Smt *smt, Terms roots) {
   return collect(smt, roots, smt_is_variable);
 }
 
+Terms term_elements(Smt *smt, Terms roots) {
+  return collect(smt, roots, term_is_element);
+}
+
 bool term_is_over(Smt *smt, Term term, const Map *variables) {
   Terms used = term_variables(smt, TERMS(term));
   EACH (i, used)

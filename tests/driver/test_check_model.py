@@ -115,6 +115,16 @@ class Forms(CheckTest):
         self.valid(model, problem)
         self.invalid(model.replace("U!val!1", "U!val!0"), problem)
 
+    def test_a_declared_sort_of_few_elements(self):
+        problem = """(declare-sort U 0)(declare-const a U)
+            (assert (forall ((x U)) (= x a)))(check-sat)"""
+        a = "(define-fun a () U U!val!0)"
+        self.valid(self.own_model(problem), problem)
+        self.valid(f"(declare-fun U!val!0 () U)(forall ((x U)) (= x U!val!0)){a}", problem)
+        self.invalid(a, problem)
+        self.invalid(f"(forall ((x U)) (or (= x U!val!0) (= x U!val!1))){a}", problem)
+        self.refused("(forall ((x U)) (not (= x x)))", problem, "expected (= VARIABLE ELEMENT)")
+
     def test_a_disjunction_of_predicates_in_a_body(self):
         problem = """(declare-fun p (Int) Bool)(declare-fun q (Int) Bool)
             (assert (forall ((x Int)) (=> (and (> x 0) (or (p x) (q x))) (< x 9))))(check-sat)"""

@@ -14,7 +14,7 @@ static inline const Problem *problem_in(Smt *smt, const char *text) {
   Source source = {.name = "test", .fetch = fetch_from_memory, .data = &bytes};
   Script *script = script_new(smt, &source, (ScriptSettings){0});
   Request request = script_next(script);
-  if (request.kind != REQUEST_CHECK)
+  if (!request.problem)
     abort();
   Problem *problem = NEW(smt->arena, Problem);
   *problem = *request.problem;

@@ -1,0 +1,18 @@
+; A goal is reached if it is under some meaning of the declared functions, one for all the rules.
+; expect: sat,unsat,sat,sat,unsat,sat,unsat
+(declare-const limit Int)
+(declare-const open Bool)
+(declare-fun price (Int) Int)
+(declare-rel count (Int))
+(declare-rel last (Int))
+(declare-var n Int)
+(rule (count 0))
+(rule (=> (and (count n) (< n 3)) (count (+ n 1))))
+(rule (last limit))
+(query (and (count limit) (> limit 2)))
+(query (and (count limit) (> limit 3)))
+(query (and (count n) (= (price n) 7)))
+(query (and open (count 1)))
+(query (and (last 1) (last 2)))
+(query (and (count n) (not (last n)) (= limit 0)))
+(query (not (last limit)))

@@ -1,0 +1,17 @@
+; Negation is Datalog's: what cannot be derived is false. Node 3 has no way in from node 0.
+; expect: sat,unsat,sat,unsat
+(declare-rel edge ((_ BitVec 2) (_ BitVec 2)))
+(declare-rel seen ((_ BitVec 2)))
+(declare-rel lost ((_ BitVec 2)))
+(declare-var a (_ BitVec 2))
+(declare-var b (_ BitVec 2))
+(rule (edge #b00 #b01))
+(rule (edge #b01 #b10))
+(rule (edge #b11 #b00))
+(rule (seen #b00))
+(rule (=> (and (seen a) (edge a b)) (seen b)))
+(rule (=> (not (seen a)) (lost a)))
+(query lost)
+(query (lost #b10))
+(query (and (edge a b) (not (lost b)) (not (seen a))))
+(query (and (not (lost a)) (not (seen a))))
