@@ -62,6 +62,10 @@ endforeach()
 add_driver_test(corpus/flux test_flux_corpus.py)
 set_tests_properties(corpus/flux PROPERTIES SKIP_RETURN_CODE 77 COST 100)
 
+add_driver_test(driver/datalog test_datalog.py)
+add_driver_test(driver/sorts test_sorts.py)
+set_tests_properties(driver/sorts PROPERTIES SKIP_RETURN_CODE 77)
+
 add_driver_test(driver/rewrites test_rewrites.py Own)
 add_driver_test(corpus/rewrites test_rewrites.py Corpus)
 set_tests_properties(corpus/rewrites PROPERTIES SKIP_RETURN_CODE 77)
