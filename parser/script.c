@@ -32,6 +32,21 @@ Interpreter *script_interpreter(Script *script) {
   return script->interpreter;
 }
 
+static void reserve_names(Smt *smt, const Sexp *sexp) {
+  if (sexp->kind == SEXP_SYMBOL)
+    smt_reserve_name(smt, sexp->text);
+  EACH (i, sexp->items)
+    reserve_names(smt, sexp->items.at[i]);
+}
+
+/* NULL at the end, or after an error. */
+static const Sexp *next_form(Script *script) {
+  const Sexp *form = reader_next(script->reader, &script->error);
+  if (form)
+    reserve_names(script->smt, form);
+  return form;
+}
+
 static bool asks_something(const Script *script, Sexps forms) {
   EACH (i, forms)
     if (script->settings.fixpoint || sexp_starts(forms.at[i], "constraint"))
@@ -44,7 +59,7 @@ static Request next_of_ehc(Script *script) {
     return (Request){.kind = REQUEST_END};
   script->answered = true;
   Sexps forms = {0};
-  for (const Sexp *form; (form = reader_next(script->reader, &script->error));)
+  for (const Sexp *form; (form = next_form(script));)
     PUSH(script->smt->arena, forms, form);
   Request request = {REQUEST_CHECK, .position = {1, 1}};
   script->error.syntactic = script->error.message || !forms.count;
@@ -59,7 +74,7 @@ static Request next_of_ehc(Script *script) {
 static Request next_of_smtlib(Script *script) {
   Request request = {0};
   for (bool made = false; !made && !script->error.message;) {
-    const Sexp *command = reader_next(script->reader, &script->error);
+    const Sexp *command = next_form(script);
     request = (Request){.kind = REQUEST_END};
     made = !command || interpreter_execute(script->interpreter, command, &request);
   }

@@ -51,7 +51,8 @@ Predicate *horn_predicate_like(Smt *smt, const Predicate *original, size_t index
   predicate->index = index;
   /* Overloaded predicates could otherwise fall together. */
   const char *name = arena_format(smt->arena, "%s#%zu", original->name, index);
-  predicate->symbol = smt_symbol(smt, name, term_sorts(smt, args), Z3_mk_bool_sort(smt->z3));
+  predicate->symbol =
+      smt_symbol(smt, smt_unused_name(smt, name), term_sorts(smt, args), Z3_mk_bool_sort(smt->z3));
   return predicate;
 }
 

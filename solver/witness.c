@@ -6,6 +6,11 @@ Term witness_skolem(Smt *smt, const Constraint *existential, size_t variable, Te
   return term_apply(smt, smt_symbol(smt, name, term_sorts(smt, scope), range), scope);
 }
 
+const char *witness_skolem_name(Smt *smt, const Constraint *existential, Term variable) {
+  return smt_unused_name(smt, arena_format(smt->arena, "exists %zu %s", existential->index + 1,
+                                           smt_variable_name(smt, variable)));
+}
+
 Choice choice_of(Smt *smt, Terms variables, Terms witnesses) {
   return (Choice){term_all_equal(smt, variables, witnesses), term_true(smt), witnesses};
 }

@@ -86,6 +86,9 @@ typedef struct {
 /* The Skolem function of one variable of an `exists`, on values for the variables around it. */
 Term witness_skolem(Smt *smt, const Constraint *existential, size_t variable, Terms scope);
 
+/* What a model calls that function. */
+const char *witness_skolem_name(Smt *smt, const Constraint *existential, Term variable);
+
 /* The choice of just these terms. */
 Choice choice_of(Smt *smt, Terms variables, Terms witnesses);
 

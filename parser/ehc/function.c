@@ -14,7 +14,11 @@ const char *fix_instance_name(Smt *smt, const char *name, size_t number) {
   bool taken = number > 1 || theory_find(name);
   for (size_t i = 0; i < LENGTH(sorts); i++)
     taken |= strcmp(name, sorts[i]) == 0;
-  return taken ? arena_format(smt->arena, "%s!%zu", name, number) : name;
+  if (!taken)
+    return name;
+  name = arena_format(smt->arena, "%s!%zu", name, number); /* .ehc cannot spell that */
+  smt_reserve_name(smt, name);
+  return name;
 }
 
 static const char *next_instance_name(FixFunctions *functions, const char *name) {

@@ -17,7 +17,8 @@ static Term unless_undefined(Smt *smt, Term term, Term undefined) {
   Symbol symbol = term_symbol(smt, term);
   Terms subject = TERMS(term_arg(smt, term, 0));
   const char *name = arena_format(smt->arena, "%s.undefined", smt_symbol_name(smt, symbol));
-  Symbol elsewhere = smt_symbol(smt, name, term_sorts(smt, subject), term_sort(smt, term));
+  Symbol elsewhere =
+      smt_symbol(smt, smt_unused_name(smt, name), term_sorts(smt, subject), term_sort(smt, term));
   return Z3_mk_ite(smt->z3, undefined, term_apply(smt, elsewhere, subject), term);
 }
 

@@ -37,10 +37,9 @@ void report_choices(Smt *smt, const Problem *problem, const Choice *choices, Tex
       Term variable = binder->variables.at[k];
       Term witness = choices[i].witnesses.at[k];
       print_implicit(smt, out, variable, witness, &resolved);
-      const char *name =
-          arena_format(smt->arena, "exists %zu %s", i + 1, smt_variable_name(smt, variable));
       text_add(out, "  ");
-      print_definition(smt, out, name, parameters_of(smt, problem, binder, witness), witness);
+      print_definition(smt, out, witness_skolem_name(smt, binder, variable),
+                       parameters_of(smt, problem, binder, witness), witness);
       text_add(out, "\n");
     }
   }

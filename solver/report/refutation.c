@@ -41,7 +41,8 @@ static void name_choice(Report *r, Term variable, Term choice) {
   if (!smt_is_variable(smt, key)) {
     const char *name =
         arena_format(smt->arena, "%s!%zu", names_display(smt, variable), r->choices.count + 1);
-    map_put(&r->choices, key, smt_variable(smt, name, term_sort(smt, variable)));
+    map_put(&r->choices, key,
+            smt_variable(smt, smt_unused_name(smt, name), term_sort(smt, variable)));
   }
 }
 
@@ -109,7 +110,7 @@ static void open_loops(Report *r, Loops loops, size_t entry) {
     const Loop *loop = &loops.at[i];
     if (loop->entry != entry)
       continue;
-    const char *name = arena_format(smt->arena, "round!%zu", i + 1);
+    const char *name = smt_unused_name(smt, arena_format(smt->arena, "round!%zu", i + 1));
     map_put(&r->choices, loop->counter, smt_variable(smt, name, term_sort(smt, loop->counter)));
     text_format(r->out, "%s(repeat %s ", r->newline, name);
     print_value(r, loop->rounds);

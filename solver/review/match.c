@@ -152,8 +152,7 @@ static void refuse_denied_scope(Matcher *m, const Predicate *predicate) {
 /* NULL if the listing has none. */
 static Term find_witness(Matcher *m, const Constraint *binder, Term variable) {
   Smt *smt = m->smt;
-  const char *name = arena_format(smt->arena, "exists %zu %s", binder->index + 1,
-                                  smt_variable_name(smt, variable));
+  const char *name = witness_skolem_name(smt, binder, variable);
   bool by_name = m->problem->meaning == FUNCTIONS_ARBITRARY;
   Terms args = by_name ? (Terms){0} : constraint_scope(smt, binder->outer);
   Signature wanted = {name, term_sorts(smt, args), term_sort(smt, variable),

@@ -49,9 +49,9 @@ static Term body_of(Smt *smt, Folds folds, Term parameter, FoldCase *step, Symbo
 
 static Fold declare(Smt *smt, const char *name, Sort sort) {
   Z3_context z3 = smt->z3;
-  return (Fold){
-      Z3_mk_rec_func_decl(z3, Z3_mk_string_symbol(z3, name), 1, &sort, Z3_mk_int_sort(z3)),
-      .parameter = smt_variable(smt, "value!", sort)};
+  Z3_symbol own = Z3_mk_string_symbol(z3, smt_unused_name(smt, name));
+  return (Fold){Z3_mk_rec_func_decl(z3, own, 1, &sort, Z3_mk_int_sort(z3)),
+                .parameter = smt_variable(smt, smt_unused_name(smt, "value!"), sort)};
 }
 
 Fold fold_define_clip(Smt *smt, const char *name) {

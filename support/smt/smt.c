@@ -3,7 +3,7 @@
 #include <string.h>
 
 void smt_init(Smt *smt, Arena *arena) {
-  *smt = (Smt){.z3 = Z3_mk_context(NULL), .arena = arena};
+  *smt = (Smt){.z3 = Z3_mk_context(NULL), .arena = arena, .reserved.map.arena = arena};
   if (!smt->z3)
     memory_refused();
   Z3_set_error_handler(smt->z3, NULL);
@@ -64,6 +64,16 @@ bool smt_is_variable(Smt *smt, Term term) {
 const char *smt_variable_name(Smt *smt, Term variable) {
   const char *name = name_of(smt, variable);
   return name ? name : "x";
+}
+
+void smt_reserve_name(Smt *smt, const char *name) {
+  names_put(&smt->reserved, name, name);
+}
+
+const char *smt_unused_name(Smt *smt, const char *wanted) {
+  while (names_get(&smt->reserved, wanted))
+    wanted = arena_format(smt->arena, "!%s", wanted);
+  return wanted;
 }
 
 Symbol smt_symbol(Smt *smt, const char *name, Sorts domain, Sort range) {

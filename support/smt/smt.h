@@ -28,6 +28,7 @@ typedef struct {
   Z3_context z3;
   Arena *arena;
   VECTOR(const char *) variable_names;
+  Names reserved; /* the input's names */
   unsigned seed;
   unsigned effort; /* Z3 resource units allowed for one query or tactic; 0 for no limit */
   Stop stop;       /* zero if there is none */
@@ -51,7 +52,14 @@ Terms smt_variables_like(Smt *smt, Terms variables);
 bool smt_is_variable(Smt *smt, Term term);
 const char *smt_variable_name(Smt *smt, Term variable);
 
-/* An uninterpreted function. The same name and sorts give the same symbol. */
+/* Keeps the name, which is borrowed, for the input. */
+void smt_reserve_name(Smt *smt, const char *name);
+
+/* `wanted`, with as many `!` before it as make it differ from every name of the input. */
+const char *smt_unused_name(Smt *smt, const char *wanted);
+
+/* An uninterpreted function. The same name and sorts give the same symbol. So a name of our own
+ * must come from smt_unused_name, or start with a bar, which no input can spell. */
 Symbol smt_symbol(Smt *smt, const char *name, Sorts domain, Sort range);
 const char *smt_symbol_name(Smt *smt, Symbol symbol);
 

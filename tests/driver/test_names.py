@@ -1,11 +1,14 @@
-"""Names, tags and strings stay text in every output, whatever characters they hold."""
+"""Names, tags and strings stay text in every output, and never clash with a name of ours."""
 
 import json
 import re
 import subprocess
 import unittest
+from collections.abc import Iterator
 
-from program import EHCSOLVE, ehcsolve, require, require_verdicts
+import forms
+from program import EHCSOLVE, ehcsolve, require, require_sound_model, require_verdicts
+from scratch import ScratchTest
 
 NAMES = [
     'a"b',
@@ -129,6 +132,71 @@ class Formats(unittest.TestCase):
         ]:
             graph = emit("dot", f"(declare-fun |{name}| () Bool)(check-sat)")
             self.assertIn(f'[label="{label}"]', graph)
+
+
+# In these inputs, each name that starts with `my` is the input's to choose.
+LISTS = """(declare-datatype L ((mynil) (mycons (myhead Int) (mytail L))))
+(declare-fun myp (L Int) Bool) (declare-fun myq (L) Bool) (assert (myp mynil 0))
+(assert (forall ((l L) (n Int)) (=> (myp l n) (myp (mycons 1 l) (+ n 1)))))
+(assert (forall ((l L) (n Int)) (=> (myp (mycons 1 l) n) (myp l (- n 1)))))
+(assert (forall ((n Int)) (=> (myp mynil n) (= n 0)))) (check-sat)"""
+CHOICE = """(declare-fun myp (Int) Int) (declare-fun myq (Int) Bool)
+(assert (forall ((x Int)) (exists ((y Int)) (and (> y x) (myq y))))) (check-sat)"""
+PARTIAL = """(constant myf (func 0 (int) int)) (constant myg (func 0 (T) int))
+(datatype (T 0) ((None ()) (Some ((get int)))))
+(constraint ((or (= (/ 1 0) (myf 1)) (= (mod 1 0) (myf 1)) (= (get None) (myg None)))))"""
+LOOP = """(declare-fun myp (Int) Bool) (assert (myp 0))
+(assert (forall ((x Int)) (=> (myp x) (myp (+ x 1))))) (assert (not (myp 5000))) (check-sat)"""
+NO_CHOICE = """(declare-fun myp (Int) Bool)
+(assert (exists ((y Int)) (and (myp y) (> y 0) (< y 0)))) (check-sat)"""
+
+
+def words(text: str) -> list[str]:
+    return [atom.strip("|") for atom in forms.atoms(forms.parse(text))]
+
+
+def invented(output: str, text: str) -> list[str]:
+    """The words of the output that are not the input's, a keyword or a number."""
+    found = [name for name in {*words(output)} - {*words(text)} if re.search(r"\D[\d!.]", name)]
+    assert found, output
+    return sorted(found)
+
+
+def renamings(text: str, names: list[str], spelling: str = "|{}|") -> Iterator[str]:
+    """Gives each of the names to each symbol of the input in turn."""
+    own = sorted(set(re.findall(r"\bmy\w+", text)))
+    names = names + own[len(names) :]
+    for shift in range(len(names)):
+        given = dict(zip(own, names[shift:] + names[:shift]))
+        yield re.sub(r"\bmy\w+", lambda old, new=given: spelling.format(new[old[0]]), text)
+
+
+class Clashes(ScratchTest):
+    """The names that an output has made up are fed back as the input's own."""
+
+    def test_in_a_model(self) -> None:
+        for text, options in [(LISTS, ["--engine=pdr", "--model"]), (CHOICE, ["--model"])]:
+            for renamed in renamings(text, invented(ehcsolve(*options, stdin=text).stdout, text)):
+                with self.subTest(renamed):
+                    run = ehcsolve(*options, stdin=renamed)
+                    require_verdicts(run, ["sat"])
+                    require_sound_model(run, renamed)
+                    model = self.write("model", run.stdout)
+                    review = ehcsolve(f"--check-model={model}", stdin=renamed)
+                    require(review.stdout == "valid\n", "the model is not read back", review)
+
+    def test_in_a_counterexample(self) -> None:
+        for text, engine in [(LOOP, "--engine=leap"), (NO_CHOICE, "--engine=duel")]:
+            output = ehcsolve(engine, "--cex", stdin=text).stdout
+            for name in invented(output, text):
+                with self.subTest(name):
+                    again = ehcsolve(engine, "--cex", stdin=text.replace("myp", name)).stdout
+                    self.assertEqual(words(again).count(name), words(output).count("myp"))
+
+    def test_in_a_conversion(self) -> None:
+        for renamed in renamings(PARTIAL, invented(emit("smtlib", PARTIAL), PARTIAL), "{}"):
+            with self.subTest(renamed):
+                require_verdicts(ehcsolve(stdin=emit("smtlib", renamed)), ["unsat"])
 
 
 if __name__ == "__main__":
