@@ -44,6 +44,9 @@ endif()
 
 include(support/smt/z3.cmake)
 
+set(THREADS_PREFER_PTHREAD_FLAG ON)
+find_package(Threads REQUIRED)
+
 add_subdirectory(support)
 add_subdirectory(parser)
 add_subdirectory(qe)

@@ -1,6 +1,7 @@
 /* ehc_next: reads up to the next request, and passes it on. */
 #include "solver/library/reply.h"
 #include "solver/library/single.h"
+#include "support/smt/globals.h"
 
 static void start_script(Ehc *ehc) {
   smt_init(&ehc->smt, &ehc->arena);
@@ -34,7 +35,10 @@ const EhcReply *ehc_next(Ehc *ehc) {
                                    .text = "error: out of memory\n"};
   if (ehc->ended)
     return NULL;
-  if (memory_try(make_reply, ehc))
+  globals_borrow();
+  bool made = memory_try(make_reply, ehc);
+  globals_give_back();
+  if (made)
     return ehc->has_reply ? &ehc->reply : NULL;
   ehc->ended = true;
   portfolio_release(&ehc->portfolio);

@@ -2,6 +2,7 @@
 
 #include "support/machine.h"
 #include "support/process.h"
+#include "support/smt/globals.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -46,6 +47,7 @@ static void answer_parent(void *data) {
 /* The fork must never run its caller's code: neither the observer, nor what follows a failure. */
 static _Noreturn void work(Worker *worker) {
   worker->attempt.run->smt->stop = (Stop){0};
+  globals_reset();
   if (!memory_try(answer_parent, worker))
     send_answer(worker->channel, (Answer){.reason = "out of memory"});
   _exit(0);

@@ -1,13 +1,23 @@
 #include "support/smt/version.h"
 
-static bool at_least(unsigned major, unsigned minor) {
+static bool at_least(unsigned major, unsigned minor, unsigned patch) {
   unsigned linked[4];
   Z3_get_version(&linked[0], &linked[1], &linked[2], &linked[3]);
-  return linked[0] > major || (linked[0] == major && linked[1] >= minor);
+  if (linked[0] != major)
+    return linked[0] > major;
+  return linked[1] != minor ? linked[1] > minor : linked[2] >= patch;
 }
 
 bool version_has_global_guidance(void) {
-  return at_least(4, 12);
+  return at_least(4, 12, 0);
+}
+
+bool version_has_encodings(void) {
+  return at_least(4, 9, 0);
+}
+
+bool version_has_unicode_switch(void) {
+  return !at_least(4, 8, 13);
 }
 
 bool version_allows_small_indices(void) {

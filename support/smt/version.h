@@ -11,4 +11,8 @@ bool version_has_global_guidance(void);
  * value. Release 5.5 does, and 4.8.12 does not. */
 bool version_allows_small_indices(void);
 
+/* Whether Z3 has the parameter `encoding`, or the older `unicode`, to narrow its characters. */
+bool version_has_encodings(void);
+bool version_has_unicode_switch(void);
+
 #endif
