@@ -3,6 +3,7 @@
 #include "support/clock.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 void run_log(const Run *run, const char *module, const char *format, ...) {
   if (!run->options->verbose)
@@ -16,4 +17,14 @@ void run_log(const Run *run, const char *module, const char *format, ...) {
   text_add(&line, "\n");
   fputs(text_string(&line), stderr);
   text_release(&line);
+}
+
+void run_report_defect(const Run *run, const char *module, const char *what) {
+  run_log(run, module, "defect: %s", what);
+  const char *path = secure_getenv("EHC_DEFECT_LOG");
+  FILE *log = path ? fopen(path, "ae") : NULL;
+  if (!log)
+    return;
+  fprintf(log, "%s: %s\n", module, what);
+  fclose(log);
 }

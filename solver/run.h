@@ -22,4 +22,8 @@ typedef struct {
 void run_log(const Run *run, const char *module, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+/* Logs a defect of ours that costs no verdict, such as a wrong witness. It is also added to the
+ * file that the environment variable EHC_DEFECT_LOG names, so that it cannot hide from a test. */
+void run_report_defect(const Run *run, const char *module, const char *what);
+
 #endif

@@ -1,10 +1,13 @@
+# Every test runs under this.
+set(watch sh ${CMAKE_CURRENT_SOURCE_DIR}/watch.sh)
+
 # Unit tests: one program for each file of unit/.
 file(GLOB units CONFIGURE_DEPENDS unit/*.c)
 foreach(source IN LISTS units)
   get_filename_component(name ${source} NAME_WE)
   add_executable(unit_${name} ${source})
   target_link_libraries(unit_${name} PRIVATE ehc)
-  add_test(NAME unit/${name} COMMAND unit_${name})
+  add_test(NAME unit/${name} COMMAND ${watch} $<TARGET_FILE:unit_${name}>)
 endforeach()
 
 add_subdirectory(fuzz)
@@ -33,7 +36,8 @@ set(environment
     PYTHONPATH=${PROJECT_SOURCE_DIR}/benchmarks)
 
 function(add_driver_test name script)
-  add_test(NAME ${name} COMMAND ${PYTHON_PROGRAM} ${CMAKE_CURRENT_SOURCE_DIR}/driver/${script} ${ARGN})
+  add_test(NAME ${name}
+           COMMAND ${watch} ${PYTHON_PROGRAM} ${CMAKE_CURRENT_SOURCE_DIR}/driver/${script} ${ARGN})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
 endfunction()
 
@@ -55,7 +59,7 @@ foreach(suite fixpoint format emit cli workers cases runner models differential 
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 
-foreach(suite limits sizes pipes live faults shrink names check_model)
+foreach(suite limits sizes pipes live faults shrink names check_model engines)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 

@@ -1,5 +1,7 @@
 #include "solver/check/check.h"
 
+#include <string.h>
+
 const char *check_witness(Smt *smt, const Problem *problem, const Witness *witness) {
   switch (witness->verdict) {
   case VERDICT_SAT:
@@ -11,4 +13,12 @@ const char *check_witness(Smt *smt, const Problem *problem, const Witness *witne
   default:
     return "there is no witness";
   }
+}
+
+Objection check_witness_in_detail(Smt *smt, const Problem *problem, const Witness *witness) {
+  Objection objection = witness->verdict == VERDICT_SAT
+                            ? check_model_in_detail(smt, problem, &witness->model)
+                            : (Objection){.message = check_witness(smt, problem, witness)};
+  objection.refuted = objection.message && !strstr(objection.message, "could not be");
+  return objection;
 }

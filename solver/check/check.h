@@ -20,6 +20,10 @@ typedef struct {
 
 Objection check_model_in_detail(Smt *smt, const Problem *problem, const Model *model);
 
+/* Here `refuted` is true of a malformed witness too. An objection that leaves open whether the
+ * witness is wrong has the words "could not be" in it. */
+Objection check_witness_in_detail(Smt *smt, const Problem *problem, const Witness *witness);
+
 /* As check_model, but a claim that the model does not prove is no objection. Instead `fails` tells,
  * by head, whether each claim can fail. */
 const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails);

@@ -81,6 +81,9 @@ const char *check_instances(Smt *smt, const Problem *problem, Refutation instanc
   }
   Term all =
       check_without_elements(smt, definitions_apply(smt, functions, term_and(smt, formulas)));
-  return smt_decide(smt, all) == Z3_L_FALSE ? check_array_indices(smt, TERMS(all))
-                                            : "some choice may survive these instances";
+  Z3_lbool survives = smt_decide(smt, all);
+  if (survives == Z3_L_FALSE)
+    return check_array_indices(smt, TERMS(all));
+  return survives == Z3_L_TRUE ? "some choice survives these instances"
+                               : "the instances could not be proved contradictory";
 }

@@ -178,11 +178,15 @@ static const char *check_conditions(Smt *smt, const Problem *problem, Term condi
   if (problem->equations && follows_from_equations(smt, problem->equations, conditions))
     return NULL;
   conditions = check_without_elements(smt, conditions);
-  if (problem->meaning == FUNCTIONS_ARBITRARY)
-    return smt_decide(smt, conditions) == Z3_L_TRUE ? NULL : "the steps could not be replayed";
-  if (smt_decide(smt, term_not(smt, conditions)) == Z3_L_FALSE)
+  bool chosen = problem->meaning == FUNCTIONS_CHOSEN;
+  if (chosen && smt_decide(smt, term_not(smt, conditions)) == Z3_L_FALSE)
     return check_array_indices(smt, TERMS(conditions));
-  return "the steps do not hold under every meaning of the unspecified functions";
+  Z3_lbool possible = smt_decide(smt, conditions);
+  if (possible == Z3_L_FALSE)
+    return "the steps do not hold";
+  if (chosen)
+    return "the steps could not be proved for every meaning of the unspecified functions";
+  return possible == Z3_L_TRUE ? NULL : "the steps could not be replayed";
 }
 
 const char *check_refutation(Smt *smt, const Problem *problem, Refutation refutation, Loops loops) {

@@ -15,9 +15,22 @@ static Answer give_up(const Attempt *a, const char *reason) {
   return (Answer){VERDICT_UNKNOWN, a->task->name, .reason = reason};
 }
 
-static Answer reject(const Attempt *a, const char *objection) {
+/* With `excused`, a wrong witness is no defect of ours. */
+static Answer reject(const Attempt *a, Objection objection, bool excused) {
   const char *kind = a->witness.verdict == VERDICT_SAT ? "model" : "refutation";
-  return give_up(a, arena_format(a->run->smt->arena, "%s rejected: %s", kind, objection));
+  const char *reason = arena_format(a->run->smt->arena, "%s rejected: %s", kind, objection.message);
+  if (objection.refuted && !excused)
+    run_report_defect(a->run, a->task->name, reason);
+  return give_up(a, reason);
+}
+
+/* Two things are meant as a try. elim answers for the calls alone, and leaves the claims and the
+ * choices to the check. And what refutes a strategy's choices need not refute the problem. */
+static bool was_a_guess(const Attempt *a, Objection objection) {
+  const Task *task = a->task;
+  if (task->engine == ENGINE_ELIM)
+    return objection.node && objection.node->kind != CONSTRAINT_CALL;
+  return a->witness.refutation.count && (task->unify || task->strategy);
 }
 
 Answer attempt_answer(Smt *smt, const Problem *problem, const Witness *witness,
@@ -48,14 +61,14 @@ static Horn transform(Attempt *a, const Choice *choices) {
 
 /* The checker usually restarts a hard query with other solvers. Under a limit on effort it does
  * not, so a laborious task sets the highest limit there is. */
-static const char *check(const Attempt *a, const Problem *problem) {
+static Objection check(const Attempt *a, const Problem *problem) {
   Smt *smt = a->run->smt;
   unsigned effort = smt->effort;
   if (a->task->laborious) {
     tuning_favour_case_analysis();
     smt->effort = UINT_MAX;
   }
-  const char *objection = check_witness(smt, problem, &a->witness);
+  Objection objection = check_witness_in_detail(smt, problem, &a->witness);
   smt->effort = effort;
   return objection;
 }
@@ -66,9 +79,9 @@ static Answer check_on_problem(Attempt *a, bool tidy) {
     return give_up(a, "no clause outside `exists` fails");
   if (tidy && a->witness.verdict == VERDICT_SAT)
     report_tidy_model(smt, a->problem, &a->witness.model);
-  const char *objection = check(a, a->problem);
-  if (objection)
-    return reject(a, objection);
+  Objection objection = check(a, a->problem);
+  if (objection.message)
+    return reject(a, objection, was_a_guess(a, objection));
   run_log(a->run, a->task->name, "witness checked on the input");
   return accept(a);
 }
@@ -112,9 +125,9 @@ static Answer solve_flat(Attempt *a, const Choice *choices) {
     *a->checking = true;
   if (!a->witness.loops.count)
     horn_link_refutation(smt, &horn, a->witness.refutation);
-  const char *objection = check(a, horn_as_problem(smt, &horn));
-  if (objection)
-    return reject(a, objection);
+  Objection objection = check(a, horn_as_problem(smt, &horn));
+  if (objection.message)
+    return reject(a, objection, a->task->engine == ENGINE_SPACER);
   if (a->witness.verdict == VERDICT_UNSAT || a->problem->existentials.count)
     return check_on_problem(a, false);
   return accept(a);

@@ -21,5 +21,5 @@ bool version_has_unicode_switch(void) {
 }
 
 bool version_allows_small_indices(void) {
-  return at_least(5, 5);
+  return at_least(5, 5, 0);
 }

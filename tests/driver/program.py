@@ -47,9 +47,18 @@ def require(holds: bool, complaint: str, run: Execution) -> None:
         )
 
 
+def _defects() -> list[str]:
+    """What the solver has logged during this test; see watch.sh."""
+    log = os.environ.get("EHC_DEFECT_LOG")
+    return Path(log).read_text(errors="replace").splitlines() if log else []
+
+
 def ehcsolve(*arguments: str | Path, stdin: str = "") -> Execution:
-    """Fails on a hang, a crash, or a sanitizer's report, which may come from a worker."""
+    """Fails on a hang, a crash, a sanitizer's report or a defect, which may come from a worker."""
+    known = _defects()
     run = execute([EHCSOLVE, *map(str, arguments)], PATIENCE, stdin)
+    if found := _defects()[len(known) :]:
+        require(False, f"a defect in {found[0]}", run)
     require(not run.timed_out, f"no end after {PATIENCE:g} s", run)
     require(run.status in (0, 1, 2), "crashed", run)
     require(not _SANITIZER_REPORT.search(run.stderr), "a sanitizer found a fault", run)
@@ -81,6 +90,8 @@ def require_nothing_wrong(run: Execution, expected: Sequence[str]) -> None:
     require(not opposed, f"wrong verdict: expected {list(expected)}", run)
 
 
-def require_sound_model(run: Execution, problem: str) -> None:
+def require_sound_model(run: Execution, problem: str) -> bool:
+    """Returns whether z3 has proved it valid, and not just found no fault."""
     validity = models.validate(problem, run.stdout, Z3, timeout=8)
     require(validity not in models.FAULTS, f"the model is {validity.value}", run)
+    return validity is models.Validity.VALID

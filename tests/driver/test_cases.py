@@ -2,11 +2,14 @@
 
 import contextlib
 import io
+import os
 import unittest
+from pathlib import Path
 from unittest import mock
 
 from case import Case
 from problems import SAFE
+from runner.process import execute
 from scratch import ScratchTest
 
 REFUSAL = """echo '(error "bad name")'; printf '%s:2:3: error: bad name\\nab c\\n  ^\\n' "$1" >&2"""
@@ -44,6 +47,14 @@ class Driver(ScratchTest):
         self.fails("expected ..unsat", "; expect: unsat", solver.format("--certify", "unknown"))
         two_runs = "; expect: unsat\n; options: --one\n; options: --two"
         self.fails("expected ..unsat", two_runs, solver.format("--two", "unknown"))
+
+    def test_a_defect_fails_a_test_whose_verdicts_are_right(self) -> None:
+        solver = 'echo unsat; echo "pdr: model rejected" >> "$EHC_DEFECT_LOG"'
+        with mock.patch.dict(os.environ, EHC_DEFECT_LOG=str(self.write("log", ""))):
+            self.fails("a defect in pdr", "; expect: unsat", solver)
+        watch = str(Path(__file__).parents[1] / "watch.sh")
+        for code, status in [(solver, 1), ("echo unsat", 0), ("exit 77", 77)]:
+            self.assertEqual(execute(["sh", watch, "sh", "-c", code], 60).status, status)
 
     def test_models(self):
         solver = "echo sat; echo '((define-fun count ((n Int)) Bool (<= n {})))'"
