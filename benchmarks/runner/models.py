@@ -6,7 +6,8 @@ import re
 from dataclasses import dataclass, replace
 from enum import Enum
 
-from runner import sexp
+from runner import ehc, sexp
+from runner.ehc_terms import Untranslatable
 from runner.process import execute
 
 Command = list[str]
@@ -20,7 +21,7 @@ _EXHAUSTED = re.compile(r"canceled|timeout|out of memory|resource limit")
 
 class Validity(str, Enum):
     VALID = "valid"
-    UNDECIDED = "undecided"  # z3 gave up, or the input is not a single SMT-LIB problem
+    UNDECIDED = "undecided"  # z3 gave up, or the input cannot be put to it
     REFUTED = "refuted"
     INCOMPLETE = "incomplete"  # a declared predicate has no definition
     MALFORMED = "malformed"
@@ -67,6 +68,8 @@ def interpret(problem: str, output: str) -> Interpretation:
 
 
 def validate(problem: str, output: str, z3: str, timeout: float) -> Validity:
+    if ehc.is_ehc(problem):
+        return _validate_ehc(problem, output, z3, timeout)
     if not is_single_problem(problem):
         return Validity.UNDECIDED
     try:
@@ -80,6 +83,20 @@ def validate(problem: str, output: str, z3: str, timeout: float) -> Validity:
     if validity is Validity.REFUTED and interpretation.undefined:
         return Validity.UNDECIDED
     return validity
+
+
+def _validate_ehc(problem: str, output: str, z3: str, timeout: float) -> Validity:
+    """Here the functions that are left open are arbitrary, so any of their values can refute."""
+    try:
+        model = _model(output)
+        declarations, formula = ehc.translate(problem, model)
+    except (Untranslatable, RecursionError):
+        return Validity.UNDECIDED
+    except ValueError:
+        return Validity.MALFORMED
+    if any(declaration[1].startswith("|$") for declaration in declarations):
+        return Validity.INCOMPLETE
+    return _ask_z3(Interpretation([], declarations, model, [["assert", formula]]), z3, timeout)
 
 
 def _commands(text: str) -> list[Command]:

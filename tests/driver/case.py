@@ -36,10 +36,11 @@ class Case:
         for options in self.expected.options:
             self.check_outcome(self.run(*options, "--certify"))
         for engine in program.ENGINES:
-            run = self.run(f"--engine={engine}", "--timeout=0.5")
+            run = self.run(f"--engine={engine}", "--timeout=0.3")
             program.require_nothing_wrong(run, self.expected.verdicts)
             self.check_status(run)
-        if self.expected.verdicts == ["sat"] and models.is_single_problem(self.text):
+        single = self.is_ehc or models.is_single_problem(self.text)
+        if self.expected.verdicts == ["sat"] and single:
             self.check_model()
 
     def check_model(self) -> None:

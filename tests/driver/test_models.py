@@ -1,9 +1,11 @@
 """The validation of printed models, which the runner and the tests both rely on."""
 
 import unittest
+from pathlib import Path
 
+import directives
 from problems import SAFE
-from program import Z3
+from program import Z3, ehcsolve, require_sound_model
 from runner import sexp
 from runner.models import Validity, validate
 from scratch import ScratchTest
@@ -64,6 +66,52 @@ class Validation(ScratchTest):
             with self.subTest(code):
                 z3 = str(self.write_program("z3", code))
                 self.assertIs(validity(count_is("true"), z3=z3, timeout=0.5), Validity.UNDECIDED)
+
+
+SCOPED = """(var $k (int)) (constraint (forall ((x int) (true)) (forall ((x int) ((> x 0)))
+  (and ($k x) (forall ((v int) ($k v)) ((= v x)))))))"""
+UNSCOPED = """(var $k (int))
+  (constraint (and (forall ((x int) (true)) ($k x)) (forall ((v int) ($k v)) (true))))"""
+ARBITRARY = "(constant c int) (var $k (int)) (constraint ($k (/ c 2)))"
+CHOICE = "(constraint (forall ((x int) (true)) (exists ((y int) ((> y x))) ((< y (+ x 2))))))"
+SETS = """(datatype (Box 1) ((Box ((open (Set_Set @(0))))))) (var $k ((Box int)))
+  (constraint ($k (Box (Set_add 1 (Set_empty 0)))))"""
+
+
+def k_is(parameters: str, body: str) -> str:
+    return f"(define-fun $k ({parameters}) Bool {body})"
+
+
+class Ehc(unittest.TestCase):
+    def test_right_and_wrong_models(self) -> None:
+        for problem, model, expected in [
+            (SCOPED, k_is("(v Int) (x Int)", "(= v x)"), Validity.VALID),
+            (SCOPED, k_is("(v Int) (x^1 Int)", "(= v x^1)"), Validity.VALID),
+            (SCOPED, k_is("(v Int) (x^2 Int)", "(= v x^2)"), Validity.REFUTED),
+            (SCOPED, k_is("(v Int)", "(> v 0)"), Validity.REFUTED),
+            (SCOPED, "", Validity.INCOMPLETE),
+            (UNSCOPED, k_is("(v Int) (x Int)", "(= v x)"), Validity.MALFORMED),
+            (ARBITRARY, k_is("(v Int)", "(<= (* 2 v) c)"), Validity.VALID),
+            (ARBITRARY, k_is("(v Int)", "(= (* 2 v) c)"), Validity.REFUTED),
+            (ARBITRARY, "(define-fun c () Int 0)" + k_is("(v Int)", "(= v 0)"), Validity.MALFORMED),
+            (CHOICE, "(define-fun |exists 1 y| ((x Int)) Int (+ x 1))", Validity.VALID),
+            (CHOICE, "(define-fun |exists 1 y| ((x Int)) Int x)", Validity.REFUTED),
+            (SETS, k_is("(b Box)", "(select (open b) 1)"), Validity.VALID),
+            (SETS, k_is("(b Box)", "(select (open b) 2)"), Validity.REFUTED),
+            ("(constraint ((= (lam (x int) x) (lam (x int) x))))", "", Validity.UNDECIDED),
+        ]:
+            with self.subTest(problem, model=model):
+                self.assertIs(validity(model, problem), expected)
+
+    def test_most_models_of_the_cases_are_proved_valid(self) -> None:
+        proved = []
+        for path in Path(__file__).parents[1].glob("ehc/*.ehc"):
+            text = path.read_text()
+            expected = directives.parse(text)
+            if expected.verdicts == ["sat"] and expected.options == [[]]:
+                proved.append(require_sound_model(ehcsolve("--model", path), text))
+        print(f"{sum(proved)} of {len(proved)} models validated")
+        self.assertGreater(sum(proved), len(proved) / 2)
 
 
 if __name__ == "__main__":
