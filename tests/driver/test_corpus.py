@@ -4,6 +4,7 @@ import os
 import re
 import sys
 import unittest
+from functools import partial
 from pathlib import Path
 
 from program import (
@@ -15,7 +16,8 @@ from program import (
     require_verdicts,
     verdicts,
 )
-from runner.tasks import read_tasks, sample
+from quota import require_decided
+from runner.tasks import DECISIVE, Task, read_tasks, sample
 
 CORPUS = Path(os.environ["EHC_CORPUS"])
 SKIPPED = 77  # the status by which ctest knows
@@ -27,47 +29,52 @@ def tasks_of(folder):
     return tasks
 
 
+def decides(test: unittest.TestCase, options: list[str], task: Task, seconds: float) -> bool:
+    """A wrong verdict fails the test."""
+    with test.subTest(task.name, options=options):
+        run = ehcsolve(*options, f"--timeout={seconds}", task.path)
+        require_nothing_wrong(run, [task.expected])
+        return verdicts(run)[0] in DECISIVE
+    return False
+
+
 class Pitfalls(unittest.TestCase):
     def test_each_gets_its_answer(self):
+        validated = 0
         for task in tasks_of("pitfalls"):
             with self.subTest(task.name):
-                self.check_answer(task)
+                validated += self.check_answer(task)
+        print(f"{validated} models validated")
+        self.assertGreaterEqual(validated, 8)
 
     def check_answer(self, task):
+        """Returns whether it has a model that z3 proves valid."""
         require_verdicts(ehcsolve(task.path), task.expected.split(","))
         run = ehcsolve("--model", "--cex", task.path)
         require_verdicts(run, task.expected.split(","))
-        if task.expected == "sat":
-            require_sound_model(run, task.path.read_text())
+        return task.expected == "sat" and require_sound_model(run, task.path.read_text())
 
 
 class Existential(unittest.TestCase):
-    def test_no_strategy_is_wrong(self):
-        for task in tasks_of("existential"):
-            for strategy in STRATEGIES:
-                with self.subTest(task.name, strategy=strategy):
-                    run = ehcsolve(f"--qe={strategy}", "--timeout=0.5", task.path)
-                    require_nothing_wrong(run, [task.expected])
+    def test_each_strategy_decides_many_and_none_wrongly(self):
+        for strategy in STRATEGIES:
+            with self.subTest(strategy):
+                solve = partial(decides, self, [f"--qe={strategy}"])
+                require_decided(25, tasks_of("existential"), solve, seconds=0.3)
 
     def test_nearly_all_are_decided_and_certified(self):
-        missed = [
-            task.name
-            for task in tasks_of("existential")
-            if verdicts(ehcsolve("--certify", "--timeout=15", task.path)) != [task.expected]
-        ]
-        self.assertLessEqual(len(missed), 3, missed)
+        tasks = tasks_of("existential")
+        require_decided(len(tasks) - 3, tasks, partial(decides, self, ["--certify"]), seconds=1)
 
 
 class Elimination(unittest.TestCase):
     def test_most_acyclic_problems_are_proved(self):
-        proved = [
-            task.name
+        tasks = [
+            task
             for task in tasks_of("existential")
-            if task.name.startswith(("ghost/", "arith/"))
-            and task.expected == "sat"
-            and verdicts(ehcsolve("--engine=elim", "--timeout=10", task.path)) == ["sat"]
+            if task.name.startswith(("ghost/", "arith/")) and task.expected == "sat"
         ]
-        self.assertGreaterEqual(len(proved), 10, proved)
+        require_decided(10, tasks, partial(decides, self, ["--engine=elim"]), seconds=1)
 
 
 class Fixpoint(unittest.TestCase):
@@ -81,6 +88,16 @@ class Fixpoint(unittest.TestCase):
                 require_verdicts(ehcsolve(task.path), [task.expected])
                 expected = "Safe" if task.expected == "sat" else "Unsafe"
                 self.assertEqual(as_flux(task.path.read_text())["status"]["tag"], expected)
+
+    def test_z3_proves_most_models_valid(self):
+        validated = 0
+        for task in self.decided:
+            if task.expected == "sat":
+                with self.subTest(task.name):
+                    run = ehcsolve("--model", task.path)
+                    validated += require_sound_model(run, task.path.read_text())
+        print(f"{validated} models validated")
+        self.assertGreaterEqual(validated, 40)
 
     def test_the_others_behave_as_their_notes_say(self):
         notes = (CORPUS / "fixpoint" / "expected.tsv").read_text().splitlines()
@@ -108,10 +125,9 @@ def without_qualifiers(text):
 
 
 class Competition(unittest.TestCase):
-    def test_a_sample_is_read_and_none_is_wrong(self):
-        for task in sample(tasks_of("chc-comp"), size=48, seed=1):
-            with self.subTest(task.name):
-                require_nothing_wrong(ehcsolve("--timeout=1", task.path), [task.expected])
+    def test_a_part_of_a_sample_is_decided_and_none_wrongly(self):
+        tasks = sample(tasks_of("chc-comp"), size=48, seed=1)
+        require_decided(22, tasks, partial(decides, self, []), seconds=0.5)
 
 
 if __name__ == "__main__":

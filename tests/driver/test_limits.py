@@ -1,21 +1,23 @@
-"""--timeout and --memory hold in every phase.
+"""--timeout and --memory hold in every phase, as closely as the manual promises.
 
-A loaded machine delays any process, so these allow a wide margin. On a quiet one, EHC_STRICT=1
-holds the solver to what the manual promises.
+A busy machine can delay any one run, but a solver that is late is late each time. So a phase fails
+only if it misses the promise in every one of several runs.
 """
 
 import json
-import os
+import time
 import unittest
+from collections.abc import Callable
+from functools import partial
 
 from problems import HARD, UNSAFE
 from program import EHCSOLVE, PATIENCE, SANITIZED, ehcsolve
 from runner.process import execute
 from scratch import ScratchTest
 
-STRICT = os.environ.get("EHC_STRICT") == "1"
-SECONDS_LATE = 0.3 if STRICT else 5
-SHARE_TOO_MUCH = 0.1 if STRICT else 0.5
+SECONDS_LATE = 0.3
+SHARE_TOO_MUCH = 0.1
+PAUSES = (0, 0, 1, 2, 4, 8, 16)  # before each run, in seconds, so that a burst of load can pass
 
 LONG = "(declare-fun p (Int) Bool)" + "".join(
     f"(assert (forall ((x Int)) (=> (p x) (p (+ x {step})))))\n" for step in range(600_000)
@@ -59,21 +61,38 @@ class Limits(ScratchTest):
         self.assertIn(reason, answer["reason"])
         return run
 
+    def require_within(self, most: float, phase: str, measure: Callable[[], float]) -> None:
+        found = []
+        for pause in PAUSES:
+            time.sleep(pause)
+            found.append(round(measure(), 2))
+            if found[-1] <= most:
+                break
+        print(f"{phase}: {found}, at most {most:g}")
+        self.assertLessEqual(found[-1], most, found)
+
+    def seconds(self, problem: str, options: list[str], limit: float) -> float:
+        run = self.stopped(problem, [f"--timeout={limit}", *options], "timeout")
+        self.assertGreaterEqual(run.seconds, limit)
+        return run.seconds
+
+    def megabytes(self, problem: str, options: list[str], limit: int) -> float:
+        return self.stopped(problem, [f"--memory={limit}", *options], "out of memory").mebibytes
+
     def test_timeout(self):
-        limit = 2 if STRICT else 0.5
-        for phase, (problem, options) in SLOW_PHASES.items():
+        limit = 0.5
+        for phase, task in SLOW_PHASES.items():
             with self.subTest(phase):
-                run = self.stopped(problem, [f"--timeout={limit}", *options], "timeout")
-                print(f"{phase}: {run.seconds:.2f} s of {limit}")
-                self.assertTrue(limit <= run.seconds < limit + SECONDS_LATE, run.seconds)
+                self.require_within(
+                    limit + SECONDS_LATE, phase, partial(self.seconds, *task, limit)
+                )
 
     def test_memory(self):
         limit = 150
-        for phase, (problem, options) in HUNGRY_PHASES.items():
+        for phase, task in HUNGRY_PHASES.items():
             with self.subTest(phase):
-                run = self.stopped(problem, [f"--memory={limit}", *options], "out of memory")
-                print(f"{phase}: {run.mebibytes:.0f} MB of {limit}")
-                self.assertLess(run.mebibytes, limit * (1 + SHARE_TOO_MUCH))
+                measure = partial(self.megabytes, *task, limit)
+                self.require_within(limit * (1 + SHARE_TOO_MUCH), phase, measure)
 
     @unittest.skipIf(SANITIZED, "the sanitizer's own memory counts too")
     def test_pages_that_workers_share_count_once(self):

@@ -10,6 +10,7 @@ from random import Random
 import directives
 import forms
 from program import seeds
+from quota import require_decided
 from rewrites import EDITS, rewrite, round_trip
 from runner.models import is_single_problem
 from runner.tasks import DECISIVE, read_tasks
@@ -57,27 +58,28 @@ class RewriteTest(unittest.TestCase):
     def verdict_of(self, text, listed):
         return listed
 
-    def check_rewrites(self, tasks, count):
+    def decides(self, rewritten: tuple[int, Path, str], seconds: float) -> bool:
+        seed, path, verdict = rewritten
+        text = problem_in(path)
+        trial = Trial(plain_verdict, seconds=seconds, rewrite=partial(rewrite, seed=seed))
+        with self.subTest(str(path), seed=seed):
+            return trial.decides(text, self.verdict_of(text, verdict))
+        return False
+
+    def check_rewrites(self, tasks, count, share):
         """The seeds go round the tasks, which are pairs of a path and a verdict."""
         tasks = [(path, verdict) for path, verdict in tasks if verdict in DECISIVE]
         tasks = [task for task in tasks if task[0].stat().st_size < MOST_BYTES]
         Random(0).shuffle(tasks)
-        inputs, tried, decided = set(), 0, 0
-        for seed in seeds(count):
-            path, verdict = tasks[seed % len(tasks)]
-            if text := problem_in(path):
-                trial = Trial(plain_verdict, seconds=SECONDS, rewrite=partial(rewrite, seed=seed))
-                with self.subTest(str(path), seed=seed):
-                    decided += trial.decides(text, self.verdict_of(text, verdict))
-                inputs.add(path)
-                tried += 1
-        print(f"{tried} rewrites of {len(inputs)} inputs, {decided} decided")
-        self.assertGreater(decided, 0)
+        chosen = [(seed, *tasks[seed % len(tasks)]) for seed in seeds(count)]
+        chosen = [(seed, path, verdict) for seed, path, verdict in chosen if problem_in(path)]
+        print(f"{len({path for _, path, _ in chosen})} inputs")
+        require_decided(max(1, int(share * len(chosen))), chosen, self.decides, SECONDS)
 
 
 class Own(RewriteTest):
     def test_no_verdict_flips(self):
-        self.check_rewrites(own_cases(), 50)
+        self.check_rewrites(own_cases(), 50, share=0.8)
 
     def test_a_string_survives_a_round_trip(self):
         script = forms.parse(problem_in(TESTS / "smtlib/string-model.smt2"))
@@ -100,7 +102,7 @@ class Corpus(RewriteTest):
     def test_no_verdict_flips(self):
         folders = ("pitfalls", "existential", "fixpoint", "chc-comp")
         tasks = [task for name in folders for task in read_tasks(CORPUS / name / "expected.tsv")]
-        self.check_rewrites([(task.path, task.expected) for task in tasks], 12)
+        self.check_rewrites([(task.path, task.expected) for task in tasks], 12, share=0.5)
 
 
 if __name__ == "__main__":
