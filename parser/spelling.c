@@ -105,6 +105,8 @@ const char *spelling_name(Smt *smt, Symbol symbol) {
                                             {"re.empty", "re.none"},
                                             {"re.complement", "re.comp"}};
   const char *name = smt_symbol_name(smt, symbol);
+  if (!Z3_get_arity(smt->z3, symbol) && term_is_element(smt, term_apply(smt, symbol, (Terms){0})))
+    return smt_unused_name(smt, name);
   for (size_t i = 0; i < LENGTH(standard) && !is_declared(smt, symbol); i++)
     if (strcmp(standard[i][0], name) == 0)
       return standard[i][1];

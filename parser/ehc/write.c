@@ -48,7 +48,7 @@ const char *fix_write_name(FixWriter *w, const void *key, const char *wanted) {
       *c = '_';
   name = legal;
   while (names_get(&w->taken, name) || fix_special_form(name) || fix_theory_find(name, 0) ||
-         strcmp(name, "app") == 0)
+         strcmp(name, "app") == 0 || (name != legal && smt_is_reserved(w->smt, name)))
     name = arena_format(w->smt->arena, "%s$%zu", name, w->taken.map.count);
   names_put(&w->taken, name, name);
   map_put(&w->names, key, name);

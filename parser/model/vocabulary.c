@@ -1,6 +1,7 @@
 #include "parser/model/vocabulary.h"
 
 #include "parser/smtlib/sort.h"
+#include "parser/spelling.h"
 #include "support/smt/fold.h"
 
 #include <stdlib.h>
@@ -9,7 +10,7 @@
 enum { MOST_ELEMENTS = 1000 };
 
 static void bind_symbol(Elaborator *e, Symbol symbol) {
-  scope_bind(&e->globals, smt_symbol_name(e->smt, symbol),
+  scope_bind(&e->globals, spelling_name(e->smt, symbol),
              (Binding){BINDING_SYMBOL, .symbol = symbol});
 }
 
@@ -52,7 +53,7 @@ static void bind_elements(Elaborator *e, const char *sort_name, size_t count) {
   bool found = prover_check(&prover, (Terms){0}) == Z3_L_TRUE;
   for (size_t i = 0; found && i < count; i++) {
     Symbol element = term_symbol(smt, prover_value(&prover, variables.at[i]));
-    if (!scope_find(&e->globals, smt_symbol_name(smt, element)))
+    if (!scope_find(&e->globals, spelling_name(smt, element)))
       bind_symbol(e, element);
   }
   prover_release(&prover);
@@ -66,9 +67,11 @@ void vocabulary_add_elements(Elaborator *e, const Sexp *term) {
   if (!middle || scope_find(&e->globals, term->text))
     return;
   size_t number = strtoul(middle + strlen(infix), NULL, 10);
+  const char *sort = arena_copy(e->smt->arena, term->text, (size_t)(middle - term->text));
+  while (*sort == '!' && !smt_is_reserved(e->smt, sort)) /* as smt_unused_name adds them */
+    sort++;
   if (number < MOST_ELEMENTS)
-    bind_elements(e, arena_copy(e->smt->arena, term->text, (size_t)(middle - term->text)),
-                  number + 1);
+    bind_elements(e, sort, number + 1);
 }
 
 /* .ehc, whose datatypes are described to the elaborator as if a script had declared them. */

@@ -70,8 +70,12 @@ void smt_reserve_name(Smt *smt, const char *name) {
   names_put(&smt->reserved, name, name);
 }
 
+bool smt_is_reserved(const Smt *smt, const char *name) {
+  return names_get(&smt->reserved, name) != NULL;
+}
+
 const char *smt_unused_name(Smt *smt, const char *wanted) {
-  while (names_get(&smt->reserved, wanted))
+  while (smt_is_reserved(smt, wanted))
     wanted = arena_format(smt->arena, "!%s", wanted);
   return wanted;
 }

@@ -54,6 +54,7 @@ const char *smt_variable_name(Smt *smt, Term variable);
 
 /* Keeps the name, which is borrowed, for the input. */
 void smt_reserve_name(Smt *smt, const char *name);
+bool smt_is_reserved(const Smt *smt, const char *name);
 
 /* `wanted`, with as many `!` before it as make it differ from every name of the input. */
 const char *smt_unused_name(Smt *smt, const char *wanted);

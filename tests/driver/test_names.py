@@ -7,7 +7,7 @@ import unittest
 from collections.abc import Iterator
 
 import forms
-from program import EHCSOLVE, ehcsolve, require, require_sound_model, require_verdicts
+from program import EHCSOLVE, as_flux, ehcsolve, require, require_sound_model, require_verdicts
 from scratch import ScratchTest
 
 NAMES = [
@@ -147,6 +147,10 @@ PARTIAL = """(constant myf (func 0 (int) int)) (constant myg (func 0 (T) int))
 (constraint ((or (= (/ 1 0) (myf 1)) (= (mod 1 0) (myf 1)) (= (get None) (myg None)))))"""
 LOOP = """(declare-fun myp (Int) Bool) (assert (myp 0))
 (assert (forall ((x Int)) (=> (myp x) (myp (+ x 1))))) (assert (not (myp 5000))) (check-sat)"""
+ELEMENTS = """(declare-sort U 0) (declare-const mya U) (declare-const myb U)
+(assert (distinct mya myb)) (check-sat)"""
+CONSTANT = """(constant myc int) (qualif Q ((a int)) (= a myc)) (var $k (int)) (cut $k)
+(constraint (and ($k myc) (forall ((x int) ($k x)) ((= x myc)))))"""
 NO_CHOICE = """(declare-fun myp (Int) Bool)
 (assert (exists ((y Int)) (and (myp y) (> y 0) (< y 0)))) (check-sat)"""
 
@@ -192,6 +196,20 @@ class Clashes(ScratchTest):
                 with self.subTest(name):
                     again = ehcsolve(engine, "--cex", stdin=text.replace("myp", name)).stdout
                     self.assertEqual(words(again).count(name), words(output).count("myp"))
+
+    def test_with_the_elements_of_a_sort(self) -> None:
+        ours = invented(ehcsolve("--model", stdin=ELEMENTS).stdout, ELEMENTS)
+        for renamed in renamings(ELEMENTS, ours):
+            with self.subTest(renamed):
+                output = ehcsolve("--model", stdin=renamed).stdout
+                self.assertEqual(len(invented(output, renamed)), len(ours))
+                review = ehcsolve(f"--check-model={self.write('model', output)}", stdin=renamed)
+                require(review.stdout == "valid\n", "the model is not read back", review)
+
+    def test_in_a_solution_for_flux(self) -> None:
+        (name,) = invented(as_flux(CONSTANT)["solution"][0]["val"], CONSTANT)
+        solution = as_flux(CONSTANT.replace("myc", name))["solution"][0]["val"]
+        self.assertEqual(words(solution).count(name), 1, solution)
 
     def test_in_a_conversion(self) -> None:
         for renamed in renamings(PARTIAL, invented(emit("smtlib", PARTIAL), PARTIAL), "{}"):
