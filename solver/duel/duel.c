@@ -26,6 +26,9 @@ static Witness play(const Run *run, Player *player) {
     if (survives != Z3_L_TRUE)
       return survives == Z3_L_FALSE ? concede(player) : (Witness){0};
     Witness found = attack(run, player);
+    if (found.verdict == VERDICT_SAT && found.model.functions.count &&
+        lessons->problem->meaning == FUNCTIONS_ARBITRARY)
+      return (Witness){0}; /* the player has beaten only one meaning of the functions */
     if (found.verdict != VERDICT_UNSAT)
       return found;
     if (!lessons_learn(lessons, found.refutation))

@@ -7,7 +7,16 @@ typedef struct {
   Refutation steps;
 } Replay;
 
-/* Finds one instance of the fact's rule with `values` in its head. */
+/* What the model's instance of the formula asks of the functions that have no fixed meaning. */
+static Term demand_of(Prover *prover, Term formula) {
+  Smt *smt = prover->smt;
+  Terms variables = term_variables(smt, TERMS(formula));
+  return term_simplify(smt,
+                       term_substitute(smt, formula, variables, prover_values(prover, variables)));
+}
+
+/* Finds one instance of the fact's rule with `values` in its head. All instances must agree on
+ * the meaning of the functions, so the prover keeps what each asks of them. */
 static bool instantiate(Replay *r, const Fact *fact, Terms values, Step *step, Terms *needed) {
   Smt *smt = r->rules->smt;
   const Rule *rule = fact->rule;
@@ -18,12 +27,15 @@ static bool instantiate(Replay *r, const Fact *fact, Terms values, Step *step, T
     prover_assume(&r->prover,
                   rules_into_slot(r->rules, rule->premises.at[i], fact->premises.at[i]->formula));
   bool found = prover_check(&r->prover, (Terms){0}) == Z3_L_TRUE;
+  Term demand = term_true(smt);
   if (found) {
+    demand = demand_of(&r->prover, rule->formula);
     *step = (Step){rule->clause, .values = prover_values(&r->prover, rule->originals)};
     EACH (i, rule->premises)
       needed[i] = prover_values(&r->prover, rule->premises.at[i]->variables);
   }
   prover_pop(&r->prover);
+  prover_assume(&r->prover, demand);
   return found;
 }
 
