@@ -50,7 +50,8 @@ const char *check_array_indices(Smt *smt, Terms terms) {
       PUSH(smt->arena, doubtful, index);
   }
   return check_declared_sorts(smt, doubtful).count
-             ? "Z3 takes a declared sort in the index of a constant array to be large"
+             ? "it could not be proved, as Z3 takes a declared sort in the index of a constant "
+               "array to be large"
              : NULL;
 }
 
@@ -106,7 +107,7 @@ const char *check_universe(Smt *smt, const Problem *problem, const Model *model)
     if (of_sort(smt, model->universe, sort).count)
       return "the model has an element that its sort lacks";
     if (arbitrary && of_sort(smt, others, sort).count > 1)
-      return "the model needs several elements of a sort that may have one";
+      return "the model could not be used: it needs several elements of a sort that may have one";
   }
   APPEND(smt->arena, terms, problem_terms(smt, problem));
   return check_array_indices(smt, terms);

@@ -24,11 +24,12 @@ static Answer reject(const Attempt *a, Objection objection, bool excused) {
   return give_up(a, reason);
 }
 
-/* Two things are meant as a try. elim answers for the calls alone, and leaves the claims and the
- * choices to the check. And what refutes a strategy's choices need not refute the problem. */
+/* Two things are meant as a try. elim and a proposal answer for the calls alone, and leave the
+ * claims and the choices to the check. And what refutes a strategy's choices need not refute the
+ * problem. */
 static bool was_a_guess(const Attempt *a, Objection objection) {
   const Task *task = a->task;
-  if (task->engine == ENGINE_ELIM)
+  if (task->proposal || (task->engine == ENGINE_ELIM && !task->finite))
     return objection.node && objection.node->kind != CONSTRAINT_CALL;
   return a->witness.refutation.count && (task->unify || task->strategy);
 }
