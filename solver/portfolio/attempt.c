@@ -115,6 +115,14 @@ static Witness propose(const Attempt *a, Horn horn) {
   return (Witness){0};
 }
 
+/* Where the solver chooses the size of a sort, linking a refutation tries it with one element. */
+static bool has_elements_to_merge(Smt *smt, const Horn *horn, Refutation refutation) {
+  Terms values = {0};
+  EACH (i, refutation)
+    APPEND(smt->arena, values, refutation.at[i].values);
+  return horn->meaning == FUNCTIONS_CHOSEN && term_elements(smt, values).count > 1;
+}
+
 static Answer solve_flat(Attempt *a, const Choice *choices) {
   Smt *smt = a->run->smt;
   Horn horn = transform(a, choices);
@@ -124,11 +132,12 @@ static Answer solve_flat(Attempt *a, const Choice *choices) {
   run_log(a->run, a->task->name, "found a witness");
   if (a->checking)
     *a->checking = true;
+  bool guess = has_elements_to_merge(smt, &horn, a->witness.refutation);
   if (!a->witness.loops.count)
     horn_link_refutation(smt, &horn, a->witness.refutation);
   Objection objection = check(a, horn_as_problem(smt, &horn));
   if (objection.message)
-    return reject(a, objection, a->task->engine == ENGINE_SPACER);
+    return reject(a, objection, guess || a->task->engine == ENGINE_SPACER);
   if (a->witness.verdict == VERDICT_UNSAT || a->problem->existentials.count)
     return check_on_problem(a, false);
   return accept(a);
