@@ -42,12 +42,13 @@ if(EHC_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-include(support/smt/z3.cmake)
+include(logic/smt/z3.cmake)
 
 set(THREADS_PREFER_PTHREAD_FLAG ON)
 find_package(Threads REQUIRED)
 
 add_subdirectory(support)
+add_subdirectory(logic)
 add_subdirectory(parser)
 add_subdirectory(qe)
 add_subdirectory(solver)

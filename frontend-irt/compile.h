@@ -1,7 +1,7 @@
 /* The whole compiler: syntax/, desugar/, infer/, generate/ and ehc/, in that order, over the
  * language of core/. */
-#ifndef IRT_COMPILE_H
-#define IRT_COMPILE_H
+#ifndef FRONTEND_IRT_COMPILE_H
+#define FRONTEND_IRT_COMPILE_H
 
 #include "support/source.h"
 

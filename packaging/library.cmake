@@ -1,5 +1,5 @@
 # libehc as a shared library, with its header and the files by which other builds find it.
-set(header ${PROJECT_SOURCE_DIR}/solver/include/ehc.h)
+set(header ${PROJECT_SOURCE_DIR}/solver/api/include/ehc.h)
 
 # Only the header's functions are exported: names such as `text_add` would clash with a client's.
 file(READ ${header} declarations)

@@ -8,8 +8,8 @@
  * variable this loses nothing, since a combination can be scaled. */
 #include "qe/affine.h"
 
-#include "qe/linear.h"
-#include "support/smt/selection.h"
+#include "logic/linear/linear.h"
+#include "logic/smt/selection.h"
 
 enum { MOST_CUBES = 60, HEAVIEST = 2, EFFORT = 1000000 };
 

@@ -1,6 +1,6 @@
 /* Goes from cheap to strong, for each quantifier anew. */
+#include "logic/smt/prover.h"
 #include "qe/projection.h"
-#include "support/smt/prover.h"
 
 enum { TEST_EFFORT = 500000 };
 

@@ -4,7 +4,7 @@
 #ifndef QE_CLOSURE_H
 #define QE_CLOSURE_H
 
-#include "support/smt/term.h"
+#include "logic/smt/term.h"
 
 typedef struct Closure Closure;
 

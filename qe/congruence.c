@@ -1,8 +1,8 @@
 /* The theory-agnostic strategy of Tondwalkar, Kolosick and Jhala (ECOOP 2021): each chosen
  * variable gets a well-scoped term that the equations of the goal make equal to it. */
+#include "logic/smt/prover.h"
 #include "qe/closure.h"
 #include "qe/qe.h"
-#include "support/smt/prover.h"
 
 enum { MOST_TRIALS = 64 };
 

@@ -1,8 +1,8 @@
 /* The strategy for linear arithmetic: one affine witness if there is one, and otherwise one for
  * each of several regions. The regions are cut by the goal's own conditions, and by comparisons. */
+#include "logic/smt/equations.h"
+#include "logic/smt/selection.h"
 #include "qe/affine.h"
-#include "support/smt/equations.h"
-#include "support/smt/selection.h"
 
 enum { MOST_PIECES = 24, MOST_COMPARED = 8, EFFORT = 1000000 };
 

@@ -1,7 +1,7 @@
 #include "qe/projection.h"
 
-#include "support/smt/equations.h"
-#include "support/smt/selection.h"
+#include "logic/smt/equations.h"
+#include "logic/smt/selection.h"
 
 enum { MOST_CASES = 100, EFFORT = 2000000 };
 

@@ -4,7 +4,7 @@
 #ifndef QE_QE_H
 #define QE_QE_H
 
-#include "support/smt/term.h"
+#include "logic/smt/term.h"
 
 /* Find values of `chosen` for which no values of `hidden` make `violation` true.
  * They may depend on its other variables, the visible ones. */

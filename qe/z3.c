@@ -1,9 +1,9 @@
 /* The strategy that uses Z3's elimination tactics. They can run for ever, leave a quantifier, leak
  * constants of their own and be wrong, so each call has a time limit and each result is tested.
  * Where none succeeds the quantifier stays, which is exact too. */
+#include "logic/smt/equations.h"
+#include "logic/smt/prover.h"
 #include "qe/projection.h"
-#include "support/smt/equations.h"
-#include "support/smt/prover.h"
 enum { TACTIC_MILLISECONDS = 1000, TEST_EFFORT = 2000000 };
 
 static const char *const tactics[] = {"qe-light", "qe2", "qe"};

@@ -3,7 +3,7 @@ file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 list(REMOVE_ITEM sources ${cli_sources})
 
 add_library(ehc STATIC ${sources})
-target_include_directories(ehc PUBLIC include)
+target_include_directories(ehc PUBLIC api/include)
 target_link_libraries(ehc PUBLIC ehc_parser ehc_qe Threads::Threads m)
 
 add_executable(ehcsolve ${cli_sources})

@@ -51,7 +51,7 @@ foreach(example reservoir stride forever guess)
   add_driver_test(examples/${example} case.py ${PROJECT_SOURCE_DIR}/docs/examples/${example}.smt2)
 endforeach()
 
-foreach(suite scope equations loops)
+foreach(suite scope equations loops layers)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 

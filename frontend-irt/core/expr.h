@@ -2,8 +2,8 @@
  *
  * A Term is an expression of the logic. Terms are never changed once inference is over, so they are
  * shared freely. What is substituted mentions no binder of a type, so nothing is captured. */
-#ifndef IRT_CORE_EXPR_H
-#define IRT_CORE_EXPR_H
+#ifndef FRONTEND_IRT_CORE_EXPR_H
+#define FRONTEND_IRT_CORE_EXPR_H
 
 #include "frontend-irt/core/sort.h"
 #include "support/source.h"

@@ -1,7 +1,7 @@
 /* Sorts are the paper's base types: what is left of a type without its refinements and implicits.
  * They are inferred by unification, which fills holes in place. */
-#ifndef IRT_CORE_SORT_H
-#define IRT_CORE_SORT_H
+#ifndef FRONTEND_IRT_CORE_SORT_H
+#define FRONTEND_IRT_CORE_SORT_H
 
 #include "support/map.h"
 #include "support/text.h"

@@ -1,7 +1,7 @@
 /* Refinement types, and the program as a whole. Types are shared, and never changed once inference
  * is over. */
-#ifndef IRT_CORE_TYPE_H
-#define IRT_CORE_TYPE_H
+#ifndef FRONTEND_IRT_CORE_TYPE_H
+#define FRONTEND_IRT_CORE_TYPE_H
 
 #include "frontend-irt/core/expr.h"
 

@@ -1,7 +1,7 @@
 /* One pass that removes the sugar and resolves the names. The program that comes out starts with
  * the declarations of the prelude. */
-#ifndef IRT_DESUGAR_DESUGAR_H
-#define IRT_DESUGAR_DESUGAR_H
+#ifndef FRONTEND_IRT_DESUGAR_DESUGAR_H
+#define FRONTEND_IRT_DESUGAR_DESUGAR_H
 
 #include "frontend-irt/core/type.h"
 #include "frontend-irt/syntax/syntax.h"

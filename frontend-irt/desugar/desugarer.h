@@ -1,6 +1,6 @@
 /* What the files of the desugarer share. No function here returns NULL after an error. */
-#ifndef IRT_DESUGAR_DESUGARER_H
-#define IRT_DESUGAR_DESUGARER_H
+#ifndef FRONTEND_IRT_DESUGAR_DESUGARER_H
+#define FRONTEND_IRT_DESUGAR_DESUGARER_H
 
 #include "frontend-irt/desugar/scope.h"
 

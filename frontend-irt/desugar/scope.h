@@ -1,7 +1,7 @@
 /* What names mean. A Scope is a value: extending one leaves the original as it was, so an alias can
  * keep the scope of its declaration. A zeroed Scope is empty. */
-#ifndef IRT_DESUGAR_SCOPE_H
-#define IRT_DESUGAR_SCOPE_H
+#ifndef FRONTEND_IRT_DESUGAR_SCOPE_H
+#define FRONTEND_IRT_DESUGAR_SCOPE_H
 
 #include "frontend-irt/core/type.h"
 #include "frontend-irt/syntax/syntax.h"

@@ -3,8 +3,8 @@
  *
  * An unknown is applied to few arguments, and depends besides on the binders above its `home`. It
  * is the implicit scope of .ehc that says so, and that keeps the text linear in the program. */
-#ifndef IRT_EHC_CONSTRAINT_H
-#define IRT_EHC_CONSTRAINT_H
+#ifndef FRONTEND_IRT_EHC_CONSTRAINT_H
+#define FRONTEND_IRT_EHC_CONSTRAINT_H
 
 #include "frontend-irt/core/type.h"
 

@@ -2,8 +2,8 @@
  *
  * A name is `NAME#NUMBER`: the program's own, with `%XX` for each byte that .ehc does not allow,
  * and a number that sets it apart from all others and from the keywords. */
-#ifndef IRT_EHC_SPELL_H
-#define IRT_EHC_SPELL_H
+#ifndef FRONTEND_IRT_EHC_SPELL_H
+#define FRONTEND_IRT_EHC_SPELL_H
 
 #include "frontend-irt/ehc/constraint.h"
 

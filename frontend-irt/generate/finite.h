@@ -2,8 +2,8 @@
  *
  * Data types and type variables are integers there. That is exact for a type with infinitely many
  * values, as an abstract one is taken to be, but it gives a finite type a surplus. */
-#ifndef IRT_GENERATE_FINITE_H
-#define IRT_GENERATE_FINITE_H
+#ifndef FRONTEND_IRT_GENERATE_FINITE_H
+#define FRONTEND_IRT_GENERATE_FINITE_H
 
 #include "frontend-irt/generate/generator.h"
 

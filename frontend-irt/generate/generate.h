@@ -3,10 +3,10 @@
  *
  * The program must have been through inference. If the constraint is satisfiable, then in a strict
  * run from left to right no refinement of a signature is violated, given the assumed ones. */
-#ifndef IRT_GENERATE_GENERATE_H
-#define IRT_GENERATE_GENERATE_H
+#ifndef FRONTEND_IRT_GENERATE_GENERATE_H
+#define FRONTEND_IRT_GENERATE_GENERATE_H
 
-#include "frontend-irt/context.h"
+#include "frontend-irt/core/context.h"
 #include "frontend-irt/ehc/constraint.h"
 
 /* The constraint comes pruned. */

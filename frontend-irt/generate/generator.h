@@ -3,8 +3,8 @@
  * The paper's context is the path from the root of the constraint to a cursor. Opening a binder
  * moves the cursor into it. Evaluating an expression leaves its binders open, as if each
  * intermediate result had been named by `let` or `unpack`; checking one puts the cursor back. */
-#ifndef IRT_GENERATE_GENERATOR_H
-#define IRT_GENERATE_GENERATOR_H
+#ifndef FRONTEND_IRT_GENERATE_GENERATOR_H
+#define FRONTEND_IRT_GENERATE_GENERATOR_H
 
 #include "frontend-irt/generate/generate.h"
 

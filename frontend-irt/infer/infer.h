@@ -3,10 +3,10 @@
  *
  * Only signatures are polymorphic. The holes that a top-level signature still has after its
  * definition become type variables of it. Any other hole that is left may be read as Int. */
-#ifndef IRT_INFER_INFER_H
-#define IRT_INFER_INFER_H
+#ifndef FRONTEND_IRT_INFER_INFER_H
+#define FRONTEND_IRT_INFER_INFER_H
 
-#include "frontend-irt/context.h"
+#include "frontend-irt/core/context.h"
 #include "frontend-irt/core/type.h"
 
 void infer_program(Context *context, Program *program);

@@ -1,6 +1,6 @@
 /* What the files of inference share. */
-#ifndef IRT_INFER_INFERRER_H
-#define IRT_INFER_INFERRER_H
+#ifndef FRONTEND_IRT_INFER_INFERRER_H
+#define FRONTEND_IRT_INFER_INFERRER_H
 
 #include "frontend-irt/infer/infer.h"
 

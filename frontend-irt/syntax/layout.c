@@ -1,6 +1,6 @@
 /* Haskell's layout rule, without its appeal to parse errors: a stack of what is open tells which
  * blocks a token such as `)` or `else` must close. Inside brackets, outer blocks are suspended. */
-#include "frontend-irt/grammar.h"
+#include "frontend-irt/syntax/grammar.h"
 
 #include <string.h>
 

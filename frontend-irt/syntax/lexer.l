@@ -4,7 +4,7 @@
 %option 8bit batch never-interactive nodefault warn noyywrap noinput nounput
 
 %top{
-#include "frontend-irt/grammar.h"
+#include "frontend-irt/syntax/grammar.h"
 
 typedef struct {
   Context *context;

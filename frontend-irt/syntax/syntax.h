@@ -1,9 +1,9 @@
 /* The program as it is written. Types, patterns and expressions share one kind of node, because
  * only scope tells them apart: in `SST n (n + 1) Int a`, two arguments are values and two types. */
-#ifndef IRT_SYNTAX_SYNTAX_H
-#define IRT_SYNTAX_SYNTAX_H
+#ifndef FRONTEND_IRT_SYNTAX_SYNTAX_H
+#define FRONTEND_IRT_SYNTAX_SYNTAX_H
 
-#include "frontend-irt/context.h"
+#include "frontend-irt/core/context.h"
 #include "support/vector.h"
 
 /* The comments give the parts of a node. A part with `?` may be NULL. */

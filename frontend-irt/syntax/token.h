@@ -1,6 +1,6 @@
 /* From text to the tokens that the grammar reads. */
-#ifndef IRT_SYNTAX_TOKEN_H
-#define IRT_SYNTAX_TOKEN_H
+#ifndef FRONTEND_IRT_SYNTAX_TOKEN_H
+#define FRONTEND_IRT_SYNTAX_TOKEN_H
 
 #include "frontend-irt/syntax/syntax.h"
 

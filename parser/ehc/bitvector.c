@@ -1,6 +1,6 @@
 #include "parser/ehc/bitvector.h"
 
-#include "support/smt/term.h"
+#include "logic/smt/term.h"
 
 #include <string.h>
 

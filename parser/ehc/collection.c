@@ -1,6 +1,6 @@
 #include "parser/ehc/collection.h"
 
-#include "support/smt/term.h"
+#include "logic/smt/term.h"
 
 static Term constant_array(Smt *smt, Sort array, Term value) {
   return Z3_mk_const_array(smt->z3, Z3_get_array_sort_domain(smt->z3, array), value);

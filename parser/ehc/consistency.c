@@ -1,8 +1,8 @@
 #include "parser/ehc/consistency.h"
 
-#include "parser/print.h"
-#include "support/smt/contradiction.h"
-#include "support/smt/termination.h"
+#include "logic/smt/contradiction.h"
+#include "logic/smt/termination.h"
+#include "parser/print/print.h"
 
 static const char *describe(FixElaborator *fix, const Sexp *source) {
   if (source->kind == SEXP_LIST)

@@ -1,5 +1,7 @@
 #include "parser/ehc/ehc.h"
 
+#include "logic/problem/scrape.h"
+#include "logic/smt/term.h"
 #include "parser/ehc/consistency.h"
 #include "parser/ehc/constraint.h"
 #include "parser/ehc/datatype.h"
@@ -9,8 +11,6 @@
 #include "parser/ehc/qualifier.h"
 #include "parser/ehc/scope.h"
 #include "parser/ehc/sort.h"
-#include "parser/scrape.h"
-#include "support/smt/term.h"
 
 /* A use may come before its declaration, so the forms are read in rounds. */
 typedef enum {

@@ -6,10 +6,10 @@
 #ifndef PARSER_EHC_ELABORATOR_H
 #define PARSER_EHC_ELABORATOR_H
 
+#include "logic/problem/problem.h"
 #include "parser/ehc/flags.h"
 #include "parser/ehc/type.h"
-#include "parser/problem.h"
-#include "parser/sexp.h"
+#include "parser/reader/sexp.h"
 
 typedef struct FixExpression FixExpression;
 typedef VECTOR(FixExpression *) FixExpressions;

@@ -1,9 +1,9 @@
 #include "parser/ehc/encode.h"
 
+#include "logic/smt/loose.h"
+#include "logic/smt/term.h"
 #include "parser/ehc/expression.h"
 #include "parser/ehc/lower.h"
-#include "support/smt/loose.h"
-#include "support/smt/term.h"
 
 typedef struct {
   Smt *smt;

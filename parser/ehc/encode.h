@@ -7,8 +7,8 @@
 #ifndef PARSER_EHC_ENCODE_H
 #define PARSER_EHC_ENCODE_H
 
+#include "logic/smt/recursion.h"
 #include "parser/ehc/elaborator.h"
-#include "support/smt/recursion.h"
 
 /* What holds throughout the constraint. */
 typedef struct {

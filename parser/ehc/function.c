@@ -1,7 +1,7 @@
 #include "parser/ehc/function.h"
 
+#include "logic/smt/term.h"
 #include "parser/smtlib/theory.h"
-#include "support/smt/term.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 #ifndef PARSER_EHC_FUNCTION_H
 #define PARSER_EHC_FUNCTION_H
 
-#include "parser/problem.h"
+#include "logic/problem/problem.h"
 
 typedef struct {
   Smt *smt;

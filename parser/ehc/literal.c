@@ -1,7 +1,7 @@
 #include "parser/ehc/literal.h"
 
-#include "parser/ehc/escape.h"
-#include "support/smt/term.h"
+#include "logic/smt/term.h"
+#include "parser/reader/escape.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "parser/ehc/lower.h"
 
 #include "parser/ehc/function.h"
-#include "parser/print.h"
+#include "parser/print/print.h"
 
 #include "support/text.h"
 

@@ -1,7 +1,7 @@
 #include "parser/ehc/qualifier.h"
 
+#include "logic/smt/term.h"
 #include "parser/ehc/expression.h"
-#include "support/smt/term.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "parser/ehc/scope.h"
 
-#include "parser/components.h"
+#include "logic/problem/components.h"
 
 #include <fnmatch.h>
 #include <string.h>

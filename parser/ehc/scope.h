@@ -2,7 +2,7 @@
 #ifndef PARSER_EHC_SCOPE_H
 #define PARSER_EHC_SCOPE_H
 
-#include "parser/problem.h"
+#include "logic/problem/problem.h"
 
 /* Sets the scope of each predicate of an indexed problem to the innermost binder whose body holds
  * all its calls. A call in a binder's guard is outside that binder's body. */

@@ -1,8 +1,8 @@
 #include "parser/ehc/theory.h"
 
+#include "logic/smt/term.h"
 #include "parser/ehc/bitvector.h"
 #include "parser/ehc/collection.h"
-#include "support/smt/term.h"
 
 #include <string.h>
 

@@ -3,9 +3,9 @@
 #ifndef PARSER_EHC_TYPE_H
 #define PARSER_EHC_TYPE_H
 
-#include "parser/limits.h"
+#include "logic/smt/smt.h"
+#include "parser/reader/limits.h"
 #include "support/map.h"
-#include "support/smt/smt.h"
 
 typedef enum {
   TYPE_BOOL,

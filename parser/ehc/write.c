@@ -1,11 +1,11 @@
 #include "parser/ehc/write.h"
 
+#include "logic/smt/loose.h"
+#include "logic/smt/term.h"
 #include "parser/ehc/bitvector.h"
 #include "parser/ehc/special.h"
-#include "parser/spelling.h"
+#include "parser/print/spelling.h"
 #include "support/encoding.h"
-#include "support/smt/loose.h"
-#include "support/smt/term.h"
 
 #include <ctype.h>
 #include <fnmatch.h>

@@ -2,9 +2,9 @@
 #ifndef PARSER_EHC_WRITE_H
 #define PARSER_EHC_WRITE_H
 
-#include "parser/sharing.h"
+#include "logic/smt/smt.h"
+#include "parser/print/sharing.h"
 #include "support/map.h"
-#include "support/smt/smt.h"
 #include "support/text.h"
 
 typedef struct {

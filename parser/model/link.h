@@ -2,8 +2,8 @@
 #ifndef PARSER_MODEL_LINK_H
 #define PARSER_MODEL_LINK_H
 
+#include "logic/smt/termination.h"
 #include "parser/smtlib/elaborator.h"
-#include "support/smt/termination.h"
 
 typedef struct {
   const Sexp *name, *parameters, *range, *body;

@@ -1,8 +1,8 @@
 #include "parser/model/vocabulary.h"
 
+#include "logic/smt/fold.h"
+#include "parser/print/spelling.h"
 #include "parser/smtlib/sort.h"
-#include "parser/spelling.h"
-#include "support/smt/fold.h"
 
 #include <stdlib.h>
 #include <string.h>

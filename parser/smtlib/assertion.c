@@ -1,8 +1,8 @@
 #include "parser/smtlib/assertion.h"
 
+#include "logic/smt/loose.h"
 #include "parser/smtlib/closure.h"
 #include "parser/smtlib/formula.h"
-#include "support/smt/loose.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "parser/smtlib/closure.h"
 
-#include "support/smt/term.h"
+#include "logic/smt/term.h"
 
 typedef struct {
   Smt *smt;

@@ -2,7 +2,7 @@
 #ifndef PARSER_SMTLIB_CLOSURE_H
 #define PARSER_SMTLIB_CLOSURE_H
 
-#include "parser/problem.h"
+#include "logic/problem/problem.h"
 
 /* `definition` mentions the variables `outer` of that clause, and calls `predicate` without
  * arguments. Makes those variables its arguments, and binds new ones in their place. Changes both

@@ -2,7 +2,8 @@
 #ifndef PARSER_SMTLIB_COMMAND_H
 #define PARSER_SMTLIB_COMMAND_H
 
-#include "parser/script.h"
+#include "parser/reader/request.h"
+#include "parser/reader/sexp.h"
 #include "parser/smtlib/elaborator.h"
 
 typedef struct Interpreter Interpreter;

@@ -1,7 +1,7 @@
 #include "parser/smtlib/elaborator.h"
 
-#include "parser/limits.h"
-#include "parser/print.h"
+#include "parser/print/print.h"
+#include "parser/reader/limits.h"
 
 #include <stdlib.h>
 

@@ -5,9 +5,9 @@
 #ifndef PARSER_SMTLIB_ELABORATOR_H
 #define PARSER_SMTLIB_ELABORATOR_H
 
-#include "parser/problem.h"
-#include "parser/sexp.h"
-#include "support/smt/term.h"
+#include "logic/problem/problem.h"
+#include "logic/smt/term.h"
+#include "parser/reader/sexp.h"
 
 typedef enum {
   BINDING_TERM,        /* a variable, a `let` or a `:named` term */

@@ -1,11 +1,11 @@
 #include "parser/smtlib/expression.h"
 
+#include "logic/smt/loose.h"
 #include "parser/smtlib/application.h"
 #include "parser/smtlib/formula.h"
 #include "parser/smtlib/literal.h"
 #include "parser/smtlib/match.h"
 #include "parser/smtlib/sort.h"
-#include "support/smt/loose.h"
 
 #include <string.h>
 

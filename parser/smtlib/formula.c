@@ -1,6 +1,6 @@
 #include "parser/smtlib/formula.h"
 
-#include "support/smt/loose.h"
+#include "logic/smt/loose.h"
 
 enum { OCCURS_BOTH_WAYS = OCCURS_POSITIVELY | OCCURS_NEGATIVELY };
 

@@ -9,7 +9,7 @@ typedef enum { OCCURS_POSITIVELY = 1, OCCURS_NEGATIVELY = 2 } Occurrence;
 
 unsigned formula_occurrences(Elaborator *e, Term term);
 
-/* A quantified formula. It is loose: see support/smt/loose.h. */
+/* A quantified formula. It is loose: see logic/smt/loose.h. */
 Term formula_quantify(Elaborator *e, bool universal, Terms variables, Term body);
 
 /* The term with Z3's binders, as it must be to leave this folder. */

@@ -1,6 +1,6 @@
 #include "parser/smtlib/literal.h"
 
-#include "parser/limits.h"
+#include "parser/reader/limits.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 #include "parser/smtlib/query.h"
 
+#include "logic/smt/loose.h"
 #include "parser/smtlib/assertion.h"
 #include "parser/smtlib/expression.h"
 #include "parser/smtlib/formula.h"
-#include "support/smt/loose.h"
 
 /* Premises */
 

@@ -1,6 +1,6 @@
 #include "parser/smtlib/sort.h"
 
-#include "parser/print.h"
+#include "parser/print/print.h"
 #include "parser/smtlib/datatype.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #ifndef SOLVER_CHECK_CHECK_H
 #define SOLVER_CHECK_CHECK_H
 
-#include "solver/witness.h"
+#include "logic/problem/witness.h"
 
 /* Each returns NULL if the witness is proved right for the problem, and otherwise an objection. */
 const char *check_witness(Smt *smt, const Problem *problem, const Witness *witness);

@@ -1,8 +1,8 @@
 /* Checks a refutation that must survive every choice. With a Skolem function for each `exists`, the
  * problem is universal, and so implies each of its instances. If those contradict each other,
  * whatever the predicates and the Skolem functions mean, it has no solution. */
+#include "logic/smt/prover.h"
 #include "solver/check/check.h"
-#include "support/smt/prover.h"
 
 static Term atom(Smt *smt, Call call) {
   Terms args = {0};

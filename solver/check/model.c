@@ -2,10 +2,10 @@
  *
  * A variable that has a witness, or that its guard defines, is replaced by that term. Most claims
  * of a long chain then hold by rewriting, so the solver is told of a binder only on demand. */
+#include "logic/smt/context.h"
+#include "logic/smt/prover.h"
 #include "solver/check/check.h"
 #include "solver/check/unfold.h"
-#include "support/smt/context.h"
-#include "support/smt/prover.h"
 
 /* In terms. Without a limit, a chain of sums would take quadratic space. */
 enum { LARGEST_VALUE = 24 };

@@ -1,7 +1,7 @@
 /* Checks a refutation: every step's guards hold of its values, every call is what an earlier step
  * derived, and the last claim is false. A loop is checked by induction on its counter. */
+#include "logic/smt/prover.h"
 #include "solver/check/check.h"
-#include "support/smt/prover.h"
 
 enum { UNFOLDING_EFFORT = 1000000 };
 

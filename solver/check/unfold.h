@@ -2,7 +2,7 @@
 #ifndef SOLVER_CHECK_UNFOLD_H
 #define SOLVER_CHECK_UNFOLD_H
 
-#include "solver/witness.h"
+#include "logic/problem/witness.h"
 
 typedef struct {
   Smt *smt;

@@ -1,7 +1,7 @@
 /* Checks what a model presumes of the declared sorts. Z3 takes elements to differ from each other,
  * so to mention several is to say that their sort has that many. */
+#include "logic/smt/version.h"
 #include "solver/check/check.h"
-#include "support/smt/version.h"
 
 typedef struct {
   Smt *smt;

@@ -2,7 +2,7 @@
 #ifndef SOLVER_CLI_FAREWELL_H
 #define SOLVER_CLI_FAREWELL_H
 
-#include "solver/include/ehc.h"
+#include "solver/api/include/ehc.h"
 
 /* Ends the program by SIGPIPE if nobody reads its output any more, rather than solve in vain.
  * `silence` is the seconds since it last printed: a reader may well leave once it has its answer,

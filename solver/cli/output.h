@@ -2,7 +2,7 @@
 #ifndef SOLVER_CLI_OUTPUT_H
 #define SOLVER_CLI_OUTPUT_H
 
-#include "solver/include/ehc.h"
+#include "solver/api/include/ehc.h"
 
 enum { STATUS_OK = 0, STATUS_NOT_PROVED = 1, STATUS_BAD_INPUT = 2 };
 

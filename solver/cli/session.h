@@ -6,7 +6,7 @@
 #ifndef SOLVER_CLI_SESSION_H
 #define SOLVER_CLI_SESSION_H
 
-#include "solver/include/ehc.h"
+#include "solver/api/include/ehc.h"
 
 /* Reads from the descriptor `input`, and returns the exit status. */
 int session_run(Ehc *ehc, const char *name, int input);

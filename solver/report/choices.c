@@ -1,4 +1,4 @@
-#include "parser/print.h"
+#include "parser/print/print.h"
 #include "solver/report/names.h"
 #include "solver/report/report.h"
 

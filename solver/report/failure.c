@@ -1,7 +1,7 @@
 /* A failed clause in a few lines, for the author of the program that the constraint came from. */
-#include "parser/print.h"
+#include "logic/problem/unify.h"
+#include "parser/print/print.h"
 #include "solver/check/check.h"
-#include "solver/elim/elim.h"
 #include "solver/report/names.h"
 #include "solver/report/report.h"
 
@@ -91,7 +91,7 @@ static void print_values(Failure *f, const Constraint *head, Terms values) {
 /* The Skolem functions that equations suggest, which are those that an author expects. */
 static Definitions natural_choices(Failure *f) {
   Smt *smt = f->smt;
-  const Choice *choices = elim_unify(smt, f->problem, true);
+  const Choice *choices = unify_choices(smt, f->problem, true);
   Definitions definitions = {0};
   EACH (i, f->problem->existentials) {
     const Constraint *binder = f->problem->existentials.at[i];

@@ -1,8 +1,8 @@
-#include "parser/print.h"
+#include "logic/smt/equations.h"
+#include "parser/print/print.h"
+#include "parser/print/scope.h"
 #include "solver/check/check.h"
 #include "solver/report/report.h"
-#include "solver/report/scope.h"
-#include "support/smt/equations.h"
 
 /* A definition is copied into those that call it, so that each stands alone, unless it has more
  * terms than this. Copying could otherwise be exponential. */

@@ -3,7 +3,7 @@
 #ifndef SOLVER_REPORT_NAMES_H
 #define SOLVER_REPORT_NAMES_H
 
-#include "support/smt/term.h"
+#include "logic/smt/term.h"
 
 /* `NAME`, decoded. Any other name is left as it is. */
 const char *names_display(Smt *smt, Term variable);

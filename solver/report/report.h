@@ -2,7 +2,7 @@
 #ifndef SOLVER_REPORT_REPORT_H
 #define SOLVER_REPORT_REPORT_H
 
-#include "solver/witness.h"
+#include "logic/problem/witness.h"
 #include "support/text.h"
 
 /* Makes a model easier to read without changing its meaning: definitions lose their calls and

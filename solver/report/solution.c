@@ -1,8 +1,8 @@
 /* Solutions in the syntax that Flux reads. */
+#include "logic/smt/term.h"
 #include "parser/ehc/write.h"
 #include "solver/check/unfold.h"
 #include "solver/report/report.h"
-#include "support/smt/term.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Inlining by resolution. On the way back an inlined predicate is defined as the disjunction of its
  * original clauses, and each step on a resolvent is split into steps on its two parents. */
+#include "logic/smt/equations.h"
 #include "solver/transform/simplify.h"
 #include "solver/transform/transform.h"
-#include "support/smt/equations.h"
 
 #include <assert.h>
 enum {

@@ -1,7 +1,7 @@
 #include "solver/transform/simplify.h"
 
+#include "logic/smt/equations.h"
 #include "solver/transform/transform.h"
-#include "support/smt/equations.h"
 
 Simplified simplify_clause(Smt *smt, const Clause *clause) {
   Clause solved = *clause;

@@ -2,7 +2,7 @@
 #ifndef SOLVER_TRANSFORM_SIMPLIFY_H
 #define SOLVER_TRANSFORM_SIMPLIFY_H
 
-#include "solver/horn.h"
+#include "logic/problem/horn.h"
 
 typedef struct {
   Clause clause; /* equivalent, with the same calls and some of the same variables */

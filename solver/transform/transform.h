@@ -3,7 +3,7 @@
 #ifndef SOLVER_TRANSFORM_TRANSFORM_H
 #define SOLVER_TRANSFORM_TRANSFORM_H
 
-#include "solver/horn.h"
+#include "logic/problem/horn.h"
 
 typedef struct {
   /* Returns false if the witness says nothing of the old system. */

@@ -1,5 +1,5 @@
 /* What the library does to the process that calls it, and how its steps there are stopped. */
-#include "solver/include/ehc.h"
+#include "solver/api/include/ehc.h"
 #include "support/arena.h"
 #include "support/clock.h"
 #include "support/text.h"

@@ -1,6 +1,6 @@
 /* The checker accepts right witnesses, and rejects each way of spoiling them. */
 #include "solver/check/check.h"
-#include "solver/elim/elim.h"
+#include "solver/engines/nested/elim/elim.h"
 #include "tests/unit/harness.h"
 #include "tests/unit/problems.h"
 

@@ -1,6 +1,6 @@
 /* Which rejected witnesses are logged as defects. A view that spoils them stands for a broken
  * engine. */
-#include "solver/portfolio/attempt.h"
+#include "solver/driver/attempt.h"
 #include "tests/unit/harness.h"
 #include "tests/unit/problems.h"
 

@@ -1,4 +1,4 @@
-#include "support/graph.h"
+#include "logic/graph.h"
 #include "tests/unit/harness.h"
 
 static Arena arena;

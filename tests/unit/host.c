@@ -1,5 +1,5 @@
 /* The library in a program that uses Z3 itself, and has set Z3's global parameters. */
-#include "solver/include/ehc.h"
+#include "solver/api/include/ehc.h"
 #include "tests/unit/harness.h"
 
 #include <z3.h>

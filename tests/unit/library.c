@@ -1,5 +1,5 @@
 /* The library as its clients see it: through its header alone. */
-#include "solver/include/ehc.h"
+#include "solver/api/include/ehc.h"
 #include "tests/unit/harness.h"
 
 #include <dirent.h>

@@ -1,5 +1,5 @@
-#include "support/smt/loose.h"
-#include "support/smt/term.h"
+#include "logic/smt/loose.h"
+#include "logic/smt/term.h"
 #include "tests/unit/harness.h"
 
 static Smt context;

@@ -1,6 +1,6 @@
 /* The strategies, on goals over a visible x, a hidden y and a chosen n. */
 #include "qe/qe.h"
-#include "support/smt/prover.h"
+#include "logic/smt/prover.h"
 #include "tests/unit/harness.h"
 
 static Arena arena;

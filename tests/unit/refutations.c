@@ -4,7 +4,7 @@
  *
  * EHC_SEEDS=N makes N corruptions of each refutation. */
 #include "solver/check/check.h"
-#include "solver/portfolio/attempt.h"
+#include "solver/driver/attempt.h"
 #include "tests/unit/harness.h"
 #include "tests/unit/problems.h"
 

@@ -1,4 +1,4 @@
-#include "support/smt/term.h"
+#include "logic/smt/term.h"
 #include "tests/unit/harness.h"
 
 static Smt context;

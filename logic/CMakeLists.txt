@@ -1,0 +1,10 @@
+find_path(GMP_INCLUDE_DIR gmp.h)
+find_library(GMP_LIBRARY gmp)
+if(NOT GMP_INCLUDE_DIR OR NOT GMP_LIBRARY)
+  message(FATAL_ERROR "GMP was not found: install libgmp-dev, or run ./build.sh")
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_library(ehc_logic STATIC ${sources})
+target_include_directories(ehc_logic PUBLIC ${GMP_INCLUDE_DIR})
+target_link_libraries(ehc_logic PUBLIC ehc_support Z3::z3 Threads::Threads ${GMP_LIBRARY})

@@ -1,0 +1,169 @@
+#include "logic/smt/differences.h"
+
+#include "logic/smt/term.h"
+
+#include <stdint.h>
+
+/* base + offset, where the base of a numeral is `true` */
+typedef struct {
+  Term base;
+  int64_t offset;
+} Side;
+
+static Side side_of(Smt *smt, Term term) {
+  int number = 0;
+  Z3_decl_kind op = term_operator(smt, term);
+  if (op == Z3_OP_ANUM && Z3_get_numeral_int(smt->z3, term, &number))
+    return (Side){term_true(smt), number};
+  if ((op != Z3_OP_ADD && op != Z3_OP_SUB) || term_arity(smt, term) != 2 ||
+      term_operator(smt, term_arg(smt, term, 1)) != Z3_OP_ANUM ||
+      !Z3_get_numeral_int(smt->z3, term_arg(smt, term, 1), &number))
+    return (Side){term, 0};
+  Side side = side_of(smt, term_arg(smt, term, 0));
+  side.offset += op == Z3_OP_ADD ? number : -(int64_t)number;
+  return side;
+}
+
+/* left - right <= bound, because of `formula` */
+typedef struct {
+  Term left, right, formula;
+  int64_t bound;
+} Difference;
+typedef VECTOR(Difference) Differences;
+
+/* Returns false if the formula is no comparison of integers. */
+static bool add_differences(Smt *smt, Arena *arena, Term formula, Differences *list) {
+  Z3_decl_kind op = term_operator(smt, formula);
+  bool comparison =
+      op == Z3_OP_EQ || op == Z3_OP_LE || op == Z3_OP_LT || op == Z3_OP_GE || op == Z3_OP_GT;
+  if (!comparison || term_sort_kind(smt, term_arg(smt, formula, 0)) != Z3_INT_SORT)
+    return false;
+  Side a = side_of(smt, term_arg(smt, formula, 0));
+  Side b = side_of(smt, term_arg(smt, formula, 1));
+  int64_t gap = op == Z3_OP_LT || op == Z3_OP_GT;
+  if (op != Z3_OP_GE && op != Z3_OP_GT)
+    PUSH(arena, *list, (Difference){a.base, b.base, formula, b.offset - a.offset - gap});
+  if (op != Z3_OP_LE && op != Z3_OP_LT)
+    PUSH(arena, *list, (Difference){b.base, a.base, formula, a.offset - b.offset - gap});
+  return true;
+}
+
+/* The row of a table that is keyed on two terms. */
+static Map *row_of(Map *table, Term key) {
+  if (!map_get(table, key)) {
+    Map *row = NEW(table->arena, Map);
+    row->arena = table->arena;
+    map_put(table, key, row);
+  }
+  return map_get(table, key);
+}
+
+Term differences_conjoin(Smt *smt, Terms formulas) {
+  Arena scratch = {0};
+  Terms kept = {0};
+  Differences all = {0};
+  EACH (i, formulas)
+    if (formulas.at[i] && !add_differences(smt, &scratch, formulas.at[i], &all))
+      PUSH(&scratch, kept, formulas.at[i]);
+  Map tightest = {.arena = &scratch};
+  EACH (i, all) {
+    const Difference *known = map_get(row_of(&tightest, all.at[i].left), all.at[i].right);
+    if (!known || all.at[i].bound < known->bound)
+      map_put(row_of(&tightest, all.at[i].left), all.at[i].right, &all.at[i]);
+  }
+  EACH (i, all)
+    if (map_get(row_of(&tightest, all.at[i].left), all.at[i].right) == &all.at[i] &&
+        (!kept.count || LAST(kept) != all.at[i].formula))
+      PUSH(&scratch, kept, all.at[i].formula);
+  Term conjunction = term_and(smt, kept);
+  arena_release(&scratch);
+  return conjunction;
+}
+
+enum { MOST_STEPS = 1000, MOST_DIFFERENCES = 24, LONGEST_CHAIN = 5 };
+static const int64_t unbounded = INT64_MAX;
+
+/* The least bound on `left - right` from a chain of up to `length` of the differences. */
+static int64_t chained(Differences list, Term left, Term right, unsigned length) {
+  int64_t least = left == right ? 0 : unbounded;
+  for (size_t i = 0; length && left != right && i < list.count; i++) {
+    Difference step = list.at[i];
+    if (step.left != left)
+      continue;
+    list.at[i].left = NULL;
+    int64_t rest = chained(list, step.right, right, length - 1);
+    list.at[i].left = left;
+    if (rest != unbounded && step.bound + rest < least)
+      least = step.bound + rest;
+  }
+  return least;
+}
+
+typedef struct Pending {
+  Term formula;
+  const struct Pending *next;
+} Pending;
+
+typedef struct {
+  Smt *smt;
+  Arena scratch;
+  Differences in_case, hull;
+  size_t steps;
+} Cases;
+
+static void widen_hull(Cases *c) {
+  EACH (i, c->hull) {
+    Difference *wanted = &c->hull.at[i];
+    int64_t bound = chained(c->in_case, wanted->left, wanted->right, LONGEST_CHAIN);
+    wanted->bound = bound > wanted->bound ? bound : wanted->bound;
+  }
+}
+
+static void visit_cases(Cases *c, const Pending *pending) {
+  Smt *smt = c->smt;
+  if (++c->steps > MOST_STEPS)
+    return;
+  if (!pending) {
+    widen_hull(c);
+    return;
+  }
+  Term formula = pending->formula;
+  const Pending *rest = pending->next;
+  Z3_decl_kind op = term_operator(smt, formula);
+  for (unsigned i = 0; (op == Z3_OP_AND || op == Z3_OP_OR) && i < term_arity(smt, formula); i++) {
+    Pending *part = NEW(&c->scratch, Pending);
+    *part = (Pending){term_arg(smt, formula, i), rest};
+    if (op == Z3_OP_OR)
+      visit_cases(c, part);
+    else
+      rest = part;
+  }
+  size_t before = c->in_case.count;
+  if (before < MOST_DIFFERENCES)
+    add_differences(smt, &c->scratch, formula, &c->in_case);
+  if (op != Z3_OP_OR)
+    visit_cases(c, rest);
+  c->in_case.count = before;
+}
+
+Term differences_hull(Smt *smt, Term formula, Terms variables, Terms others) {
+  Cases c = {.smt = smt};
+  EACH (i, variables) {
+    EACH (k, others) {
+      PUSH(&c.scratch, c.hull, (Difference){variables.at[i], others.at[k], .bound = INT32_MIN});
+      PUSH(&c.scratch, c.hull, (Difference){others.at[k], variables.at[i], .bound = INT32_MIN});
+    }
+  }
+  visit_cases(&c, &(Pending){.formula = formula});
+  Terms bounds = {0};
+  EACH (i, c.hull) {
+    Difference d = c.hull.at[i];
+    if (d.bound != unbounded)
+      PUSH(&c.scratch, bounds,
+           Z3_mk_le(smt->z3, term_minus(smt, d.left, d.right),
+                    Z3_mk_int64(smt->z3, d.bound, term_sort(smt, d.left))));
+  }
+  Term hull = c.steps > MOST_STEPS ? term_true(smt) : term_and(smt, bounds);
+  arena_release(&c.scratch);
+  return hull;
+}

@@ -1,0 +1,100 @@
+#include "logic/smt/smt.h"
+
+#include <string.h>
+
+void smt_init(Smt *smt, Arena *arena) {
+  *smt = (Smt){.z3 = Z3_mk_context(NULL), .arena = arena, .reserved.map.arena = arena};
+  if (!smt->z3)
+    memory_refused();
+  Z3_set_error_handler(smt->z3, NULL);
+}
+
+void smt_release(Smt *smt) {
+  Z3_del_context(smt->z3);
+}
+
+bool smt_is_stopped(const Smt *smt) {
+  return smt->stop.is_due && smt->stop.is_due(smt->stop.data);
+}
+
+const char *smt_error(Smt *smt) {
+  Z3_error_code code = Z3_get_error_code(smt->z3);
+  return code == Z3_OK ? NULL : arena_format(smt->arena, "%s", Z3_get_error_msg(smt->z3, code));
+}
+
+/* Z3 numbers some constants of its own, from 0. Ours start above them, and no input can spell
+ * a numbered symbol. */
+enum { FIRST_VARIABLE = 1 << 28 };
+
+Term smt_variable(Smt *smt, const char *name, Sort sort) {
+  int number = FIRST_VARIABLE + (int)smt->variable_names.count;
+  PUSH(smt->arena, smt->variable_names, name);
+  return Z3_mk_const(smt->z3, Z3_mk_int_symbol(smt->z3, number), sort);
+}
+
+Term smt_literal(Smt *smt) {
+  return smt_variable(smt, "b", Z3_mk_bool_sort(smt->z3));
+}
+
+Terms smt_variables_like(Smt *smt, Terms variables) {
+  Terms fresh = {0};
+  EACH (i, variables) {
+    const char *name = smt_variable_name(smt, variables.at[i]);
+    PUSH(smt->arena, fresh, smt_variable(smt, name, Z3_get_sort(smt->z3, variables.at[i])));
+  }
+  return fresh;
+}
+
+/* The name of the variable that `term` is, or NULL. */
+static const char *name_of(Smt *smt, Term term) {
+  Z3_context z3 = smt->z3;
+  if (Z3_get_ast_kind(z3, term) != Z3_APP_AST)
+    return NULL;
+  Z3_symbol name = Z3_get_decl_name(z3, Z3_get_app_decl(z3, Z3_to_app(z3, term)));
+  if (Z3_get_symbol_kind(z3, name) != Z3_INT_SYMBOL)
+    return NULL;
+  int number = Z3_get_symbol_int(z3, name);
+  return number < FIRST_VARIABLE ? NULL : smt->variable_names.at[number - FIRST_VARIABLE];
+}
+
+bool smt_is_variable(Smt *smt, Term term) {
+  return name_of(smt, term) != NULL;
+}
+
+const char *smt_variable_name(Smt *smt, Term variable) {
+  const char *name = name_of(smt, variable);
+  return name ? name : "x";
+}
+
+void smt_reserve_name(Smt *smt, const char *name) {
+  names_put(&smt->reserved, name, name);
+}
+
+bool smt_is_reserved(const Smt *smt, const char *name) {
+  return names_get(&smt->reserved, name) != NULL;
+}
+
+const char *smt_unused_name(Smt *smt, const char *wanted) {
+  while (smt_is_reserved(smt, wanted))
+    wanted = arena_format(smt->arena, "!%s", wanted);
+  return wanted;
+}
+
+Symbol smt_symbol(Smt *smt, const char *name, Sorts domain, Sort range) {
+  Z3_symbol spelling = Z3_mk_string_symbol(smt->z3, name);
+  return Z3_mk_func_decl(smt->z3, spelling, (unsigned)domain.count, domain.at, range);
+}
+
+const char *smt_symbol_name(Smt *smt, Symbol symbol) {
+  const char *name = Z3_get_symbol_string(smt->z3, Z3_get_decl_name(smt->z3, symbol));
+  return arena_copy(smt->arena, name, strlen(name));
+}
+
+Terms smt_parameters(Smt *smt, Symbol symbol) {
+  Terms parameters = {0};
+  for (unsigned i = 0; i < Z3_get_domain_size(smt->z3, symbol); i++) {
+    const char *name = arena_format(smt->arena, "x%u", i);
+    PUSH(smt->arena, parameters, smt_variable(smt, name, Z3_get_domain(smt->z3, symbol, i)));
+  }
+  return parameters;
+}

@@ -1,0 +1,70 @@
+/* One Z3 context, and the memory that goes with it.
+ *
+ * Terms are Z3's and are hash-consed: equal terms are the same pointer. They are not reference
+ * counted, and live as long as the Smt; so do the lists that the functions of this folder return.
+ * A Z3 call that fails returns NULL and sets the context's error code. */
+#ifndef LOGIC_SMT_SMT_H
+#define LOGIC_SMT_SMT_H
+
+#include "support/map.h"
+#include "support/vector.h"
+
+#include <z3.h>
+
+typedef Z3_ast Term;
+typedef Z3_sort Sort;
+typedef Z3_func_decl Symbol;
+typedef VECTOR(Term) Terms;
+typedef VECTOR(Sort) Sorts;
+typedef VECTOR(Symbol) Symbols;
+
+/* Asked before each query. Once it says true, it must go on doing so until the work has ended. */
+typedef struct {
+  bool (*is_due)(void *data);
+  void *data;
+} Stop;
+
+typedef struct {
+  Z3_context z3;
+  Arena *arena;
+  VECTOR(const char *) variable_names;
+  Names reserved; /* the input's names */
+  unsigned seed;
+  unsigned effort; /* Z3 resource units allowed for one query or tactic; 0 for no limit */
+  Stop stop;       /* zero if there is none */
+} Smt;
+
+/* Borrows `arena`, which must outlive the Smt. */
+void smt_init(Smt *smt, Arena *arena);
+void smt_release(Smt *smt);
+
+/* If so, every query is left undecided. */
+bool smt_is_stopped(const Smt *smt);
+
+/* Why the last Z3 call failed, or NULL if it did not. */
+const char *smt_error(Smt *smt);
+
+/* A new variable: a constant that differs from every other, whatever its name, which is borrowed
+ * and serves only for display. Binding it in a Z3 quantifier keeps its identity. */
+Term smt_variable(Smt *smt, const char *name, Sort sort);
+Term smt_literal(Smt *smt); /* a Boolean one, which a prover can assume and name in a core */
+Terms smt_variables_like(Smt *smt, Terms variables);
+bool smt_is_variable(Smt *smt, Term term);
+const char *smt_variable_name(Smt *smt, Term variable);
+
+/* Keeps the name, which is borrowed, for the input. */
+void smt_reserve_name(Smt *smt, const char *name);
+bool smt_is_reserved(const Smt *smt, const char *name);
+
+/* `wanted`, with as many `!` before it as make it differ from every name of the input. */
+const char *smt_unused_name(Smt *smt, const char *wanted);
+
+/* An uninterpreted function. The same name and sorts give the same symbol. So a name of our own
+ * must come from smt_unused_name, or start with a bar, which no input can spell. */
+Symbol smt_symbol(Smt *smt, const char *name, Sorts domain, Sort range);
+const char *smt_symbol_name(Smt *smt, Symbol symbol);
+
+/* One new variable for each parameter of `symbol`. */
+Terms smt_parameters(Smt *smt, Symbol symbol);
+
+#endif

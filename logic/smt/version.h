@@ -1,0 +1,18 @@
+/* What differs between the releases of Z3, from 4.8.12 on. No other file asks for a version. */
+#ifndef LOGIC_SMT_VERSION_H
+#define LOGIC_SMT_VERSION_H
+
+#include "logic/smt/smt.h"
+
+/* Whether Spacer has the parameter `spacer.global`. */
+bool version_has_global_guidance(void);
+
+/* Whether Z3 knows that stores can cover all of a declared sort, and so hide a constant array's
+ * value. Release 5.5 does, and 4.8.12 does not. */
+bool version_allows_small_indices(void);
+
+/* Whether Z3 has the parameter `encoding`, or the older `unicode`, to narrow its characters. */
+bool version_has_encodings(void);
+bool version_has_unicode_switch(void);
+
+#endif

@@ -1,0 +1,116 @@
+#include "solver/api/reply.h"
+
+#include "parser/print/print.h"
+#include "support/clock.h"
+
+#include <string.h>
+
+const char *reply_remarks(Ehc *ehc, const Problem *problem, const char *note) {
+  Text text = {0};
+  EACH (i, problem->doubts)
+    diagnostic_warn(&problem->doubts.at[i], &ehc->source, &text);
+  if (note)
+    text_format(&text, "%s: note: %s\n", ehc->source.name, note);
+  return text.length ? text_finish(&text, &ehc->arena) : NULL;
+}
+
+EhcReply reply_of(Ehc *ehc, const Problem *problem, const Outcome *outcome) {
+  VECTOR(EhcFailure) failures = {0};
+  EACH (i, outcome->failures) {
+    FailedClaim claim = outcome->failures.at[i];
+    PUSH(&ehc->arena, failures,
+         (EhcFailure){claim.origin.number, claim.origin.position.line, claim.origin.name,
+                      claim.refuted});
+  }
+  VECTOR(EhcSolution) solutions = {0};
+  EACH (i, outcome->solutions) {
+    Solution solution = outcome->solutions.at[i];
+    PUSH(&ehc->arena, solutions, (EhcSolution){solution.unknown, solution.lambda, solution.cut});
+  }
+  return (EhcReply){EHC_REPLY_VERDICT,
+                    EHC_UNKNOWN,
+                    .reason = outcome->answer.reason,
+                    .seconds = clock_now() - ehc->run.start,
+                    .head_count = problem->heads.count,
+                    .failure_count = failures.count,
+                    .solution_count = solutions.count,
+                    .failures = failures.at,
+                    .solutions = solutions.at,
+                    .remarks = reply_remarks(ehc, problem, outcome->note)};
+}
+
+static EhcReply solve(Ehc *ehc, const Request *request) {
+  Outcome outcome = driver_solve(&ehc->driver, request, ehc_input_is_ehc(ehc));
+  if (outcome.error.message) {
+    ehc->ended = true;
+    return reply_error(ehc, &ehc->source, &outcome.error);
+  }
+  const Answer *answer = &outcome.answer;
+  if (answer->verdict == VERDICT_UNKNOWN && ehc->patrol.reason)
+    outcome.answer.reason = ehc->driver.answer.reason = ehc->patrol.reason;
+  EhcReply reply = reply_of(ehc, request->problem, &outcome);
+  if (answer->verdict != VERDICT_UNKNOWN) {
+    bool sat = answer->verdict == VERDICT_SAT;
+    reply.verdict = sat == (request->kind == REQUEST_CHECK) ? EHC_SAT : EHC_UNSAT;
+    reply.engine = answer->engine;
+    *(sat ? &reply.model : &reply.counterexample) = answer->witness;
+  }
+  return reply;
+}
+
+/* The line `before"message"after`. */
+static EhcReply quote(Ehc *ehc, const char *before, const char *message, const char *after) {
+  Text line = {0};
+  text_add(&line, before);
+  print_string(&line, message);
+  text_format(&line, "%s\n", after);
+  return (EhcReply){EHC_REPLY_TEXT, .text = text_finish(&line, &ehc->arena)};
+}
+
+static EhcReply show_witness(Ehc *ehc, Verdict needed, const char *name) {
+  const char *obstacle = ehc->driver.answer.verdict == needed ? driver_explain(&ehc->driver)
+                                                              : "the last answer has none";
+  if (obstacle)
+    return quote(ehc, "(error ",
+                 arena_format(&ehc->arena, "%s is not available: %s", name, obstacle), ")");
+  return (EhcReply){EHC_REPLY_TEXT, .text = ehc->driver.answer.witness};
+}
+
+static EhcReply show_reason(Ehc *ehc) {
+  const char *reason = ehc->driver.answer.verdict == VERDICT_UNKNOWN && ehc->driver.answer.reason
+                           ? ehc->driver.answer.reason
+                           : "";
+  return quote(ehc, "(:reason-unknown ", arena_copy(&ehc->arena, reason, strcspn(reason, "\n")),
+               ")");
+}
+
+/* Work that is stopped leaves an error behind, which is no fault of the text. */
+EhcReply reply_error(Ehc *ehc, const Source *source, const Diagnostic *error) {
+  if (ehc->patrol.reason)
+    return (EhcReply){EHC_REPLY_VERDICT, EHC_UNKNOWN, .reason = ehc->patrol.reason};
+  Text text = {0};
+  diagnostic_render(error, source, &text);
+  const char *reason = arena_format(&ehc->arena, "%s:%u:%u: %s", source->name, error->position.line,
+                                    error->position.column, error->message);
+  return (EhcReply){EHC_REPLY_ERROR, .reason = reason, .text = text_finish(&text, &ehc->arena),
+                    .syntax_error = error->syntactic};
+}
+
+EhcReply reply_to(Ehc *ehc, const Request *request) {
+  state_start_run(ehc, request);
+  switch (request->kind) {
+  case REQUEST_CHECK:
+  case REQUEST_QUERY:
+    return solve(ehc, request);
+  case REQUEST_MODEL:
+    return show_witness(ehc, VERDICT_SAT, "model");
+  case REQUEST_PROOF:
+    return show_witness(ehc, VERDICT_UNSAT, "proof");
+  case REQUEST_REASON:
+    return show_reason(ehc);
+  case REQUEST_PRINT:
+    return (EhcReply){EHC_REPLY_TEXT, .text = arena_format(&ehc->arena, "%s\n", request->text)};
+  default:
+    return reply_error(ehc, &ehc->source, &request->error);
+  }
+}

@@ -1,0 +1,11 @@
+/* The options that take the single problem of an input, and do not solve it. Each reads the input
+ * to its end, from `request` on. */
+#ifndef SOLVER_API_SINGLE_H
+#define SOLVER_API_SINGLE_H
+
+#include "solver/api/state.h"
+
+EhcReply single_emit(Ehc *ehc, Request request);
+EhcReply single_check_model(Ehc *ehc, Request request);
+
+#endif

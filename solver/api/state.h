@@ -1,0 +1,38 @@
+/* What is behind the handle of the public header. */
+#ifndef SOLVER_API_STATE_H
+#define SOLVER_API_STATE_H
+
+#include "parser/script.h"
+#include "solver/api/include/ehc.h"
+#include "solver/api/patrol.h"
+#include "solver/driver/driver.h"
+#include "support/fetch.h"
+
+struct Ehc {
+  Arena arena;
+  Options options;
+  EhcRead *read;
+  void *read_data;
+  Source source;
+  UnreadBytes string;  /* after ehc_open_string */
+  int file;            /* after ehc_open_file, or -1 */
+  Source model_source; /* with the option "check-model" */
+  int model_file;      /* or -1 */
+  Smt smt;             /* zero until the first reply */
+  Script *script;      /* likewise */
+  bool ended;
+  double clock_start;
+  Patrol patrol;
+  Run run;
+  Driver driver;
+  EhcReply reply;
+  bool has_reply;
+};
+
+/* The deadline that the option "timeout" sets, by clock_now; or infinity. */
+double state_deadline(const Ehc *ehc);
+
+/* Sets the start and the deadline of the work on a request. */
+void state_start_run(Ehc *ehc, const Request *request);
+
+#endif

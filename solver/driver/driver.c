@@ -1,0 +1,71 @@
+#include "solver/driver/driver.h"
+
+#include "solver/driver/query.h"
+#include "solver/engines/nested/strata/strata.h"
+#include "solver/report/report.h"
+
+void driver_release(Driver *driver) {
+  portfolio_release(&driver->portfolio);
+}
+
+const char *driver_explain(Driver *driver) {
+  if (driver->answer.witness)
+    return NULL;
+  if (driver->withheld)
+    return driver->withheld;
+  if (!driver->portfolio.winner)
+    return "it could not be certified";
+  Answer explained = portfolio_explain(&driver->portfolio);
+  driver_release(driver);
+  driver->answer.witness = explained.witness;
+  return explained.witness ? NULL : explained.reason;
+}
+
+static Outcome solve_every_claim(Driver *driver, const Problem *problem) {
+  const Run *run = driver->portfolio.run;
+  Findings findings = claims_solve(&driver->portfolio, problem);
+  Outcome outcome = {findings.answer, .failures = findings.failures, .note = findings.note};
+  if (!findings.solution.cut || !run->options->fixpoint || !run->options->json)
+    return outcome;
+  const char **lambdas = report_solutions(run->smt, problem, &findings.solution.model);
+  EACH (i, problem->predicates)
+    if (lambdas[i])
+      PUSH(run->smt->arena, outcome.solutions,
+           (Solution){problem->predicates.at[i]->name, lambdas[i], findings.solution.cut[i]});
+  return outcome;
+}
+
+Outcome driver_solve(Driver *driver, const Request *request, bool every_claim) {
+  driver_release(driver);
+  driver->withheld = NULL;
+  Outcome outcome = {0};
+  if (every_claim)
+    outcome = solve_every_claim(driver, request->problem);
+  else if (request->kind == REQUEST_QUERY)
+    outcome.answer = query_solve(&driver->portfolio, request, &outcome.error, &driver->withheld);
+  else
+    outcome.answer = portfolio_solve(&driver->portfolio, request->problem, NULL);
+  driver->answer = outcome.answer;
+  Verdict verdict = outcome.answer.verdict;
+  if (verdict == VERDICT_UNSAT)
+    outcome.error = request->if_unsat;
+  if (verdict != VERDICT_UNKNOWN && !outcome.error.message &&
+      (verdict == VERDICT_SAT ? request->wants_model : request->wants_refutation))
+    driver_explain(driver);
+  outcome.answer = driver->answer;
+  return outcome;
+}
+
+Outcome driver_check_model(Driver *driver, const Problem *problem, Model *model) {
+  const Run *run = driver->portfolio.run;
+  Outcome outcome = {0};
+  problem = strata_resolve(run, problem, true, &outcome.answer.reason);
+  if (!problem)
+    return outcome;
+  outcome.answer = portfolio_check(&driver->portfolio, problem, model);
+  driver_release(driver);
+  if (outcome.answer.verdict == VERDICT_UNSAT)
+    PUSH(run->smt->arena, outcome.failures,
+         (FailedClaim){problem->heads.at[outcome.answer.blamed]->origin, true});
+  return outcome;
+}

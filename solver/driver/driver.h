@@ -1,0 +1,42 @@
+/* Answers the requests of a script that have a problem, one after the other. */
+#ifndef SOLVER_DRIVER_DRIVER_H
+#define SOLVER_DRIVER_DRIVER_H
+
+#include "parser/reader/request.h"
+#include "solver/driver/claims.h"
+
+/* Set `portfolio.run`, and zero the rest. */
+typedef struct {
+  Portfolio portfolio;
+  Answer answer;        /* to the latest problem */
+  const char *withheld; /* why its witness cannot be shown, or NULL */
+} Driver;
+
+typedef struct {
+  const char *unknown, *lambda; /* in the syntax that Flux reads */
+  bool cut;
+} Solution;
+
+/* All of it is plain data in the Smt's arena. */
+typedef struct {
+  Answer answer;
+  Diagnostic error; /* if it has a message, the problem is refused instead */
+  FailedClaims failures;
+  VECTOR(Solution) solutions; /* with the options "fixpoint" and "json" */
+  const char *note;           /* on how the input could be made to hold, or NULL */
+} Outcome;
+
+/* For a REQUEST_CHECK or a REQUEST_QUERY. With `every_claim`, as for .ehc, all that fail are
+ * listed. */
+Outcome driver_solve(Driver *driver, const Request *request, bool every_claim);
+
+/* For a model from listing_match: VERDICT_SAT if it is valid, and VERDICT_UNSAT if it is not. */
+Outcome driver_check_model(Driver *driver, const Problem *problem, Model *model);
+
+/* Gives `driver->answer` its witness. Returns NULL, or why there is none. */
+const char *driver_explain(Driver *driver);
+
+/* Ends every worker. */
+void driver_release(Driver *driver);
+
+#endif

@@ -1,0 +1,26 @@
+/* What the schedule knows of a problem. */
+#ifndef SOLVER_DRIVER_FEATURES_H
+#define SOLVER_DRIVER_FEATURES_H
+
+#include "logic/problem/problem.h"
+
+typedef enum {
+  ACYCLIC = 1 << 0,
+  SMALL = 1 << 1,
+  ARRAYS = 1 << 2,
+  CHOICES = 1 << 3,   /* an `exists`, or a function that is the solver's to choose */
+  GAME = 1 << 4,      /* an `exists`, in the shape that the engine `game` needs */
+  TEMPLATES = 1 << 5, /* an `exists`, and no declared function */
+  TINY = 1 << 6,
+  LINEAR = 1 << 7,
+  REALS = 1 << 8,
+  DATATYPES = 1 << 9,
+  BIT_VECTORS = 1 << 10,
+  QUALIFIERS = 1 << 11,
+  GLOBAL_GUIDANCE = 1 << 12, /* a feature of the library, not of the problem */
+} Feature;
+
+/* The union of those that it has. */
+unsigned features_of(Smt *smt, const Problem *problem);
+
+#endif

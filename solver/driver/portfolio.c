@@ -1,0 +1,280 @@
+#include "solver/driver/portfolio.h"
+
+#include "support/clock.h"
+#include "support/gauge.h"
+#include "support/machine.h"
+
+#include <math.h>
+#include <poll.h>
+#include <unistd.h>
+
+enum { CHEAP_EFFORT = 100000, FAVOUR_WHILE_CHECKING = 8 };
+static const double slice_seconds = 0.05;
+
+typedef struct {
+  Portfolio *portfolio;
+  struct pollfd *channels; /* by worker */
+  pid_t *processes;        /* room for those of the workers, and for this one */
+  Gauge gauge;
+  double headroom; /* megabytes below the limit */
+  Text reasons;    /* why tasks gave up */
+  const char *interruption;
+  bool memory_ran_out;
+  bool core_is_free;
+} Race;
+
+static void retire(Race *race, Worker *worker, const char *reason) {
+  text_format(&race->reasons, "\n  %s: %s", worker->attempt.task->name, reason);
+  worker_end(worker);
+  race->core_is_free = true;
+}
+
+static bool is_live(const Worker *worker) {
+  return worker->state == WORKER_RUNNING || worker->state == WORKER_PAUSED;
+}
+
+/* When the worker's next slice would end, on a clock that runs slower the larger its share.
+ * One that has only its witness left to check is likely to win, and gets a larger share. */
+static double virtual_time(const Worker *worker) {
+  double favour = worker->checking ? FAVOUR_WHILE_CHECKING : 1;
+  return (worker->seconds + slice_seconds) / (worker->attempt.task->share * favour);
+}
+
+static size_t rank_of(const Portfolio *p, const Worker *worker) {
+  size_t rank = 0;
+  EACH (i, p->workers) {
+    const Worker *other = &p->workers.at[i];
+    rank += other->state != WORKER_ENDED &&
+            (virtual_time(other) < virtual_time(worker) ||
+             (virtual_time(other) == virtual_time(worker) && other < worker));
+  }
+  return rank;
+}
+
+/* Gives the cores to those that are furthest behind. Returns false if none is left. */
+static bool share_cores(Race *race, size_t cores) {
+  Portfolio *p = race->portfolio;
+  bool any = false;
+  EACH (i, p->workers)
+    worker_update(&p->workers.at[i]);
+  EACH (i, p->workers)
+    if (rank_of(p, &p->workers.at[i]) >= cores)
+      worker_pause(&p->workers.at[i]);
+  EACH (i, p->workers) {
+    Worker *worker = &p->workers.at[i];
+    if (worker->state == WORKER_ENDED || rank_of(p, worker) >= cores)
+      continue;
+    if (worker_run(worker))
+      any = true;
+    else
+      retire(race, worker, "no process could be started");
+  }
+  return any;
+}
+
+/* NULL if none is live. */
+static Worker *largest_worker(Portfolio *p) {
+  Worker *largest = NULL;
+  double most = 0;
+  EACH (i, p->workers) {
+    double size = is_live(&p->workers.at[i]) ? machine_data_share(p->workers.at[i].process) : 0;
+    if (size > most) {
+      most = size;
+      largest = &p->workers.at[i];
+    }
+  }
+  return largest;
+}
+
+static void enforce_memory(Race *race) {
+  Portfolio *p = race->portfolio;
+  double limit = p->run->options->memory;
+  if (limit == 0)
+    return;
+  size_t count = 0;
+  race->processes[count++] = getpid();
+  EACH (i, p->workers)
+    if (is_live(&p->workers.at[i]))
+      race->processes[count++] = p->workers.at[i].process;
+  race->headroom = limit - gauge_read(&race->gauge, race->processes, count, limit);
+  if (race->headroom >= 0)
+    return;
+  EACH (i, p->workers)
+    worker_pause(&p->workers.at[i]); /* or they would grow while the largest is found and ended */
+  race->core_is_free = race->memory_ran_out = true;
+  Worker *largest = largest_worker(p);
+  if (largest)
+    retire(race, largest, "out of memory");
+}
+
+/* After a verdict only the winner runs. It cannot start again, since it alone has the witness. */
+static void restart_the_stuck(Race *race) {
+  Portfolio *p = race->portfolio;
+  EACH (i, p->workers) {
+    Worker *worker = &p->workers.at[i];
+    if (!worker_is_stuck(worker))
+      continue;
+    if (p->winner)
+      retire(race, worker, "the worker got stuck");
+    else
+      worker_reset(worker);
+    run_log(p->run, worker->attempt.task->name, "the worker was stuck");
+  }
+}
+
+/* Returns false if the observer wants the race stopped. */
+static bool tell_observer(const Portfolio *p) {
+  Observer observer = p->run->observer;
+  if (!observer.tell)
+    return true;
+  Text activity = {0};
+  size_t ended = 0;
+  EACH (i, p->workers) {
+    const Worker *worker = &p->workers.at[i];
+    if (worker->state == WORKER_ENDED)
+      ended++;
+    else
+      text_format(&activity, "%s%s %.1f s", activity.length ? ", " : "", worker->attempt.task->name,
+                  worker->seconds);
+  }
+  if (p->winner)
+    text_add(&activity, "; certifying");
+  else if (ended)
+    text_format(&activity, "; %zu gave up", ended);
+  bool go_on = observer.tell(observer.data, text_string(&activity));
+  text_release(&activity);
+  return go_on;
+}
+
+/* Waits for a moment, and returns the verdict if one comes. */
+static Answer tick(Race *race) {
+  Portfolio *p = race->portfolio;
+  EACH (i, p->workers)
+    race->channels[i] =
+        (struct pollfd){is_live(&p->workers.at[i]) ? p->workers.at[i].channel : -1, POLLIN, 0};
+  double start = clock_now();
+  poll(race->channels, p->workers.count, gauge_milliseconds_to_fill(race->headroom));
+  double elapsed = clock_now() - start;
+  EACH (i, p->workers) {
+    Worker *worker = &p->workers.at[i];
+    if (worker->state == WORKER_RUNNING)
+      worker->seconds += elapsed;
+    Answer answer;
+    if (!race->channels[i].revents || !worker_receive(worker, &answer))
+      continue;
+    if (answer.verdict != VERDICT_UNKNOWN) {
+      p->winner = worker;
+      return answer;
+    }
+    retire(race, worker, answer.reason);
+  }
+  enforce_memory(race);
+  return (Answer){0};
+}
+
+/* Returns false if the race is over. */
+static bool start_slice(Race *race, size_t cores) {
+  restart_the_stuck(race);
+  race->core_is_free = false;
+  if (!share_cores(race, cores))
+    return false;
+  if (!tell_observer(race->portfolio))
+    race->interruption = "cancelled";
+  return !race->interruption;
+}
+
+static const char *why_unknown(const Race *race) {
+  const Portfolio *p = race->portfolio;
+  if (race->interruption)
+    return race->interruption;
+  if (!p->workers.count)
+    return "no chosen engine applies to this problem";
+  return arena_format(p->run->smt->arena, "%s%s",
+                      race->memory_ran_out ? "out of memory" : "no engine found an answer",
+                      text_string(&race->reasons));
+}
+
+static Answer run_race(Portfolio *p) {
+  const Run *run = p->run;
+  size_t cores = run->options->jobs ? run->options->jobs : machine_cores();
+  Race race = {p, NEW_ARRAY(run->smt->arena, struct pollfd, p->workers.count),
+               NEW_ARRAY(run->smt->arena, pid_t, p->workers.count + 1),
+               .headroom = run->options->memory ? 0 : HUGE_VAL};
+  Answer answer = {0};
+  for (double slice_end = 0; answer.verdict == VERDICT_UNKNOWN; answer = tick(&race)) {
+    if (clock_now() >= run->deadline) {
+      race.interruption = "timeout";
+      break;
+    }
+    if (race.core_is_free || clock_now() >= slice_end) {
+      if (!start_slice(&race, cores))
+        break;
+      slice_end = clock_now() + slice_seconds;
+    }
+  }
+  if (answer.verdict == VERDICT_UNKNOWN)
+    answer.reason = why_unknown(&race);
+  text_release(&race.reasons);
+  return answer;
+}
+
+/* On a copy of the attempt, so that a worker can start afresh without the limit on effort. */
+static Answer try_here(Portfolio *p, Worker *worker) {
+  Attempt attempt = worker->attempt;
+  p->run->smt->effort = CHEAP_EFFORT;
+  Answer answer = attempt_run(&attempt);
+  p->run->smt->effort = 0;
+  if (answer.verdict != VERDICT_UNKNOWN) {
+    worker->attempt = attempt;
+    p->winner = worker;
+  }
+  return answer;
+}
+
+/* The answer does not wait until they are gone. */
+static void kill_losers(Portfolio *p) {
+  EACH (i, p->workers)
+    if (&p->workers.at[i] != p->winner)
+      worker_kill(&p->workers.at[i]);
+}
+
+Answer portfolio_solve(Portfolio *p, const Problem *problem, const Task *extra) {
+  if (clock_now() >= p->run->deadline || smt_is_stopped(p->run->smt))
+    return (Answer){.reason = "timeout"};
+  Tasks tasks = schedule_plan(p->run, problem);
+  if (extra)
+    PUSH(p->run->smt->arena, tasks, *extra);
+  EACH (i, tasks)
+    PUSH(p->run->smt->arena, p->workers,
+         (Worker){.attempt = {.run = p->run, .problem = problem, .task = &tasks.at[i]}});
+  Answer answer = {0};
+  for (size_t i = 0; i < tasks.count && !p->winner && !smt_is_stopped(p->run->smt); i++)
+    if (tasks.at[i].cheap)
+      answer = try_here(p, &p->workers.at[i]);
+  if (!p->winner)
+    answer = run_race(p);
+  kill_losers(p);
+  return answer;
+}
+
+Answer portfolio_check(Portfolio *p, const Problem *problem, Model *given) {
+  static const Task task = {"checker", .share = 1};
+  PUSH(p->run->smt->arena, p->workers,
+       (Worker){.attempt = {.run = p->run, .problem = problem, .task = &task, .given = given}});
+  return run_race(p);
+}
+
+Answer portfolio_explain(Portfolio *p) {
+  if (p->winner->state == WORKER_NEW)
+    return attempt_explain(&p->winner->attempt);
+  worker_ask_witness(p->winner);
+  return run_race(p);
+}
+
+void portfolio_release(Portfolio *p) {
+  p->winner = NULL;
+  kill_losers(p);
+  EACH (i, p->workers)
+    worker_end(&p->workers.at[i]);
+  *p = (Portfolio){.run = p->run};
+}

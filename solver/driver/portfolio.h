@@ -1,0 +1,28 @@
+/* Solves one problem: the cheap tasks in this process, then all of them in workers. With more tasks
+ * than cores, workers are paused and resumed so that each gets its share and loses no work. */
+#ifndef SOLVER_DRIVER_PORTFOLIO_H
+#define SOLVER_DRIVER_PORTFOLIO_H
+
+#include "solver/driver/worker.h"
+
+/* Set `run`, and zero the rest. */
+typedef struct {
+  const Run *run;
+  VECTOR(Worker) workers;
+  Worker *winner; /* kept waiting, in case the witness is asked for */
+} Portfolio;
+
+/* The first checked answer; or VERDICT_UNKNOWN, at a limit or when every task has given up.
+ * `extra` is a task to run beside those of the schedule, or NULL. */
+Answer portfolio_solve(Portfolio *portfolio, const Problem *problem, const Task *extra);
+
+/* Has a worker check a model from listing_match, under the same limits. See attempt_run. */
+Answer portfolio_check(Portfolio *portfolio, const Problem *problem, Model *given);
+
+/* Once, after a verdict: the answer with its witness as text, or VERDICT_UNKNOWN if that fails. */
+Answer portfolio_explain(Portfolio *portfolio);
+
+/* Ends every worker. The portfolio can then solve another problem. */
+void portfolio_release(Portfolio *portfolio);
+
+#endif

@@ -1,0 +1,32 @@
+/* Which engines to run on a problem, and how much time each gets. */
+#ifndef SOLVER_DRIVER_SCHEDULE_H
+#define SOLVER_DRIVER_SCHEDULE_H
+
+#include "qe/qe.h"
+#include "solver/driver/options.h"
+#include "solver/driver/table.h"
+#include "solver/transform/transform.h"
+
+enum { MOST_VIEWS = 3 };
+
+typedef struct {
+  const char *name;
+  EngineId engine;
+  const char *settings;
+  Transformation *const *views; /* MOST_VIEWS of them, or fewer and then NULL */
+  /* Equations make the choices that they can, and the strategy makes the rest. With neither, each
+   * `exists` is left out. */
+  bool unify;
+  const QeStrategy *strategy;
+  const Model *proposal; /* if not NULL, no engine runs: the task is to check this model */
+  double share;          /* of the time, relative to the other tasks */
+  bool laborious;        /* its witness takes much case analysis to check; never cheap */
+  bool cheap;            /* worth a short try in the calling process, before any worker starts */
+  bool finite;           /* it runs no engine, but finite_solve */
+} Task;
+typedef VECTOR(Task) Tasks;
+
+/* The most promising first. */
+Tasks schedule_plan(const Run *run, const Problem *problem);
+
+#endif

@@ -1,0 +1,32 @@
+/* The table of engines, from which come the schedule, the options and `--help`. */
+#ifndef SOLVER_DRIVER_TABLE_H
+#define SOLVER_DRIVER_TABLE_H
+
+#include "solver/engines/engine.h"
+
+typedef enum {
+  ENGINE_ELIM,
+  ENGINE_SPACER,
+  ENGINE_HOUDINI,
+  ENGINE_INDUCTION,
+  ENGINE_BMC,
+  ENGINE_PDR,
+  ENGINE_REACH,
+  ENGINE_LEAP,
+  ENGINE_DUEL,
+  ENGINE_GAME,
+  ENGINE_SYNTH,
+  ENGINE_COUNT
+} EngineId;
+
+/* An engine has one of the two functions. */
+typedef struct {
+  const char *name, *summary;
+  HornEngine *solve;
+  NestedEngine *solve_nested;
+  bool loops; /* its refutations may have some */
+} Engine;
+
+extern const Engine engines[ENGINE_COUNT];
+
+#endif

@@ -1,0 +1,72 @@
+"""The includes follow the order of docs/architecture.md, and no folders form a cycle."""
+
+import re
+import unittest
+from collections import defaultdict
+from graphlib import TopologicalSorter
+from pathlib import Path, PurePosixPath
+
+ROOT = Path(__file__).resolve().parents[2]
+
+BASE = ["support", "logic"]
+BELOW_DRIVER = [*BASE, "parser", "qe", "solver/check", "solver/transform", "solver/engines"]
+
+# What each layer may include, besides itself.
+MAY_USE = {
+    "support": [],
+    "logic": ["support"],
+    "parser": BASE,
+    "qe": BASE,
+    "solver/check": BASE,
+    "solver/transform": [*BASE, "qe"],
+    "solver/engines": [*BASE, "qe", "solver/check", "solver/transform"],
+    "solver/report": [*BASE, "parser", "solver/check"],
+    "solver/driver": [*BELOW_DRIVER, "solver/report"],
+    "solver/api": [*BASE, "parser", "solver/driver"],
+    "solver/cli": ["support", "solver/api/include"],
+    "frontend-irt": ["support"],
+}
+
+
+def is_in(path, folder):
+    return path.startswith(f"{folder}/")
+
+
+def sources():
+    """The path and the text of each."""
+    tops = {layer.partition("/")[0] for layer in MAY_USE}
+    files = [file for top in tops for file in (ROOT / top).rglob("*.[chly]")]
+    return {file.relative_to(ROOT).as_posix(): file.read_text() for file in files}
+
+
+def includes():
+    for path, text in sources().items():
+        for header in re.findall(r'(?m)^#include "(.*)"', text):
+            yield path, header
+
+
+class Layers(unittest.TestCase):
+    def test_each_file_uses_the_layers_that_it_may(self):
+        found = list(includes())
+        self.assertGreater(len(found), 500)
+        for path, header in found:
+            layers = [layer for layer in MAY_USE if is_in(path, layer)]
+            self.assertTrue(layers, f"{path} is in no layer")
+            allowed = any(is_in(header, folder) for folder in [*layers, *MAY_USE[layers[0]]])
+            self.assertTrue(allowed, f"{path} must not include {header}")
+
+    def test_no_folders_form_a_cycle(self):
+        uses = defaultdict(set)
+        for path, header in includes():
+            user, used = (str(PurePosixPath(file).parent) for file in (path, header))
+            uses[user] |= {used} - {user}
+        self.assertGreater(len(list(TopologicalSorter(uses).static_order())), len(MAY_USE))
+
+    def test_z3_stays_out_of_the_front_end_and_its_support(self):
+        for path, text in sources().items():
+            if is_in(path, "support") or is_in(path, "frontend-irt"):
+                self.assertNotIn("<z3", text, path)
+
+
+if __name__ == "__main__":
+    unittest.main()
