@@ -79,15 +79,11 @@ static bool has_new_constant(Smt *smt, Term result, Term original) {
 static bool is_projection(Smt *smt, Term result, Term body, Term quantified) {
   if (term_has_binder(smt, result) || has_new_constant(smt, result, quantified))
     return false;
-  unsigned effort = smt->effort;
-  smt->effort = TEST_EFFORT;
-  bool covers = smt_decide(smt, term_and(smt, TERMS(body, term_not(smt, result)))) == Z3_L_FALSE;
-  smt->effort = TEST_EFFORT / 20;
-  bool passes =
-      covers &&
-      smt_decide(smt, term_and(smt, TERMS(result, term_not(smt, quantified)))) != Z3_L_TRUE;
-  smt->effort = effort;
-  return passes;
+  Smt proving = smt_within(smt, TEST_EFFORT);
+  Smt refuting = smt_within(smt, TEST_EFFORT / 20);
+  return smt_decide(&proving, term_and(smt, TERMS(body, term_not(smt, result)))) == Z3_L_FALSE &&
+         smt_decide(&refuting, term_and(smt, TERMS(result, term_not(smt, quantified)))) !=
+             Z3_L_TRUE;
 }
 
 /* A formula equivalent to `exists variables. body`. */

@@ -70,7 +70,8 @@ def interpret(problem: str, output: str) -> Interpretation:
 def validate(problem: str, output: str, z3: str, timeout: float) -> Validity:
     if ehc.is_ehc(problem):
         return _validate_ehc(problem, output, z3, timeout)
-    if not is_single_problem(problem):
+    # Here a model that bounds the size of a declared sort would be checked for every size.
+    if not is_single_problem(problem) or "\n  (forall ((" in output:
         return Validity.UNDECIDED
     try:
         interpretation = interpret(problem, output)

@@ -18,14 +18,18 @@ static void configure(Smt *smt, Z3_solver solver, unsigned effort) {
   Z3_params_dec_ref(z3, params);
 }
 
-static void adopt(Prover *prover, Smt *smt, Z3_solver solver, unsigned effort) {
+static void adopt(Prover *prover, Smt *smt, Z3_solver solver, unsigned effort, const char *words) {
   *prover = (Prover){.smt = smt, .solver = solver, .effort = effort};
   Z3_solver_inc_ref(smt->z3, solver);
+  if (*words)
+    tuning_set(prover, words); /* a logic counts only among the first parameters */
+  if (smt->tuning)
+    tuning_set(prover, smt->tuning);
   configure(smt, solver, effort);
 }
 
 void prover_init(Prover *prover, Smt *smt) {
-  adopt(prover, smt, Z3_mk_simple_solver(smt->z3), smt->effort);
+  prover_init_for(prover, smt, LOGIC_ANY);
 }
 
 void prover_limit(Prover *prover, unsigned effort) {
@@ -99,10 +103,7 @@ void prover_init_for(Prover *prover, Smt *smt, ProverLogic logic) {
   static const char *const words[] = {[LOGIC_ANY] = "",
                                       [LOGIC_TRIGGERS] = "mbqi=false",
                                       [LOGIC_INTEGERS] = "smt.logic=QF_AUFLIA mbqi=false"};
-  *prover = (Prover){smt, Z3_mk_simple_solver(smt->z3), .effort = smt->effort};
-  Z3_solver_inc_ref(smt->z3, prover->solver);
-  tuning_set(prover, words[logic]); /* a logic counts only among the first parameters */
-  configure(smt, prover->solver, prover->effort);
+  adopt(prover, smt, Z3_mk_simple_solver(smt->z3), smt->effort, words[logic]);
 }
 
 Z3_lbool prover_guess(Prover *prover) {
@@ -206,9 +207,7 @@ static Z3_tactic chain(Z3_context z3, const char *const *names, size_t count) {
 static Z3_lbool try_setting(Smt *smt, Terms formulas, const Setting *setting, unsigned effort) {
   Z3_tactic tactic = chain(smt->z3, setting->tactics, LENGTH(setting->tactics));
   Prover once;
-  adopt(&once, smt, Z3_mk_solver_from_tactic(smt->z3, tactic), effort);
-  if (*setting->words)
-    tuning_set(&once, setting->words);
+  adopt(&once, smt, Z3_mk_solver_from_tactic(smt->z3, tactic), effort, setting->words);
   EACH (i, formulas)
     prover_assume(&once, formulas.at[i]);
   Z3_lbool answer = prover_check(&once, (Terms){0});

@@ -13,8 +13,19 @@ void smt_release(Smt *smt) {
   Z3_del_context(smt->z3);
 }
 
+static Smt *first(const Smt *smt) {
+  return smt->first ? smt->first : (Smt *)smt;
+}
+
+Smt smt_within(Smt *smt, unsigned effort) {
+  if (smt->effort && smt->effort < effort)
+    effort = smt->effort;
+  return (Smt){smt->z3, smt->arena, smt->seed, effort, smt->tuning, .first = first(smt)};
+}
+
 bool smt_is_stopped(const Smt *smt) {
-  return smt->stop.is_due && smt->stop.is_due(smt->stop.data);
+  Stop stop = first(smt)->stop;
+  return stop.is_due && stop.is_due(stop.data);
 }
 
 const char *smt_error(Smt *smt) {
@@ -27,8 +38,8 @@ const char *smt_error(Smt *smt) {
 enum { FIRST_VARIABLE = 1 << 28 };
 
 Term smt_variable(Smt *smt, const char *name, Sort sort) {
-  int number = FIRST_VARIABLE + (int)smt->variable_names.count;
-  PUSH(smt->arena, smt->variable_names, name);
+  int number = FIRST_VARIABLE + (int)first(smt)->variable_names.count;
+  PUSH(smt->arena, first(smt)->variable_names, name);
   return Z3_mk_const(smt->z3, Z3_mk_int_symbol(smt->z3, number), sort);
 }
 
@@ -54,7 +65,7 @@ static const char *name_of(Smt *smt, Term term) {
   if (Z3_get_symbol_kind(z3, name) != Z3_INT_SYMBOL)
     return NULL;
   int number = Z3_get_symbol_int(z3, name);
-  return number < FIRST_VARIABLE ? NULL : smt->variable_names.at[number - FIRST_VARIABLE];
+  return number < FIRST_VARIABLE ? NULL : first(smt)->variable_names.at[number - FIRST_VARIABLE];
 }
 
 bool smt_is_variable(Smt *smt, Term term) {
@@ -67,11 +78,11 @@ const char *smt_variable_name(Smt *smt, Term variable) {
 }
 
 void smt_reserve_name(Smt *smt, const char *name) {
-  names_put(&smt->reserved, name, name);
+  names_put(&first(smt)->reserved, name, name);
 }
 
 bool smt_is_reserved(const Smt *smt, const char *name) {
-  return names_get(&smt->reserved, name) != NULL;
+  return names_get(&first(smt)->reserved, name) != NULL;
 }
 
 const char *smt_unused_name(Smt *smt, const char *wanted) {

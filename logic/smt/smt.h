@@ -24,19 +24,27 @@ typedef struct {
   void *data;
 } Stop;
 
-typedef struct {
+/* A handle on the context, with the terms on which queries are put through it. Those never change:
+ * work that needs others is given another handle, from smt_within. */
+typedef struct Smt {
   Z3_context z3;
   Arena *arena;
+  unsigned seed;
+  unsigned effort;    /* Z3 resource units allowed for one query or tactic; 0 for no limit */
+  const char *tuning; /* Z3's parameters for every solver, as in tuning.h; or NULL */
+
+  struct Smt *first; /* the handle from smt_init, which has the rest; NULL in that one */
   VECTOR(const char *) variable_names;
   Names reserved; /* the input's names */
-  unsigned seed;
-  unsigned effort; /* Z3 resource units allowed for one query or tactic; 0 for no limit */
-  Stop stop;       /* zero if there is none */
+  Stop stop;      /* zero if there is none */
 } Smt;
 
 /* Borrows `arena`, which must outlive the Smt. */
 void smt_init(Smt *smt, Arena *arena);
 void smt_release(Smt *smt);
+
+/* Another handle on the same context, whose queries get at most `effort`. It needs no release. */
+Smt smt_within(Smt *smt, unsigned effort);
 
 /* If so, every query is left undecided. */
 bool smt_is_stopped(const Smt *smt);

@@ -40,11 +40,6 @@ void tuning_start_prover(Prover *prover, Smt *smt) {
   tuning_use_old_simplex(prover);
 }
 
-void tuning_favour_case_analysis(void) {
-  Z3_global_param_set("smt.arith.solver", "2");
-  Z3_global_param_set("smt.relevancy", "0");
-}
-
 unsigned long tuning_number(const char *words, const char *name, unsigned long otherwise) {
   const char *word = strstr(words, name);
   return word ? strtoul(word + strlen(name) + 1, NULL, 10) : otherwise;

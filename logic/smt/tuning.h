@@ -16,9 +16,8 @@ void tuning_use_old_simplex(Prover *prover);
 /* As prover_init, for an engine that will put many similar queries. */
 void tuning_start_prover(Prover *prover, Smt *smt);
 
-/* Makes every later solver of this process better at linear arithmetic with many cases, and worse
- * at quantifiers. Only for a process of our own. */
-void tuning_favour_case_analysis(void);
+/* Makes a solver better at linear arithmetic with many cases, and worse at quantifiers. */
+#define TUNING_FOR_CASES "arith.solver=2 relevancy=0"
 
 /* The number that `words` give to `name`, or else `otherwise`. */
 unsigned long tuning_number(const char *words, const char *name, unsigned long otherwise);

@@ -4,6 +4,8 @@
 #include "logic/smt/termination.h"
 #include "parser/print/print.h"
 
+#include <limits.h>
+
 static const char *describe(FixElaborator *fix, const Sexp *source) {
   if (source->kind == SEXP_LIST)
     return "this lambda";
@@ -34,14 +36,13 @@ static void warn(FixElaborator *fix, const Sexp *source) {
 }
 
 void fix_check_consistency(FixElaborator *fix, const FixAssumptions *given) {
-  Smt *smt = fix->smt;
-  unsigned seed = smt->seed;
-  smt->seed = 0; /* whether an input is refused must not depend on an option */
+  Smt own = smt_within(fix->smt, UINT_MAX);
+  Smt *smt = &own;
+  own.seed = 0; /* whether an input is refused must not depend on an option */
   Recursion recursion = recursion_of(smt, given->equations);
   Indices doubts = termination_doubts(&recursion);
   Contradiction contradiction = contradiction_find(
       &recursion, doubts, doubts.count ? problem_terms(smt, fix->problem) : (Terms){0});
-  smt->seed = seed;
   if (contradiction.found)
     refuse(fix, given->sources.at[contradiction.equation], contradiction.call);
   Map named = {.arena = fix->scratch};

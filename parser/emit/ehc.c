@@ -102,7 +102,7 @@ static Constraint *idle_clause(Smt *smt, const Predicate *predicate) {
                            constraint_call(smt, call, (Origin){0}));
 }
 
-const char *emit_ehc(Smt *smt, const Problem *problem, Text *out) {
+const char *emit_ehc(Smt *smt, Problem *problem, Text *out) {
   Terms functions = emit_bind_functions(smt, problem);
   FixWriter w = fix_writer(smt, out, false);
   SortGroups datatypes = emit_datatypes(smt, problem);
@@ -111,7 +111,7 @@ const char *emit_ehc(Smt *smt, const Problem *problem, Text *out) {
       write_datatype(&w, datatypes.at[i].at[k]);
   Constraints parts = {0};
   PUSH(smt->arena, parts, problem->root);
-  fix_infer_scopes(smt->arena, (Problem *)problem);
+  fix_infer_scopes(smt->arena, problem);
   EACH (i, problem->predicates) {
     write_unknown(&w, problem->predicates.at[i]);
     if (problem->predicates.at[i]->scope)

@@ -18,5 +18,5 @@ const char *emit_problem(Smt *smt, const Request *request, EmitFormat format, co
     return "the declared functions of a query";
   if (request->kind == REQUEST_QUERY)
     text_add(out, "; This is sat just if the query is unreachable.\n");
-  return format == FORMAT_EHC ? emit_ehc(smt, problem, out) : emit_smtlib(smt, problem, out);
+  return (format == FORMAT_EHC ? emit_ehc : emit_smtlib)(smt, problem_copy(smt, problem), out);
 }

@@ -6,14 +6,14 @@
 
 typedef enum { FORMAT_NONE, FORMAT_SMTLIB, FORMAT_EHC, FORMAT_DOT } EmitFormat;
 
-/* Uses the request's problem up. Returns NULL, or what the format cannot express, and then the text
+/* Returns NULL, or what the format cannot express, and then the text
  * is of no use. */
 const char *emit_problem(Smt *smt, const Request *request, EmitFormat format, const Source *source,
                          Text *out);
 
-/* Its parts: from .ehc, from SMT-LIB, and from either. */
-const char *emit_smtlib(Smt *smt, const Problem *problem, Text *out);
-const char *emit_ehc(Smt *smt, const Problem *problem, Text *out);
+/* Its parts: from .ehc, from SMT-LIB, and from either. The first two use the problem up. */
+const char *emit_smtlib(Smt *smt, Problem *problem, Text *out);
+const char *emit_ehc(Smt *smt, Problem *problem, Text *out);
 
 void emit_dot(Smt *smt, const Problem *problem, Text *out);
 

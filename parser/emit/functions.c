@@ -111,11 +111,10 @@ static void rewrite_node(Binding *b, Constraint *c) {
 }
 
 Terms emit_bind_functions(Smt *smt, const Problem *problem) {
-  Binding b = {smt, context_new(smt, LOGIC_TRIGGERS), .variable_of.arena = smt->arena,
+  Smt limited = smt_within(smt, EFFORT);
+  Binding b = {smt, context_new(&limited, LOGIC_TRIGGERS), .variable_of.arena = smt->arena,
                .finished.arena = smt->arena};
-  smt->effort = EFFORT;
   rewrite_node(&b, problem->root);
-  smt->effort = 0;
   context_release(&b.context);
   return b.variables;
 }

@@ -214,7 +214,7 @@ static const char *logic_of(Smt *smt, const Problem *problem) {
   return "HORN";
 }
 
-const char *emit_smtlib(Smt *smt, const Problem *problem, Text *out) {
+const char *emit_smtlib(Smt *smt, Problem *problem, Text *out) {
   if (has_pointwise_operation(smt, problem))
     return "operations on whole sets or bags, since its arrays only have `select` and `store`";
   Emitter e = {smt, problem, out, emit_bind_functions(smt, problem),

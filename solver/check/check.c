@@ -15,9 +15,10 @@ const char *check_witness(Smt *smt, const Problem *problem, const Witness *witne
   }
 }
 
-Objection check_witness_in_detail(Smt *smt, const Problem *problem, const Witness *witness) {
+Objection check_witness_in_detail(Smt *smt, const Problem *problem, const Witness *witness,
+                                  Brief brief) {
   Objection objection = witness->verdict == VERDICT_SAT
-                            ? check_model_in_detail(smt, problem, &witness->model)
+                            ? check_model_as_briefed(smt, problem, &witness->model, brief)
                             : (Objection){.message = check_witness(smt, problem, witness)};
   objection.refuted = objection.message && !strstr(objection.message, "could not be");
   return objection;

@@ -20,13 +20,27 @@ typedef struct {
 
 Objection check_model_in_detail(Smt *smt, const Problem *problem, const Model *model);
 
+/* Narrows the check of a model to some of the claims. Zero asks for all. */
+typedef struct {
+  const bool *waived; /* by head, or NULL: the claims that need not hold */
+  /* By predicate, or NULL: its definition, without calls or locals, in a model that this checker
+   * has found to satisfy every call; or NULL. That holds of the least solution, so it may be
+   * assumed. */
+  const Definition *const *lemmas;
+  /* By head, or NULL. If given, the check goes on past a claim that is not proved, and this tells
+   * whether each can fail. An objection to a claim then means that every call is satisfied. */
+  Z3_lbool *fails;
+} Brief;
+
+Objection check_model_as_briefed(Smt *smt, const Problem *problem, const Model *model, Brief brief);
+
 /* Here `refuted` is true of a malformed witness too. An objection that leaves open whether the
  * witness is wrong has the words "could not be" in it. */
-Objection check_witness_in_detail(Smt *smt, const Problem *problem, const Witness *witness);
+Objection check_witness_in_detail(Smt *smt, const Problem *problem, const Witness *witness,
+                                  Brief brief);
 
-/* As check_model, but a claim that the model does not prove is no objection. Instead `fails` tells,
- * by head, whether each claim can fail. */
-const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails);
+/* That the lemmas hold of the calls. */
+Term check_lemmas_at(Smt *smt, const Definition *const *lemmas, Calls calls);
 
 /* For a stratified problem. If there is no objection, `whole` has the exact meaning of each settled
  * predicate and of each negation: by predicate, a formula over its parameters. */

@@ -33,7 +33,7 @@ typedef struct {
   Map values;       /* variable -> the term that replaces it */
   bool keeps_terms; /* no variable is replaced, since its term may be a quantifier's trigger */
   Objection objection;
-  Z3_lbool *fails; /* by head, if a claim that fails is no objection */
+  Brief brief;
 } Checker;
 
 static Term interpret(Checker *c, Term formula) {
@@ -68,16 +68,19 @@ static Z3_lbool can_fail(Checker *c, Knowledge *known, Term goal) {
   return context_can_fail(&known->context, goal);
 }
 
-static bool prove(Checker *c, Term goal, const Constraint *node) {
-  Z3_lbool fails = can_fail(c, &c->unfolded, goal);
-  if (fails == Z3_L_FALSE)
-    return true;
+static void object_to(Checker *c, const Constraint *node, Z3_lbool fails) {
   bool head = node->kind != CONSTRAINT_EXISTS;
   const char *message = arena_format(c->smt->arena, "%s %zu %s", head ? "clause" : "existential",
                                      head ? node->origin.number : node->index + 1,
                                      fails == Z3_L_TRUE ? "does not hold" : "could not be proved");
   c->objection = (Objection){message, node, fails == Z3_L_TRUE};
-  return false;
+}
+
+static bool prove(Checker *c, Term goal, const Constraint *node) {
+  Z3_lbool fails = can_fail(c, &c->unfolded, goal);
+  if (fails != Z3_L_FALSE)
+    object_to(c, node, fails);
+  return fails == Z3_L_FALSE;
 }
 
 /* An eliminated predicate is defined as the disjunction of its clauses. Each of them then holds
@@ -99,16 +102,20 @@ static bool check_call(Checker *c, const Constraint *head) {
 
 /* A claim that is proved shortens the way to those after it. */
 static bool check_claim(Checker *c, const Constraint *head) {
-  if (!c->fails)
+  if (c->brief.waived && c->brief.waived[head->index])
+    return true;
+  if (!c->brief.fails)
     return prove(c, head->claim, head);
-  c->fails[head->index] = can_fail(c, &c->unfolded, head->claim);
-  if (c->fails[head->index] == Z3_L_FALSE && c->unfolded.starts.count == c->levels.count)
+  Z3_lbool fails = c->brief.fails[head->index] = can_fail(c, &c->unfolded, head->claim);
+  if (fails != Z3_L_FALSE)
+    object_to(c, head, fails);
+  else if (c->unfolded.starts.count == c->levels.count)
     context_assume(&c->unfolded.context, interpret(c, head->claim));
   return true;
 }
 
 static bool object(Checker *c, const char *objection) {
-  c->objection.message = objection;
+  c->objection = (Objection){.message = objection};
   return false;
 }
 
@@ -135,44 +142,68 @@ static bool check_choice(Checker *c, const Constraint *binder, const Choice *cho
   return prove(c, inhabited, binder);
 }
 
-/* The one-point rule: where `variable = term` is assumed, the term can stand for the variable. */
-static void replace_if_defined(Checker *c, Term variable, Term assumed) {
+/* The one-point rule: where `variable = term` is assumed, the term can stand for the variable.
+ * `free` has the binder's variables that are neither replaced nor part of what replaces one. */
+static void replace_if_defined(Checker *c, Map *free, Term assumed) {
   Smt *smt = c->smt;
-  if (term_operator(smt, assumed) != Z3_OP_EQ || map_get(&c->values, variable))
-    return;
-  for (unsigned side = 0; side < 2; side++) {
-    Terms other = TERMS(term_arg(smt, assumed, 1 - side));
-    if (term_arg(smt, assumed, side) != variable ||
-        term_among(smt, term_variables(smt, other), TERMS(variable)).count)
+  for (unsigned side = 0; side < 2 && term_operator(smt, assumed) == Z3_OP_EQ; side++) {
+    Term variable = term_arg(smt, assumed, side);
+    if (!map_get(free, variable))
       continue;
-    Term value = term_simplify(smt, interpret(c, other.at[0]));
-    if (term_subterms(smt, TERMS(value)).count <= LARGEST_VALUE)
-      map_put(&c->values, variable, value);
+    Term value = term_simplify(smt, interpret(c, term_arg(smt, assumed, 1 - side)));
+    Terms parts = term_subterms(smt, TERMS(value));
+    if (parts.count > LARGEST_VALUE || term_among(smt, parts, TERMS(variable)).count)
+      continue;
+    map_put(&c->values, variable, value);
+    map_put(free, variable, NULL);
+    EACH (i, parts)
+      map_put(free, parts.at[i], NULL);
+    return;
   }
+}
+
+static void replace_defined(Checker *c, const Constraint *binder, Term guard, Terms calls) {
+  Smt *smt = c->smt;
+  Map free = term_set(smt, binder->variables);
+  Terms conjuncts = term_conjuncts(smt, guard);
+  EACH (i, conjuncts)
+    replace_if_defined(c, &free, conjuncts.at[i]);
+  EACH (i, calls)
+    if (binder->variables.count == 1 &&
+        unfolder_is_plain(&c->unfolder,
+                          &c->model->predicates[binder->calls.at[i].predicate->index]))
+      replace_if_defined(c, &free, unfold_exactly(&c->unfolder, calls.at[i]));
+}
+
+Term check_lemmas_at(Smt *smt, const Definition *const *lemmas, Calls calls) {
+  Terms known = {0};
+  for (size_t i = 0; lemmas && i < calls.count; i++) {
+    const Definition *lemma = lemmas[calls.at[i].predicate->index];
+    if (lemma)
+      PUSH(smt->arena, known,
+           term_substitute(smt, lemma->body, lemma->parameters, calls.at[i].args));
+  }
+  return term_and(smt, known);
 }
 
 static void enter(Checker *c, const Constraint *binder, Term guard) {
   Smt *smt = c->smt;
   Level level = {.guard = guard};
+  if (c->brief.lemmas)
+    level.guard = term_and(smt, TERMS(guard, check_lemmas_at(smt, c->brief.lemmas, binder->calls)));
   EACH (i, binder->calls)
     PUSH(smt->arena, level.calls, model_call(smt, c->model, binder->calls.at[i]));
   PUSH(smt->arena, c->levels, level);
-  if (binder->variables.count != 1 || c->keeps_terms)
-    return;
-  replace_if_defined(c, binder->variables.at[0], guard);
-  EACH (i, binder->calls)
-    if (unfolder_is_plain(&c->unfolder,
-                          &c->model->predicates[binder->calls.at[i].predicate->index]))
-      replace_if_defined(c, binder->variables.at[0],
-                         unfold_exactly(&c->unfolder, level.calls.at[i]));
+  if (binder->variables.count && !c->keeps_terms)
+    replace_defined(c, binder, guard, level.calls);
 }
 
 static void leave(Checker *c, const Constraint *binder) {
   c->levels.count--;
   drop_beyond(&c->folded, c->levels.count);
   drop_beyond(&c->unfolded, c->levels.count);
-  if (binder->variables.count == 1)
-    map_put(&c->values, binder->variables.at[0], NULL);
+  EACH (i, binder->variables)
+    map_put(&c->values, binder->variables.at[i], NULL);
 }
 
 static bool check_node(Checker *c, const Constraint *node);
@@ -239,16 +270,17 @@ static void assume_universe(Checker *c, Terms universe) {
   PUSH(smt->arena, c->levels, (Level){.guard = term_and(smt, facts)});
 }
 
-static Objection check(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails) {
-  ProverLogic logic = fails ? problem_logic(smt, problem) : LOGIC_ANY;
+Objection check_model_as_briefed(Smt *smt, const Problem *problem, const Model *model,
+                                 Brief brief) {
+  ProverLogic logic = brief.fails ? problem_logic(smt, problem) : LOGIC_ANY;
   Checker c = {smt,
                model,
                problem_binders(smt, problem),
                .folded.context = context_new(smt, logic),
                .unfolded = {context_new(smt, logic), .unfolding = true},
                .values.arena = smt->arena};
-  c.fails = fails;
-  c.unfolded.context.nonlinear = fails && term_is_nonlinear(smt, problem_terms(smt, problem));
+  c.brief = brief;
+  c.unfolded.context.nonlinear = brief.fails && term_is_nonlinear(smt, problem_terms(smt, problem));
   c.keeps_terms = problem->meaning == FUNCTIONS_ARBITRARY && !problem->existentials.count &&
                   term_has_binder(smt, term_tuple(smt, problem_terms(smt, problem)));
   const char *flaw = check_form(&c, problem);
@@ -264,14 +296,10 @@ static Objection check(Smt *smt, const Problem *problem, const Model *model, Z3_
   return c.objection;
 }
 
-const char *check_claims(Smt *smt, const Problem *problem, const Model *model, Z3_lbool *fails) {
-  return check(smt, problem, model, fails).message;
-}
-
 Objection check_model_in_detail(Smt *smt, const Problem *problem, const Model *model) {
-  return check(smt, problem, model, NULL);
+  return check_model_as_briefed(smt, problem, model, (Brief){0});
 }
 
 const char *check_model(Smt *smt, const Problem *problem, const Model *model) {
-  return check(smt, problem, model, NULL).message;
+  return check_model_in_detail(smt, problem, model).message;
 }

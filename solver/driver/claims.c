@@ -1,25 +1,18 @@
 #include "solver/driver/claims.h"
 
-#include "logic/smt/term.h"
-#include "solver/check/check.h"
-#include "solver/report/report.h"
 #include "support/clock.h"
 
 #include <math.h>
 
 enum {
-  EFFORT = 2000000,         /* for one query in this process */
-  MANY_HEADS = 300,         /* with more, a thorough pass is slow */
-  SHARE_OF_SECOND_TRY = 64, /* more than that of all the engines together */
-  EXTRA_PATIENCE = 15       /* for what liquid-fixpoint would wait for without limit */
+  MANY_HEADS = 300,   /* with more, a thorough pass is slow */
+  EXTRA_PATIENCE = 15 /* for what liquid-fixpoint would wait for without limit */
 };
 static const double usual_patience = 2, search_factor = 4;
-static const char engine_name[] = "liquid";
 
 typedef enum { UNDECIDED, SUSPECT, PROVED, REFUTED } Standing;
 
 typedef struct {
-  Term formula;
   Standing standing;
   const char *report;
 } Claim;
@@ -27,7 +20,7 @@ typedef struct {
 typedef struct {
   const Run *run;
   Portfolio *portfolio;
-  Problem *problem;
+  Problem input;
   Claim *claims; /* by head */
   bool hurried;  /* one refuted claim ends it */
   Findings findings;
@@ -43,143 +36,10 @@ static bool is_open(const Inquiry *q, size_t head) {
 
 static Indices open_claims(const Inquiry *q) {
   Indices open = {0};
-  EACH (i, q->problem->heads)
+  EACH (i, q->input.heads)
     if (is_open(q, i))
       PUSH(q->run->smt->arena, open, i);
   return open;
-}
-
-static void record_refutation(Inquiry *q, Answer answer) {
-  q->claims[answer.blamed].standing = REFUTED;
-  q->claims[answer.blamed].report = answer.reason;
-  q->problem->heads.at[answer.blamed]->claim = term_true(q->run->smt);
-  if (!is_refuted(q))
-    q->findings.answer = answer;
-}
-
-static double patience(const Run *run) {
-  return run->options->patience > 0 ? run->options->patience : usual_patience;
-}
-
-/* Liquid inference */
-
-static void record_model(Inquiry *q, Model model) {
-  Smt *smt = q->run->smt;
-  Answer answer = {VERDICT_SAT, .engine = engine_name};
-  if (q->run->options->model) {
-    Witness shown = {VERDICT_SAT, .model = model_copy(smt, model, q->problem->predicates.count)};
-    report_tidy_model(smt, q->problem, &shown.model);
-    if (check_witness(smt, q->problem, &shown))
-      shown.model = model;
-    answer.witness = report_witness(smt, q->problem, &shown);
-  }
-  q->findings.answer = answer;
-}
-
-static Run within(const Inquiry *q, double seconds) {
-  Run run = *q->run;
-  run.deadline = fmin(run.deadline, clock_now() + seconds);
-  return run;
-}
-
-static void judge(Inquiry *q, const char *pass, LiquidSolution solution) {
-  const Run *run = q->run;
-  run_log(run, engine_name, "the %s pass %s", pass, solution.cut ? "has ended" : "ran out of time");
-  Z3_lbool *fails = NEW_ARRAY(run->smt->arena, Z3_lbool, q->problem->heads.count);
-  if (!solution.cut || check_claims(run->smt, q->problem, &solution.model, fails))
-    return;
-  bool all_hold = true;
-  EACH (i, q->problem->heads) {
-    all_hold &= !q->claims[i].formula || fails[i] == Z3_L_FALSE;
-    if (is_open(q, i) && fails[i] == Z3_L_FALSE)
-      q->claims[i].standing = PROVED;
-    else if (is_open(q, i))
-      q->claims[i].standing = fails[i] == Z3_L_TRUE ? SUSPECT : UNDECIDED;
-  }
-  run_log(run, engine_name, "%zu claims are open", open_claims(q).count);
-  q->findings.solution = solution;
-  if (all_hold && !is_refuted(q))
-    record_model(q, solution.model);
-}
-
-static void refute(Inquiry *q, size_t head) {
-  Smt *smt = q->run->smt;
-  Witness witness = {VERDICT_UNSAT,
-                     .refutation = liquid_refute(smt, q->problem, q->problem->heads.at[head])};
-  if (check_witness(smt, q->problem, &witness))
-    return;
-  Answer answer = attempt_answer(smt, q->problem, &witness, engine_name);
-  if (q->run->options->cex && !is_refuted(q))
-    answer.witness = report_witness(smt, q->problem, &witness);
-  record_refutation(q, answer);
-}
-
-/* The quick pass, and then a short unrolling for each claim that it leaves. */
-static void look_first(Inquiry *q, double seconds) {
-  Smt *smt = q->run->smt;
-  judge(q, "quick", liquid_solve(q->run, q->problem, LIQUID_QUICK));
-  Run run = within(q, seconds);
-  Indices open = open_claims(q);
-  for (size_t i = 0; i < open.count && clock_now() < run.deadline && !smt_is_stopped(smt); i++)
-    if (is_open(q, open.at[i]))
-      refute(q, open.at[i]);
-}
-
-/* Equations in doubt may hide a contradiction, from which one engine would prove the problem while
- * another refutes it. So a refutation may take them on trust in the first look alone, which is then
- * the same under all options. Any later one must show that they have a solution. */
-static void look_first_in_doubt(Inquiry *q) {
-  Smt *smt = q->run->smt;
-  unsigned seed = smt->seed;
-  smt->seed = 0;
-  if (!q->problem->existentials.count)
-    look_first(q, HUGE_VAL);
-  smt->seed = seed;
-  if (!is_refuted(q))
-    q->problem->equations = NULL;
-}
-
-static void look_further(Inquiry *q) {
-  const LiquidSolution *latest = &q->findings.solution;
-  Run run = within(q, EXTRA_PATIENCE * patience(q->run));
-  if (open_claims(q).count && latest->hasty && q->problem->heads.count > MANY_HEADS)
-    judge(q, "local", liquid_repair(&run, q->problem, *latest, open_claims(q)));
-  if (open_claims(q).count && latest->hasty)
-    judge(q, "thorough", liquid_solve(&run, q->problem, LIQUID_THOROUGH));
-  run = within(q, patience(q->run));
-  if (open_claims(q).count && latest->has_cuts)
-    judge(q, "inventive", liquid_solve(&run, q->problem, LIQUID_INVENTIVE));
-}
-
-static void run_liquid(Inquiry *q) {
-  bool wanted = !q->problem->existentials.count && !q->run->options->engine;
-  q->run->smt->effort = EFFORT;
-  if (q->problem->doubts.count)
-    look_first_in_doubt(q);
-  else if (wanted)
-    look_first(q, patience(q->run));
-  if (wanted)
-    look_further(q);
-  q->run->smt->effort = 0;
-}
-
-/* The portfolio */
-
-/* What is proved of the cut predicates may be assumed wherever they are. */
-static void add_invariants(Smt *smt, const LiquidSolution *solution, Constraint *c) {
-  if (c->kind == CONSTRAINT_AND)
-    EACH (i, c->parts)
-      add_invariants(smt, solution, c->parts.at[i]);
-  if (c->kind != CONSTRAINT_FORALL)
-    return;
-  EACH (i, c->calls) {
-    size_t index = c->calls.at[i].predicate->index;
-    const Definition *known = &solution->model.predicates[index];
-    if (solution->cut[index])
-      c->guard = term_and(smt, TERMS(c->guard, term_substitute(smt, known->body, known->parameters,
-                                                               c->calls.at[i].args)));
-  }
-  add_invariants(smt, solution, c->body);
 }
 
 static bool any_undecided(const Inquiry *q, Indices heads) {
@@ -189,40 +49,169 @@ static bool any_undecided(const Inquiry *q, Indices heads) {
   return false;
 }
 
-/* Where Z3 could not decide a claim under the qualifiers, the checker goes on trying. */
-static Answer ask_portfolio(Inquiry *q, Indices heads, double deadline) {
-  const LiquidSolution *solution = &q->findings.solution;
-  Task second_try = {engine_name, .proposal = &solution->model, .share = SHARE_OF_SECOND_TRY};
-  bool trying = solution->cut && any_undecided(q, heads);
-  Options options = *q->run->options;
-  if (is_refuted(q))
-    options.model = options.cex = options.certify = false;
-  Run run = *q->run;
-  run.options = &options;
-  run.deadline = fmin(run.deadline, deadline);
-  const Run *owners = q->portfolio->run;
-  q->portfolio->run = &run;
-  Answer answer = portfolio_solve(q->portfolio, q->problem, trying ? &second_try : NULL);
-  portfolio_release(q->portfolio);
-  q->portfolio->run = owners;
+/* The first refutation is the answer. So is a proof of the last claims that were open, if none is
+ * refuted: the gate has then passed a model for each claim. */
+static void record(Inquiry *q, Answer answer) {
   if (answer.verdict == VERDICT_UNSAT)
-    record_refutation(q, answer);
-  else if (!is_refuted(q))
+    q->claims[answer.blamed] = (Claim){REFUTED, answer.reason};
+  if (!is_refuted(q) && (answer.verdict != VERDICT_SAT || !open_claims(q).count))
     q->findings.answer = answer;
-  return answer;
 }
 
-/* Asks about these claims together, with all others waived. */
-static Verdict ask_about(Inquiry *q, Indices heads, double deadline) {
-  EACH (i, q->problem->heads)
-    if (q->claims[i].formula)
-      q->problem->heads.at[i]->claim = term_true(q->run->smt);
+static double patience(const Run *run) {
+  return run->options->patience > 0 ? run->options->patience : usual_patience;
+}
+
+static Run until(Run run, double deadline) {
+  run.deadline = fmin(run.deadline, deadline);
+  return run;
+}
+
+/* No witness is shown but that of the answer. */
+static Run quietly(Run run) {
+  Options *options = NEW(run.smt->arena, Options);
+  *options = *run.options;
+  options->model = options->cex = false;
+  run.options = options;
+  return run;
+}
+
+/* Liquid inference, in this process */
+
+static void judge(Inquiry *q, const Run *run, const char *pass, LiquidSolution solution) {
+  const char *engine = engines[ENGINE_LIQUID].name;
+  run_log(run, engine, "the %s pass %s", pass, solution.cut ? "has ended" : "ran out of time");
+  if (!solution.cut)
+    return;
+  Z3_lbool *fails = NEW_ARRAY(run->smt->arena, Z3_lbool, q->input.heads.count);
+  bool *waived = NEW_ARRAY(run->smt->arena, bool, q->input.heads.count);
+  EACH (i, q->input.heads)
+    waived[i] = q->claims[i].standing == REFUTED;
+  Proposal proposal = {engine, {VERDICT_SAT, .model = solution.model}, .excuse = EXCUSE_CLAIMS};
+  Run gating = is_refuted(q) ? quietly(*run) : *run;
+  Question question = {&q->input, .brief = {waived, .fails = fails}};
+  Answer answer = gate_pass(&gating, &question, &proposal, false);
+  const Constraint *failing = proposal.objection.node;
+  if (answer.verdict == VERDICT_UNKNOWN && (!failing || failing->kind != CONSTRAINT_CLAIM))
+    return;
+  EACH (i, q->input.heads) {
+    if (is_open(q, i) && (answer.verdict == VERDICT_SAT || fails[i] == Z3_L_FALSE))
+      q->claims[i].standing = PROVED;
+    else if (is_open(q, i))
+      q->claims[i].standing = fails[i] == Z3_L_TRUE ? SUSPECT : UNDECIDED;
+  }
+  run_log(run, engine, "%zu claims are open", open_claims(q).count);
+  q->findings.solution = solution;
+  record(q, answer);
+}
+
+/* Z3 can only guess at a model of equations. */
+static void refute(Inquiry *q, const Run *run, size_t head) {
+  Refutation steps = liquid_refute(run->smt, &q->input, q->input.heads.at[head]);
+  if (!steps.count)
+    return;
+  Proposal proposal = {engines[ENGINE_LIQUID].name,
+                       {VERDICT_UNSAT, .refutation = steps},
+                       .excuse = q->input.equations ? EXCUSE_ALL : EXCUSE_NOTHING};
+  Run gating = is_refuted(q) ? quietly(*run) : *run;
+  Question question = question_whole(&q->input);
+  record(q, gate_pass(&gating, &question, &proposal, false));
+}
+
+/* The quick pass, and then a short unrolling for each claim that it leaves. */
+static void look_first(Inquiry *q, Run run, double seconds) {
+  judge(q, &run, "quick", liquid_solve(&run, &q->input, LIQUID_QUICK));
+  run = until(run, clock_now() + seconds);
+  EACH (i, q->input.heads)
+    if (is_open(q, i) && clock_now() < run.deadline && !smt_is_stopped(run.smt))
+      refute(q, &run, i);
+}
+
+/* Equations in doubt may hide a contradiction, from which one engine would prove the problem while
+ * another refutes it. So a refutation may take them on trust in the first look alone, which is then
+ * the same under all options. Any later one must show that they have a solution. */
+static void look_first_in_doubt(Inquiry *q, Run run) {
+  Smt unseeded = smt_within(run.smt, LIQUID_EFFORT);
+  unseeded.seed = 0;
+  run.smt = &unseeded;
+  if (!q->input.existentials.count)
+    look_first(q, run, HUGE_VAL);
+  if (!is_refuted(q))
+    q->input.equations = NULL;
+}
+
+static void look_further(Inquiry *q, Run whole) {
+  const LiquidSolution *latest = &q->findings.solution;
+  Run run = until(whole, clock_now() + (EXTRA_PATIENCE * patience(&whole)));
+  if (open_claims(q).count && latest->hasty && q->input.heads.count > MANY_HEADS)
+    judge(q, &run, "local", liquid_repair(&run, &q->input, *latest, open_claims(q)));
+  if (open_claims(q).count && latest->hasty)
+    judge(q, &run, "thorough", liquid_solve(&run, &q->input, LIQUID_THOROUGH));
+  run = until(whole, clock_now() + patience(&whole));
+  if (open_claims(q).count && latest->has_cuts)
+    judge(q, &run, "inventive", liquid_solve(&run, &q->input, LIQUID_INVENTIVE));
+}
+
+static void ask_liquid(Inquiry *q) {
+  bool wanted = !q->input.existentials.count && options_allow(q->run->options, ENGINE_LIQUID);
+  Smt limited = smt_within(q->run->smt, LIQUID_EFFORT);
+  Run run = *q->run;
+  run.smt = &limited;
+  if (q->input.doubts.count)
+    look_first_in_doubt(q, run);
+  else if (wanted)
+    look_first(q, run, patience(&run));
+  if (wanted)
+    look_further(q, run);
+}
+
+/* The portfolio */
+
+/* A model that is to be shown must be one model, of the input as it is. */
+static bool needs_one_model(const Inquiry *q) {
+  return q->run->options->model && !is_refuted(q);
+}
+
+/* What is proved of the cut predicates may be assumed wherever they are. */
+static const Definition **lemmas_of(const Inquiry *q) {
+  const LiquidSolution *solution = &q->findings.solution;
+  if (!solution->cut)
+    return NULL;
+  const Definition **lemmas =
+      NEW_ARRAY(q->run->smt->arena, const Definition *, q->input.predicates.count);
+  EACH (i, q->input.predicates)
+    lemmas[i] = solution->cut[i] ? &solution->model.predicates[i] : NULL;
+  return lemmas;
+}
+
+static Question question_about(const Inquiry *q, Indices heads) {
+  Smt *smt = q->run->smt;
+  bool *waived = NEW_ARRAY(smt->arena, bool, q->input.heads.count);
+  EACH (i, q->input.heads)
+    waived[i] = true;
   EACH (i, heads)
-    q->problem->heads.at[heads.at[i]]->claim = q->claims[heads.at[i]].formula;
-  Verdict verdict = ask_portfolio(q, heads, deadline).verdict;
-  for (size_t i = 0; verdict == VERDICT_SAT && i < heads.count; i++)
+    waived[heads.at[i]] = false;
+  Question question =
+      needs_one_model(q)
+          ? question_whole(&q->input)
+          : question_briefed(smt, &q->input, (Brief){waived, .lemmas = lemmas_of(q)});
+  question.undecided = q->findings.solution.cut && any_undecided(q, heads);
+  return question;
+}
+
+/* Asks about these claims together. */
+static Verdict ask_about(Inquiry *q, Indices heads, double deadline) {
+  Question question = question_about(q, heads);
+  Run run = until(is_refuted(q) ? quietly(*q->run) : *q->run, deadline);
+  const Run *owners = q->portfolio->run;
+  q->portfolio->run = &run;
+  Answer answer = portfolio_solve(q->portfolio, question);
+  portfolio_release(q->portfolio);
+  q->portfolio->run = owners;
+  for (size_t i = 0; answer.verdict == VERDICT_SAT && i < heads.count; i++)
     q->claims[heads.at[i]].standing = PROVED;
-  return verdict;
+  record(q, answer);
+  return answer.verdict;
 }
 
 /* The time that the open claims get, once the verdict no longer waits for them. */
@@ -235,8 +224,8 @@ static double time_allowed(const Inquiry *q) {
 
 /* One hard claim must not take the others with it, so half of the time is kept to try each alone.
  * That proves nothing under `exists`, where they must agree on their witnesses. */
-static void run_portfolio(Inquiry *q) {
-  bool separable = !q->problem->existentials.count;
+static void ask_portfolio(Inquiry *q) {
+  bool separable = !q->input.existentials.count;
   bool waiting = !is_refuted(q) && (!q->run->options->fixpoint || !open_claims(q).count);
   if (waiting && ask_about(q, open_claims(q), HUGE_VAL) != VERDICT_UNSAT)
     return;
@@ -251,14 +240,15 @@ static void run_portfolio(Inquiry *q) {
               clock_now() + ((deadline - clock_now()) / (double)(open.count - i)));
 }
 
+/* The whole inquiry */
+
 static void conclude(Inquiry *q) {
   Smt *smt = q->run->smt;
   Text reports = {0};
-  EACH (i, q->problem->heads) {
-    Origin origin = q->problem->heads.at[i]->origin;
+  EACH (i, q->input.heads) {
     if (q->claims[i].standing != PROVED)
       PUSH(smt->arena, q->findings.failures,
-           (FailedClaim){origin, q->claims[i].standing == REFUTED});
+           (FailedClaim){q->input.heads.at[i]->origin, q->claims[i].standing == REFUTED});
     if (q->claims[i].report)
       text_format(&reports, "%s%s", reports.length ? "\n" : "", q->claims[i].report);
   }
@@ -266,34 +256,17 @@ static void conclude(Inquiry *q) {
     text_add(&reports, "\nother claims may fail too");
   if (is_refuted(q))
     q->findings.answer.reason = text_finish(&reports, smt->arena);
-  else if (q->findings.answer.verdict == VERDICT_SAT && q->findings.failures.count)
-    q->findings.answer = (Answer){.reason = "timeout"};
 }
 
-/* A model that is to be shown or certified must be one model, of the problem as it was given. */
-static void prepare_for_portfolio(Inquiry *q) {
-  const Options *options = q->run->options;
-  bool whole = (options->model || options->certify) && !is_refuted(q);
-  EACH (i, q->problem->heads)
-    if (whole && q->claims[i].formula && q->claims[i].standing == PROVED)
-      q->claims[i].standing = SUSPECT;
-  if (!whole && q->findings.solution.cut)
-    add_invariants(q->run->smt, &q->findings.solution, q->problem->root);
-}
-
-/* Changes the problem: claims that are settled become `true`, and guards may gain invariants. */
-static Findings inquire(const Run *run, Portfolio *portfolio, Problem *problem, bool hurried) {
-  Inquiry q = {run, portfolio, problem, .hurried = hurried,
-               .claims = NEW_ARRAY(run->smt->arena, Claim, problem->heads.count)};
-  EACH (i, problem->heads) {
-    const Constraint *head = problem->heads.at[i];
-    q.claims[i] = head->kind == CONSTRAINT_CLAIM ? (Claim){.formula = head->claim}
-                                                 : (Claim){.standing = PROVED};
-  }
-  run_liquid(&q);
+static Findings inquire(const Run *run, Portfolio *portfolio, const Problem *problem,
+                        bool hurried) {
+  Inquiry q = {run, portfolio, *problem, NEW_ARRAY(run->smt->arena, Claim, problem->heads.count),
+               .hurried = hurried};
+  EACH (i, problem->heads)
+    q.claims[i].standing = problem->heads.at[i]->kind == CONSTRAINT_CLAIM ? UNDECIDED : PROVED;
+  ask_liquid(&q);
   if (q.findings.answer.verdict == VERDICT_UNKNOWN || open_claims(&q).count) {
-    prepare_for_portfolio(&q);
-    run_portfolio(&q);
+    ask_portfolio(&q);
     if (q.findings.answer.verdict == VERDICT_SAT)
       q.findings.solution.cut = NULL;
   }
@@ -302,31 +275,29 @@ static Findings inquire(const Run *run, Portfolio *portfolio, Problem *problem, 
 }
 
 /* NULL if no predicate is denied a scope. */
-static Problem *with_wide_scope(Smt *smt, const Problem *problem) {
-  Problem *wide = problem_copy(smt, problem);
-  bool changed = false;
-  EACH (i, wide->predicates) {
+static const Problem *with_wide_scope(Smt *smt, const Problem *problem) {
+  Problem *wide = NULL;
+  EACH (i, problem->predicates) {
+    if (!problem->predicates.at[i]->denied_scope)
+      continue;
+    wide = wide ? wide : problem_copy(smt, problem);
     Predicate *predicate = wide->predicates.at[i];
-    changed |= predicate->denied_scope != NULL;
-    predicate->scope = predicate->denied_scope ? predicate->denied_scope : predicate->scope;
+    predicate->scope = predicate->denied_scope;
     predicate->denied_scope = NULL;
   }
-  return changed ? wide : NULL;
+  return wide;
 }
 
 static bool holds_with_wide_scope(Portfolio *portfolio, const Problem *problem) {
-  Run run = *portfolio->run;
-  Problem *wide = with_wide_scope(run.smt, problem);
-  Options options = *run.options;
-  options.model = options.cex = options.certify = false;
-  run.options = &options;
-  run.deadline = fmin(run.deadline, clock_now() + patience(&run) + (clock_now() - run.start));
+  const Run *first = portfolio->run;
+  const Problem *wide = with_wide_scope(first->smt, problem);
+  Run run = until(quietly(*first), clock_now() + patience(first) + (clock_now() - first->start));
   return wide && inquire(&run, portfolio, wide, true).answer.verdict == VERDICT_SAT;
 }
 
 Findings claims_solve(Portfolio *portfolio, const Problem *problem) {
   const Run *run = portfolio->run;
-  Findings findings = inquire(run, portfolio, problem_copy(run->smt, problem), false);
+  Findings findings = inquire(run, portfolio, problem, false);
   bool silent = run->options->fixpoint && run->options->quiet;
   if (findings.failures.count && !silent && clock_now() < run->deadline &&
       holds_with_wide_scope(portfolio, problem))

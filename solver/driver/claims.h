@@ -1,9 +1,10 @@
-/* Solves an .ehc problem, and finds out about every claim of it, not only the first that fails.
+/* Finds out about every claim of an .ehc problem, not only the first that fails, by asking again
+ * about those that are left.
  *
  * Liquid inference comes first, in this process. Each claim that it leaves unproved is a suspect.
  * A suspect is refuted by a short unrolling, or proved with more qualifiers, or else given to the
- * portfolio. The solutions of Horn clauses are closed under conjunction, so different claims may be
- * proved by different models. */
+ * portfolio. Every witness goes through the gate. The solutions of Horn clauses are closed under
+ * conjunction, so different claims may be proved by different models. */
 #ifndef SOLVER_DRIVER_CLAIMS_H
 #define SOLVER_DRIVER_CLAIMS_H
 

@@ -44,7 +44,7 @@ Outcome driver_solve(Driver *driver, const Request *request, bool every_claim) {
   else if (request->kind == REQUEST_QUERY)
     outcome.answer = query_solve(&driver->portfolio, request, &outcome.error, &driver->withheld);
   else
-    outcome.answer = portfolio_solve(&driver->portfolio, request->problem, NULL);
+    outcome.answer = portfolio_solve(&driver->portfolio, question_whole(request->problem));
   driver->answer = outcome.answer;
   Verdict verdict = outcome.answer.verdict;
   if (verdict == VERDICT_UNSAT)

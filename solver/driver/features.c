@@ -3,6 +3,7 @@
 #include "logic/problem/branch.h"
 #include "logic/smt/version.h"
 #include "solver/engines/exists/game/game.h"
+#include "solver/engines/nested/finite/finite.h"
 
 enum { MOST_SMALL_TERMS = 2000, MOST_TINY_TERMS = 40 };
 
@@ -66,6 +67,8 @@ unsigned features_of(Smt *smt, const Problem *problem) {
     features |= TINY;
   if (problem->qualifiers.count)
     features |= QUALIFIERS;
+  if (finite_applies(smt, problem))
+    features |= SORTS;
   if (is_linear(problem->root, 0))
     features |= LINEAR;
   EACH (i, terms)

@@ -18,6 +18,8 @@ typedef enum {
   BIT_VECTORS = 1 << 10,
   QUALIFIERS = 1 << 11,
   GLOBAL_GUIDANCE = 1 << 12, /* a feature of the library, not of the problem */
+  SORTS = 1 << 13,           /* a declared sort whose size is the solver's to choose */
+  SECOND_TRY = 1 << 14,      /* of the question: liquid inference is to be tried, or tried again */
 } Feature;
 
 /* The union of those that it has. */

@@ -190,6 +190,10 @@ double options_number(const Options *options, const char *name) {
   }
 }
 
+bool options_allow(const Options *options, unsigned engine) {
+  return (options->engine ? options->engine : ~0U) & ~options->no_engine & 1U << engine;
+}
+
 void options_describe(Text *out) {
   enum { WIDTH = 21 };
   text_add(out, "Options:\n");

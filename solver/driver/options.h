@@ -27,7 +27,7 @@ typedef const struct QeStrategy *OptionStrategy; /* NULL for the default */
   X(no_engine, "no-engine", Engines, "A,B", "do without these engines")                           \
   X(model, "model", Flag, NULL, "after `sat`, print a definition of every predicate")             \
   X(cex, "cex", Flag, NULL, "after `unsat`, print the refutation")                                \
-  X(certify, "certify", Flag, NULL, "check the witness on the input as parsed")                   \
+  X(certify, "certify", Flag, NULL, "accepted; every witness is checked on the input")            \
   X(check_model, "check-model", Path, "MODEL", "check the model in this file instead of solving") \
   X(patience, "patience", Seconds, "SECONDS",                                                     \
     "for .ehc claims that qualifiers miss; by default 2")                                         \
@@ -53,6 +53,9 @@ bool options_set(Options *options, const char *name, const char *value, Text *er
 
 /* The value of a flag or a number; 1 for a path that is set; 0 for any other name. */
 double options_number(const Options *options, const char *name);
+
+/* Whether --engine and --no-engine leave this one, by its place in the table. */
+bool options_allow(const Options *options, unsigned engine);
 
 /* Lists the options, the engines and the strategies. */
 void options_describe(Text *out);

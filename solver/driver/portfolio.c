@@ -220,15 +220,29 @@ static Answer run_race(Portfolio *p) {
 
 /* On a copy of the attempt, so that a worker can start afresh without the limit on effort. */
 static Answer try_here(Portfolio *p, Worker *worker) {
+  Smt limited = smt_within(p->run->smt, CHEAP_EFFORT);
+  Run run = *p->run;
+  run.smt = &limited;
   Attempt attempt = worker->attempt;
-  p->run->smt->effort = CHEAP_EFFORT;
+  attempt.run = &run;
   Answer answer = attempt_run(&attempt);
-  p->run->smt->effort = 0;
   if (answer.verdict != VERDICT_UNKNOWN) {
-    worker->attempt = attempt;
+    worker->attempt.proposal = attempt.proposal;
     p->winner = worker;
   }
   return answer;
+}
+
+/* Reduces the clauses once for all the tasks, when the first needs them. Where that might take
+ * long, it is left to the workers, which can be killed. */
+static void share_reduction(Portfolio *p, const Worker *needer) {
+  const Problem *posed = needer->attempt.question->posed;
+  if (needer->attempt.reduction || !attempt_can_share_reduction(needer->attempt.task) ||
+      !reduction_is_linear(posed))
+    return;
+  const Reduction *reduction = reduction_of(p->run->smt, posed, NULL);
+  EACH (i, p->workers)
+    p->workers.at[i].attempt.reduction = reduction;
 }
 
 /* The answer does not wait until they are gone. */
@@ -238,19 +252,28 @@ static void kill_losers(Portfolio *p) {
       worker_kill(&p->workers.at[i]);
 }
 
-Answer portfolio_solve(Portfolio *p, const Problem *problem, const Task *extra) {
-  if (clock_now() >= p->run->deadline || smt_is_stopped(p->run->smt))
+static void add_worker(Portfolio *p, const Task *task, Model *given) {
+  PUSH(p->run->smt->arena, p->workers,
+       (Worker){.attempt = {p->run, &p->question, task, .given = given}});
+}
+
+Answer portfolio_solve(Portfolio *p, Question question) {
+  Smt *smt = p->run->smt;
+  if (clock_now() >= p->run->deadline || smt_is_stopped(smt))
     return (Answer){.reason = "timeout"};
-  Tasks tasks = schedule_plan(p->run, problem);
-  if (extra)
-    PUSH(p->run->smt->arena, tasks, *extra);
+  p->question = question;
+  Tasks tasks = schedule_plan(p->run, &question);
   EACH (i, tasks)
-    PUSH(p->run->smt->arena, p->workers,
-         (Worker){.attempt = {.run = p->run, .problem = problem, .task = &tasks.at[i]}});
+    add_worker(p, &tasks.at[i], NULL);
   Answer answer = {0};
-  for (size_t i = 0; i < tasks.count && !p->winner && !smt_is_stopped(p->run->smt); i++)
-    if (tasks.at[i].cheap)
-      answer = try_here(p, &p->workers.at[i]);
+  for (size_t i = 0; i < tasks.count && !p->winner && !smt_is_stopped(smt); i++) {
+    if (!tasks.at[i].cheap)
+      continue;
+    share_reduction(p, &p->workers.at[i]);
+    answer = try_here(p, &p->workers.at[i]);
+  }
+  for (size_t i = 0; i < tasks.count && !p->winner && !smt_is_stopped(smt); i++)
+    share_reduction(p, &p->workers.at[i]);
   if (!p->winner)
     answer = run_race(p);
   kill_losers(p);
@@ -259,8 +282,8 @@ Answer portfolio_solve(Portfolio *p, const Problem *problem, const Task *extra) 
 
 Answer portfolio_check(Portfolio *p, const Problem *problem, Model *given) {
   static const Task task = {"checker", .share = 1};
-  PUSH(p->run->smt->arena, p->workers,
-       (Worker){.attempt = {.run = p->run, .problem = problem, .task = &task, .given = given}});
+  p->question = question_whole(problem);
+  add_worker(p, &task, given);
   return run_race(p);
 }
 

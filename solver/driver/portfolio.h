@@ -8,13 +8,13 @@
 /* Set `run`, and zero the rest. */
 typedef struct {
   const Run *run;
+  Question question;
   VECTOR(Worker) workers;
   Worker *winner; /* kept waiting, in case the witness is asked for */
 } Portfolio;
 
-/* The first checked answer; or VERDICT_UNKNOWN, at a limit or when every task has given up.
- * `extra` is a task to run beside those of the schedule, or NULL. */
-Answer portfolio_solve(Portfolio *portfolio, const Problem *problem, const Task *extra);
+/* The first checked answer; or VERDICT_UNKNOWN, at a limit or when every task has given up. */
+Answer portfolio_solve(Portfolio *portfolio, Question question);
 
 /* Has a worker check a model from listing_match, under the same limits. See attempt_run. */
 Answer portfolio_check(Portfolio *portfolio, const Problem *problem, Model *given);

@@ -55,14 +55,14 @@ Answer query_solve(Portfolio *portfolio, const Request *request, Diagnostic *err
     return answer;
   if (has_other_claims(request->problem)) {
     const Problem *rest = without_goal(smt, problem);
-    answer = portfolio_solve(portfolio, rest, NULL);
+    answer = portfolio_solve(portfolio, question_whole(rest));
     portfolio_release(portfolio);
     if (answer.verdict == VERDICT_UNSAT)
       blame(smt, rest->heads.at[answer.blamed]->origin, answer.reason, error);
     if (answer.verdict != VERDICT_SAT)
       return (Answer){.reason = answer.reason};
   }
-  answer = portfolio_solve(portfolio, problem, NULL);
+  answer = portfolio_solve(portfolio, question_whole(problem));
   if (answer.verdict == VERDICT_UNSAT && problem != request->problem && !shows_steps)
     *withheld = "with negation, it must be asked for by --cex or :print-answer";
   return answer;

@@ -1,7 +1,6 @@
 #include "solver/driver/schedule.h"
 
 #include "solver/driver/features.h"
-#include "solver/engines/nested/finite/finite.h"
 #include "solver/transform/view/view.h"
 
 /* A row applies to the problems that have all the features it needs, and none that it avoids. */
@@ -63,7 +62,11 @@ static const Row rows[] = {
     {ENGINE_PDR, "-integers", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES,
      .views = {view_integers}},
 
+    /* Where Z3 gave up on a claim that the qualifiers may prove, that is the best hope by far. */
+    {ENGINE_LIQUID, "", 64, .needs = SECOND_TRY},
+
     /* Choices */
+    {ENGINE_FINITE, "", 4, .needs = SORTS},
     {ENGINE_GAME, "", 16, .needs = GAME},
     {ENGINE_SYNTH, "", 6, .needs = TEMPLATES | SMALL},
     {ENGINE_DUEL, "", 4, .needs = CHOICES},
@@ -78,7 +81,10 @@ typedef struct {
 } Plan;
 
 static unsigned enabled_engines(const Options *options) {
-  return (options->engine ? options->engine : ~0U) & ~options->no_engine;
+  unsigned enabled = 0;
+  for (EngineId engine = 0; engine < ENGINE_COUNT; engine++)
+    enabled |= options_allow(options, engine) ? 1U << engine : 0;
+  return enabled;
 }
 
 static const char *name_of(Arena *arena, const Row *row, const Task *task) {
@@ -129,7 +135,8 @@ static void add_rows(Plan *plan, Task base, unsigned allowed) {
  * explain a failed validity check by a counterexample. */
 static unsigned helpers_of_elim(const Plan *plan, const Problem *problem) {
   const Options *options = plan->run->options;
-  if (enabled_engines(options) != 1U << ENGINE_ELIM)
+  const unsigned specialists = 1U << ENGINE_LIQUID | 1U << ENGINE_FINITE;
+  if ((enabled_engines(options) & ~specialists) != 1U << ENGINE_ELIM)
     return 0;
   if (plan->features & ACYCLIC)
     return 1U << ENGINE_BMC & ~options->no_engine;
@@ -155,18 +162,20 @@ static void add_choosers(Plan *plan, unsigned allowed) {
   add_rows(plan, (Task){.share = 1, .strategy = strategy}, duel);
 }
 
-Tasks schedule_plan(const Run *run, const Problem *problem) {
+Tasks schedule_plan(const Run *run, const Question *question) {
+  const Problem *problem = question->posed;
   const unsigned refuters = 1U << ENGINE_SPACER | 1U << ENGINE_BMC;
+  const unsigned choosers = 1U << ENGINE_GAME | 1U << ENGINE_SYNTH | 1U << ENGINE_FINITE;
   Plan plan = {run, features_of(run->smt, problem), {0}};
+  if (question->undecided || run->options->engine & 1U << ENGINE_LIQUID)
+    plan.features |= SECOND_TRY;
   unsigned allowed = enabled_engines(run->options) | helpers_of_elim(&plan, problem);
   if (problem->existentials.count) {
     add_choosers(&plan, allowed);
-    add_rows(&plan, (Task){.share = 1}, allowed & (1U << ENGINE_GAME | 1U << ENGINE_SYNTH));
+    add_rows(&plan, (Task){.share = 1}, allowed & choosers);
     add_rows(&plan, (Task){.share = 0.25}, allowed & refuters);
   } else {
     add_rows(&plan, (Task){.share = 1}, allowed);
   }
-  if (!run->options->engine && finite_applies(run->smt, problem))
-    PUSH(run->smt->arena, plan.tasks, (Task){"finite", .share = 4, .finite = true});
   return plan.tasks;
 }

@@ -4,6 +4,7 @@
 
 #include "qe/qe.h"
 #include "solver/driver/options.h"
+#include "solver/driver/question.h"
 #include "solver/driver/table.h"
 #include "solver/transform/transform.h"
 
@@ -18,15 +19,13 @@ typedef struct {
    * `exists` is left out. */
   bool unify;
   const QeStrategy *strategy;
-  const Model *proposal; /* if not NULL, no engine runs: the task is to check this model */
-  double share;          /* of the time, relative to the other tasks */
-  bool laborious;        /* its witness takes much case analysis to check; never cheap */
-  bool cheap;            /* worth a short try in the calling process, before any worker starts */
-  bool finite;           /* it runs no engine, but finite_solve */
+  double share;   /* of the time, relative to the other tasks */
+  bool laborious; /* its witness takes much case analysis to check; never cheap */
+  bool cheap;     /* worth a short try in the calling process, before any worker starts */
 } Task;
 typedef VECTOR(Task) Tasks;
 
 /* The most promising first. */
-Tasks schedule_plan(const Run *run, const Problem *problem);
+Tasks schedule_plan(const Run *run, const Question *question);
 
 #endif

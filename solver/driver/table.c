@@ -3,6 +3,8 @@
 #include "solver/engines/exists/duel/duel.h"
 #include "solver/engines/exists/game/game.h"
 #include "solver/engines/nested/elim/elim.h"
+#include "solver/engines/nested/finite/finite.h"
+#include "solver/engines/nested/liquid/liquid.h"
 
 static Witness eliminate(const Run *run, const Problem *problem, const Choice *choices) {
   return (Witness){VERDICT_SAT, .model = elim_solve(run->smt, problem, choices)};
@@ -10,7 +12,7 @@ static Witness eliminate(const Run *run, const Problem *problem, const Choice *c
 
 const Engine engines[ENGINE_COUNT] = {
     [ENGINE_ELIM] = {"elim", "elimination of `exists` and of acyclic predicates",
-                     .solve_nested = eliminate},
+                     .solve_nested = eliminate, .ignores_claims = true},
     [ENGINE_SPACER] = {"spacer", "Z3's Spacer", .solve = spacer_solve},
     [ENGINE_HOUDINI] = {"houdini", "predicate abstraction over given and mined qualifiers",
                         .solve = houdini_solve},
@@ -26,4 +28,8 @@ const Engine engines[ENGINE_COUNT] = {
                      .solve_nested = duel_solve},
     [ENGINE_GAME] = {"game", "greatest fixed points, for safety games", .solve_nested = game_solve},
     [ENGINE_SYNTH] = {"synth", "Skolem functions from templates", .solve_nested = synth_solve},
+    [ENGINE_LIQUID] = {"liquid", "qualifiers and elimination, on the nested constraint",
+                       .solve_nested = liquid_propose, .ignores_claims = true},
+    [ENGINE_FINITE] = {"finite", "small models and instances, for declared sorts",
+                       .solve_nested = finite_solve},
 };

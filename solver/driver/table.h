@@ -16,6 +16,8 @@ typedef enum {
   ENGINE_DUEL,
   ENGINE_GAME,
   ENGINE_SYNTH,
+  ENGINE_LIQUID,
+  ENGINE_FINITE,
   ENGINE_COUNT
 } EngineId;
 
@@ -24,7 +26,8 @@ typedef struct {
   const char *name, *summary;
   HornEngine *solve;
   NestedEngine *solve_nested;
-  bool loops; /* its refutations may have some */
+  bool loops;          /* its refutations may have some */
+  bool ignores_claims; /* its models satisfy the calls, and the check shows what else they do */
 } Engine;
 
 extern const Engine engines[ENGINE_COUNT];

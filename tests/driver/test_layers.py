@@ -45,6 +45,14 @@ def includes():
             yield path, header
 
 
+def files_with(pattern, folder):
+    return {
+        PurePosixPath(path).name
+        for path, text in sources().items()
+        if is_in(path, folder) and re.search(pattern, text)
+    }
+
+
 class Layers(unittest.TestCase):
     def test_each_file_uses_the_layers_that_it_may(self):
         found = list(includes())
@@ -61,6 +69,13 @@ class Layers(unittest.TestCase):
             user, used = (str(PurePosixPath(file).parent) for file in (path, header))
             uses[user] |= {used} - {user}
         self.assertGreater(len(list(TopologicalSorter(uses).static_order())), len(MAY_USE))
+
+    def test_only_the_gate_makes_a_verdict(self):
+        """Beside it, a given witness is called valid or invalid, and a worker relays an answer."""
+        checks = r"\bcheck_(witness|model|refutation|instances)\w*\("
+        answers = r"answer\.verdict = |Answer(\)| \w+ = )\{(?!0|VERDICT_UNKNOWN|\.reason|\.engine)"
+        self.assertEqual(files_with(checks, "solver/driver"), {"gate.c", "review.c"})
+        self.assertEqual(files_with(answers, "solver"), {"gate.c", "attempt.c", "worker.c"})
 
     def test_z3_stays_out_of_the_front_end_and_its_support(self):
         for path, text in sources().items():

@@ -93,7 +93,7 @@ static void the_first_steps_are_stopped(void) {
   text_release(&text);
 }
 
-/* The check of this engine's witness sets parameters for the whole of its process. */
+/* The check of this engine's witness has settings of its own. */
 static void z3_keeps_its_global_parameters(void) {
   Ehc *ehc = ehc_new();
   ehc_set_option(ehc, "engine", "induction");

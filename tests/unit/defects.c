@@ -40,7 +40,8 @@ static bool is_a_defect(const char *text, EngineId engine, Transformation *const
   smt_init(&smt, &arena);
   Run run = {&smt, &(Options){0}, .deadline = HUGE_VAL};
   Task task = {"task", engine, "", .views = views};
-  Answer answer = attempt_run(&(Attempt){&run, problem_in(&smt, text), .task = &task});
+  Question question = question_whole(problem_in(&smt, text));
+  Answer answer = attempt_run(&(Attempt){&run, &question, .task = &task});
   CHECK(answer.verdict == VERDICT_UNKNOWN && strstr(answer.reason, "rejected"));
   smt_release(&smt);
   arena_release(&arena);

@@ -111,11 +111,12 @@ static Witness solve(const Problem *problem, const char *engine) {
   Options options = {.certify = true};
   options_set(&options, "engine", engine, &(Text){0});
   Run run = {&smt, &options, .deadline = HUGE_VAL};
-  Tasks tasks = schedule_plan(&run, problem);
+  Question question = question_whole(problem);
+  Tasks tasks = schedule_plan(&run, &question);
   EACH (i, tasks) {
-    Attempt attempt = {&run, problem, .task = &tasks.at[i]};
+    Attempt attempt = {&run, &question, .task = &tasks.at[i]};
     if (attempt_run(&attempt).verdict != VERDICT_UNKNOWN)
-      return attempt.witness;
+      return attempt.proposal.witness;
   }
   return (Witness){0};
 }

@@ -60,7 +60,8 @@ static Witness find_model(Smt *smt, const Problem *problem, Terms names) {
   return witness;
 }
 
-Witness finite_solve(const Run *run, const Problem *problem) {
+Witness finite_solve(const Run *run, const Problem *problem, const Choice *choices) {
+  (void)choices;
   Smt *smt = run->smt;
   Sorts sorts = declared_sorts(smt, problem);
   Herbrand herbrand;

@@ -5,12 +5,12 @@
 #define SOLVER_ENGINES_NESTED_FINITE_FINITE_H
 
 #include "logic/problem/witness.h"
-#include "solver/engines/run.h"
+#include "solver/engines/engine.h"
 
 /* Whether the problem has a declared sort whose size is the solver's to choose. */
 bool finite_applies(Smt *smt, const Problem *problem);
 
 /* Proposes a model with a `universe`, or instances; or gives up. */
-Witness finite_solve(const Run *run, const Problem *problem);
+NestedEngine finite_solve;
 
 #endif

@@ -172,6 +172,16 @@ LiquidSolution liquid_solve(const Run *run, const Problem *problem, LiquidPass p
   return solution;
 }
 
+Witness liquid_propose(const Run *run, const Problem *problem, const Choice *choices) {
+  (void)choices;
+  Smt limited = smt_within(run->smt, LIQUID_EFFORT);
+  Run within = *run;
+  within.smt = &limited;
+  LiquidSolution solution = liquid_solve(
+      &within, problem, problem->qualifiers.count ? LIQUID_THOROUGH : LIQUID_INVENTIVE);
+  return (Witness){solution.cut ? VERDICT_SAT : VERDICT_UNKNOWN, .model = solution.model};
+}
+
 static void mark_nearby(const Problem *problem, const Components *components,
                         const Constraint *claim, bool *nearby) {
   const Constraint *start = claim;

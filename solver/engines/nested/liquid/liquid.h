@@ -6,7 +6,10 @@
 #define SOLVER_ENGINES_NESTED_LIQUID_LIQUID_H
 
 #include "logic/problem/witness.h"
-#include "solver/engines/run.h"
+#include "solver/engines/engine.h"
+
+/* For one query. A qualifier that takes more is better dropped. */
+enum { LIQUID_EFFORT = 2000000 };
 
 typedef enum {
   LIQUID_QUICK,    /* from the nearest facts, and cutting long chains of predicates as well */
@@ -23,6 +26,9 @@ typedef struct {
 } LiquidSolution;
 
 LiquidSolution liquid_solve(const Run *run, const Problem *problem, LiquidPass pass);
+
+/* The thorough pass; or the inventive one, if the problem has no qualifiers. */
+NestedEngine liquid_propose;
 
 /* Looks again, with more facts, at the cut predicates near these heads. */
 LiquidSolution liquid_repair(const Run *run, const Problem *problem, LiquidSolution solution,

@@ -142,11 +142,10 @@ const Problem *strata_resolve(const Run *run, const Problem *problem, bool keep_
   Smt *smt = run->smt;
   if (!problem_has_negation(problem))
     return problem;
-  Resolution r = {smt, .whole = NEW_ARRAY(smt->arena, Term, problem->predicates.count),
+  Smt limited = smt_within(smt, EFFORT);
+  Resolution r = {&limited, .whole = NEW_ARRAY(smt->arena, Term, problem->predicates.count),
                   .keep_rules = keep_rules};
-  smt->effort = EFFORT;
   *reason = settle(&r, problem);
-  smt->effort = 0;
   run_log(run, "strata", "%zu sets of tuples: %s", r.least.derivations.count,
           *reason ? *reason : "the least model is checked");
   return *reason ? NULL : without_negation(&r, problem);
