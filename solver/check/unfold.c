@@ -12,15 +12,26 @@ static bool is_monotone(Smt *smt, Term term) {
 typedef struct {
   Unfolder *unfolder;
   Map seen;
-  Map entered, left; /* definitions */
+  Map entered, left, called; /* definitions */
 } Survey;
 
 static bool survey_definition(Survey *s, const Definition *definition);
 
+static void note_sharing(Unfolder *u, Term term) {
+  if (!map_get(&u->calling, term) || !map_add(&u->shared, term))
+    return;
+  if (callee(u, term))
+    map_add(&u->shared, callee(u, term));
+  for (unsigned i = 0; i < term_arity(u->smt, term); i++)
+    note_sharing(u, term_arg(u->smt, term, i));
+}
+
 static bool survey_term(Survey *s, Term term) {
   Unfolder *u = s->unfolder;
-  if (map_get(&s->seen, term))
+  if (map_get(&s->seen, term)) {
+    note_sharing(u, term);
     return true;
+  }
   Terms parts = term_is_binder(u->smt, term) ? TERMS(Z3_get_quantifier_body(u->smt->z3, term))
                                              : term_args(u->smt, term);
   bool calling = false;
@@ -33,6 +44,8 @@ static bool survey_term(Survey *s, Term term) {
     return false;
   if (callee(u, term) && !survey_definition(s, callee(u, term)))
     return false;
+  if (callee(u, term) && !map_add(&s->called, callee(u, term)))
+    map_add(&u->shared, callee(u, term));
   if (calling || callee(u, term))
     map_add(&u->calling, term);
   map_add(&s->seen, term);
@@ -47,8 +60,8 @@ static bool survey_definition(Survey *s, const Definition *definition) {
 
 bool unfolder_init(Unfolder *unfolder, Smt *smt, const Model *model, size_t predicates) {
   Map empty = {.arena = smt->arena};
-  *unfolder = (Unfolder){smt, model_index(smt, model, predicates), empty, empty};
-  Survey survey = {unfolder, empty, empty, empty};
+  *unfolder = (Unfolder){smt, model_index(smt, model, predicates), empty, empty, empty};
+  Survey survey = {unfolder, empty, empty, empty, empty};
   for (size_t i = 0; i < predicates; i++) {
     const Definition *definition = &model->predicates[i];
     if (map_get(&unfolder->definitions, definition->symbol) != definition ||
@@ -98,19 +111,27 @@ static Term unfold_body(Unfolder *u, Term formula, const Renaming *renaming, Str
   return conjunction ? term_and(smt, parts) : term_or(smt, parts);
 }
 
+/* The body with the arguments for its parameters, and new variables for its locals. */
+static Term instantiate(Unfolder *u, const Definition *definition, Terms args, Strand *strand) {
+  Smt *smt = u->smt;
+  Renaming renaming = {0};
+  APPEND(smt->arena, renaming.from, definition->parameters);
+  APPEND(smt->arena, renaming.from, definition->locals);
+  APPEND(smt->arena, renaming.to, args);
+  APPEND(smt->arena, renaming.to, smt_variables_like(smt, definition->locals));
+  return unfold_body(u, definition->body, &renaming, strand);
+}
+
+/* A copy that nothing shares needs no parameters of its own. */
 static Term assume_call(Unfolder *u, const Definition *definition, Terms args, Strand *strand) {
   Smt *smt = u->smt;
-  if (unfolder_is_plain(u, definition))
-    return term_substitute(smt, definition->body, definition->parameters, args);
+  if (unfolder_is_plain(u, definition) || !map_get(&u->shared, definition))
+    return instantiate(u, definition, args, strand);
   Copy *copy = map_get(strand, definition);
   if (!copy) {
-    Renaming renaming = {0};
-    APPEND(smt->arena, renaming.from, definition->parameters);
-    APPEND(smt->arena, renaming.from, definition->locals);
-    renaming.to = smt_variables_like(smt, renaming.from);
     copy = NEW(smt->arena, Copy);
-    copy->parameters = (Terms){.at = renaming.to.at, .count = args.count};
-    copy->body = unfold_body(u, definition->body, &renaming, strand);
+    copy->parameters = smt_variables_like(smt, definition->parameters);
+    copy->body = instantiate(u, definition, copy->parameters, strand);
     map_put(strand, definition, copy);
   }
   return term_and(smt, TERMS(term_all_equal(smt, copy->parameters, args), copy->body));
@@ -128,15 +149,11 @@ static Term drop_identities(void *smt, Term term) {
   }
 }
 
-/* Nothing shares the outermost copy, so it needs no parameters of its own. */
 Term unfold_assumed(Unfolder *unfolder, Term call) {
   Smt *smt = unfolder->smt;
   const Definition *definition = callee(unfolder, call);
-  Renaming renaming = {.to = term_args(smt, call)};
-  APPEND(smt->arena, renaming.from, definition->parameters);
-  APPEND(smt->arena, renaming.from, definition->locals);
-  APPEND(smt->arena, renaming.to, smt_variables_like(smt, definition->locals));
-  Term body = unfold_body(unfolder, definition->body, &renaming, &(Strand){.arena = smt->arena});
+  Term body =
+      instantiate(unfolder, definition, term_args(smt, call), &(Strand){.arena = smt->arena});
   return definition->captured.count ? term_rewrite(smt, body, drop_identities, smt) : body;
 }
 

@@ -8,6 +8,7 @@ typedef struct {
   Smt *smt;
   Map definitions; /* Symbol -> Definition */
   Map calling;     /* the subterms of definitions that hold a call */
+  Map shared;      /* those of them that occur more than once, and the definitions called there */
   Map exact;       /* Definition -> its body without calls or locals */
 } Unfolder;
 
