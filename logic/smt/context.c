@@ -3,6 +3,7 @@
 #include "logic/smt/bounds.h"
 #include "logic/smt/differences.h"
 #include "logic/smt/nearest.h"
+#include "logic/smt/sieve.h"
 #include "logic/smt/tuning.h"
 
 enum {
@@ -240,20 +241,6 @@ static Terms remaining(Smt *smt, Terms goals) {
   return left;
 }
 
-/* Drops all the goals that are false in one model. UNDEF also if that shows none. */
-static Z3_lbool drop_by_model(Context *c, Terms goals) {
-  prover_assume(&c->prover, term_not(c->smt, differences_conjoin(c->smt, goals)));
-  Z3_lbool found = prover_check(&c->prover, (Terms){0});
-  bool dropped = false;
-  for (size_t i = 0; found == Z3_L_TRUE && i < goals.count; i++) {
-    if (goals.at[i] && term_is_false(c->smt, prover_value(&c->prover, goals.at[i]))) {
-      goals.at[i] = NULL;
-      dropped = true;
-    }
-  }
-  return found == Z3_L_TRUE && !dropped ? Z3_L_UNDEF : found;
-}
-
 bool context_keep_implied(Context *c, Terms goals, size_t reach) {
   Smt *smt = c->smt;
   if (is_plain_to_see(c, differences_conjoin(smt, goals)))
@@ -266,12 +253,7 @@ bool context_keep_implied(Context *c, Terms goals, size_t reach) {
   load(c, goals, reach ? reach * NEAREST : c->facts.count);
   c->narrowed |= c->loaded.count < c->facts.count;
   prover_limit(&c->prover, 0);
-  prover_push(&c->prover);
-  Z3_lbool found = Z3_L_TRUE;
-  while (found == Z3_L_TRUE)
-    found = drop_by_model(c, goals);
-  prover_pop(&c->prover);
-  discard_if_spent(c, found);
+  Z3_lbool found = discard_if_spent(c, sieve_by_models(&c->prover, goals));
   for (size_t i = 0; found == Z3_L_UNDEF && i < goals.count; i++)
     if (goals.at[i] && context_can_fail(c, goals.at[i]) != Z3_L_FALSE)
       goals.at[i] = NULL;

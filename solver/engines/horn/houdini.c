@@ -1,6 +1,6 @@
 /* Conjunctive predicate abstraction (Flanagan and Leino's Houdini, FME 2001). Every predicate
  * starts as all its candidates together, and loses those that some clause does not preserve. */
-#include "logic/smt/prover.h"
+#include "logic/smt/sieve.h"
 #include "solver/engines/engine.h"
 #include "solver/engines/horn/candidates.h"
 
@@ -26,41 +26,17 @@ static void assume_body(Houdini *h, const Clause *clause) {
     prover_assume(&h->prover, term_and(h->smt, candidates_at(h, clause->body.at[i])));
 }
 
-/* One counter-model drops every candidate that it falsifies. If it shows none, or Z3 gives up,
- * they are tried one by one. Returns whether another round is needed. */
-static bool drop_violated(Houdini *h, Terms *candidates, Terms *instances) {
-  Smt *smt = h->smt;
-  prover_push(&h->prover);
-  prover_assume(&h->prover, term_not(smt, term_and(smt, *instances)));
-  Z3_lbool violated = prover_check(&h->prover, (Terms){0});
-  Terms values = violated == Z3_L_TRUE ? prover_values(&h->prover, *instances) : (Terms){0};
-  prover_pop(&h->prover);
-  if (violated == Z3_L_FALSE)
-    return false;
-  bool shown = values.at && term_is_false(smt, term_and(smt, values));
-  size_t kept = 0;
-  EACH (i, *instances) {
-    if (shown ? term_is_false(smt, values.at[i])
-              : prover_try(&h->prover, term_not(smt, instances->at[i])) != Z3_L_FALSE)
-      continue;
-    candidates->at[kept] = candidates->at[i];
-    instances->at[kept++] = instances->at[i];
-  }
-  candidates->count = instances->count = kept;
-  return shown;
-}
-
-/* Returns whether the head lost a candidate. */
+/* Returns whether the head lost a candidate. Where the sieve fails, they are tried one by one. */
 static bool weaken(Houdini *h, const Clause *clause) {
-  Terms *candidates = &h->candidates[clause->head.predicate->index];
-  size_t before = candidates->count;
-  Terms instances = candidates_at(h, clause->head);
+  Terms goals = candidates_at(h, clause->head);
   prover_push(&h->prover);
   assume_body(h, clause);
-  while (drop_violated(h, candidates, &instances)) {
-  }
+  bool undecided = sieve_by_models(&h->prover, goals) == Z3_L_UNDEF;
+  for (size_t i = 0; undecided && i < goals.count; i++)
+    if (goals.at[i] && prover_try(&h->prover, term_not(h->smt, goals.at[i])) != Z3_L_FALSE)
+      goals.at[i] = NULL;
   prover_pop(&h->prover);
-  return candidates->count < before;
+  return sieve_remove_dropped(&h->candidates[clause->head.predicate->index], goals);
 }
 
 static bool query_holds(Houdini *h, const Clause *clause) {

@@ -5,7 +5,7 @@
 #include "logic/problem/components.h"
 #include "logic/smt/context.h"
 #include "logic/smt/differences.h"
-#include "logic/smt/term.h"
+#include "logic/smt/sieve.h"
 #include "solver/check/unfold.h"
 #include "solver/engines/nested/elim/elim.h"
 #include "support/clock.h"
@@ -87,11 +87,7 @@ static bool weaken(Inference *n, const Constraint *head) {
   Terms goals = term_substitute_all(smt, *candidates, definition->parameters, head->call.args);
   if (!context_keep_implied(&n->context, goals, n->reach))
     return false;
-  size_t kept = 0;
-  EACH (i, goals)
-    if (goals.at[i])
-      candidates->at[kept++] = candidates->at[i];
-  candidates->count = kept;
+  sieve_remove_dropped(candidates, goals);
   definition->body = differences_conjoin(smt, *candidates);
   return true;
 }
