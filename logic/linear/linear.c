@@ -82,16 +82,11 @@ static Row make_row(Smt *smt, Term small, Term large, Relation relation) {
 }
 
 bool linear_row(Smt *smt, Term literal, Row *row) {
-  bool negated = term_operator(smt, literal) == Z3_OP_NOT;
-  Term atom = negated ? term_arg(smt, literal, 0) : literal;
-  Z3_decl_kind op = term_operator(smt, atom);
-  bool ordering = op == Z3_OP_LE || op == Z3_OP_GE || op == Z3_OP_LT || op == Z3_OP_GT;
-  if (!ordering && (op != Z3_OP_EQ || negated || !term_is_number(smt, term_arg(smt, atom, 0))))
+  Comparison c;
+  if (!comparison_read(smt, literal, &c) || c.relation == RELATION_DISTINCT)
     return false;
-  bool ascending = (op == Z3_OP_LE || op == Z3_OP_LT) != negated;
-  Relation order =
-      (op == Z3_OP_LT || op == Z3_OP_GT) != negated ? RELATION_BELOW : RELATION_AT_MOST;
-  *row = make_row(smt, term_arg(smt, atom, !ascending), term_arg(smt, atom, ascending),
-                  ordering ? order : RELATION_EQUAL);
+  /* Either way round would do for an equation. */
+  *row = c.relation == RELATION_EQUAL ? make_row(smt, c.right, c.left, c.relation)
+                                      : make_row(smt, c.left, c.right, c.relation);
   return true;
 }

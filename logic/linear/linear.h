@@ -3,16 +3,14 @@
 #ifndef LOGIC_LINEAR_LINEAR_H
 #define LOGIC_LINEAR_LINEAR_H
 
-#include "logic/smt/term.h"
-
-typedef enum { RELATION_EQUAL, RELATION_AT_MOST, RELATION_BELOW } Relation;
+#include "logic/smt/comparison.h"
 
 /* The sum of coefficients times unknowns, and of the constant, stands in `relation` to zero.
  * The coefficients and the constant are numerals of the sort Real. */
 typedef struct {
   Terms unknowns, coefficients;
   Term constant;
-  Relation relation;
+  Relation relation; /* never RELATION_DISTINCT */
 } Row;
 typedef VECTOR(Row) Rows;
 

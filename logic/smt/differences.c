@@ -1,6 +1,6 @@
 #include "logic/smt/differences.h"
 
-#include "logic/smt/term.h"
+#include "logic/smt/comparison.h"
 
 #include <stdint.h>
 
@@ -31,20 +31,18 @@ typedef struct {
 } Difference;
 typedef VECTOR(Difference) Differences;
 
-/* Returns false if the formula is no comparison of integers. */
+/* Returns false if the formula is no equation or inequality of integers, or is a negation. */
 static bool add_differences(Smt *smt, Arena *arena, Term formula, Differences *list) {
-  Z3_decl_kind op = term_operator(smt, formula);
-  bool comparison =
-      op == Z3_OP_EQ || op == Z3_OP_LE || op == Z3_OP_LT || op == Z3_OP_GE || op == Z3_OP_GT;
-  if (!comparison || term_sort_kind(smt, term_arg(smt, formula, 0)) != Z3_INT_SORT)
+  Comparison c;
+  if (term_operator(smt, formula) == Z3_OP_NOT || !comparison_read(smt, formula, &c) ||
+      c.relation == RELATION_DISTINCT || term_sort_kind(smt, c.left) != Z3_INT_SORT)
     return false;
-  Side a = side_of(smt, term_arg(smt, formula, 0));
-  Side b = side_of(smt, term_arg(smt, formula, 1));
-  int64_t gap = op == Z3_OP_LT || op == Z3_OP_GT;
-  if (op != Z3_OP_GE && op != Z3_OP_GT)
-    PUSH(arena, *list, (Difference){a.base, b.base, formula, b.offset - a.offset - gap});
-  if (op != Z3_OP_LE && op != Z3_OP_LT)
-    PUSH(arena, *list, (Difference){b.base, a.base, formula, a.offset - b.offset - gap});
+  Side a = side_of(smt, c.left);
+  Side b = side_of(smt, c.right);
+  int64_t gap = c.relation == RELATION_BELOW;
+  PUSH(arena, *list, (Difference){a.base, b.base, formula, b.offset - a.offset - gap});
+  if (c.relation == RELATION_EQUAL)
+    PUSH(arena, *list, (Difference){b.base, a.base, formula, a.offset - b.offset});
   return true;
 }
 

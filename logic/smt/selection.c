@@ -2,6 +2,8 @@
  * literals true in the model. So a poor candidate costs generality, and never truth. */
 #include "logic/smt/selection.h"
 
+#include "logic/gcd.h"
+#include "logic/smt/comparison.h"
 #include "logic/smt/equations.h"
 
 enum { LONGEST_PERIOD = 1 << 20 };
@@ -113,13 +115,7 @@ static long divisor_of(Selection *s, Term term) {
 }
 
 static long least_common_multiple(long a, long b) {
-  long divisor = a;
-  for (long rest = b; rest;) {
-    long next = divisor % rest;
-    divisor = rest;
-    rest = next;
-  }
-  return a / divisor * b;
+  return a / gcd_of(a, b) * b;
 }
 
 /* A step of the variable that moves every dividend by a multiple of its divisor. */
@@ -191,21 +187,17 @@ static void add_bound(Selection *s, Bounds *bounds, Term difference, bool strict
 /* `stretched` is the literal with a stretched variable. A disequation counts as the strict
  * inequality that holds in the model. */
 static void add_literal(Selection *s, Bounds *bounds, Term literal, Term stretched) {
-  Smt *smt = s->smt;
-  Term atom = atom_of(smt, literal);
-  Z3_decl_kind op = term_operator(smt, atom);
-  bool ordering = op == Z3_OP_LE || op == Z3_OP_GE || op == Z3_OP_LT || op == Z3_OP_GT;
-  if ((!ordering && op != Z3_OP_EQ && op != Z3_OP_DISTINCT) || term_arity(smt, atom) != 2 ||
-      term_sort(smt, term_arg(smt, atom, 0)) != s->sort)
+  Comparison c;
+  Comparison linear;
+  if (!comparison_read(s->smt, literal, &c) || term_sort(s->smt, c.left) != s->sort ||
+      !comparison_read(s->smt, stretched, &linear))
     return;
-  bool negated = atom != literal;
-  bool ascending = ordering
-                       ? (op == Z3_OP_LE || op == Z3_OP_LT) != negated
-                       : holds(s, Z3_mk_lt(s->z3, term_arg(smt, atom, 0), term_arg(smt, atom, 1)));
-  bool strict = (op == Z3_OP_LT || op == Z3_OP_GT || op == Z3_OP_DISTINCT) != negated;
-  Terms sides = term_args(smt, atom_of(smt, stretched));
-  add_bound(s, bounds, term_minus(s->smt, sides.at[ascending ? 0 : 1], sides.at[ascending ? 1 : 0]),
-            strict, !ordering && !strict);
+  bool ascending = c.relation == RELATION_AT_MOST || c.relation == RELATION_BELOW ||
+                   holds(s, Z3_mk_lt(s->z3, c.left, c.right));
+  Term difference = ascending ? term_minus(s->smt, linear.left, linear.right)
+                              : term_minus(s->smt, linear.right, linear.left);
+  add_bound(s, bounds, difference, c.relation == RELATION_BELOW || c.relation == RELATION_DISTINCT,
+            c.relation == RELATION_EQUAL);
 }
 
 static Term within(Selection *s, const Bounds *b) {

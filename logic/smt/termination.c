@@ -4,6 +4,7 @@
 #include "logic/smt/termination.h"
 
 #include "logic/graph.h"
+#include "logic/smt/comparison.h"
 #include "logic/smt/fold.h"
 #include "logic/smt/prover.h"
 
@@ -89,8 +90,7 @@ static bool is_over_parameters(const Recursion *r, Term term, Terms parameters) 
 }
 
 static bool compares_integers(Smt *smt, Term term) {
-  Z3_decl_kind op = term_operator(smt, term);
-  return (op == Z3_OP_LE || op == Z3_OP_GE || op == Z3_OP_LT || op == Z3_OP_GT) &&
+  return comparison_is_order(smt, term) &&
          term_sort_kind(smt, term_arg(smt, term, 0)) == Z3_INT_SORT;
 }
 

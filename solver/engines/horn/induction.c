@@ -2,6 +2,7 @@
  * that no query fails, and the conjuncts of the initial conditions. Those that some rule does not
  * preserve are dropped. So there are few questions for Z3, though each may be hard. */
 #include "logic/problem/rules.h"
+#include "logic/smt/comparison.h"
 #include "logic/smt/tuning.h"
 #include "solver/engines/engine.h"
 
@@ -20,17 +21,9 @@ static void suppose(Induction *d, size_t predicate, Term formula) {
 }
 
 static void suppose_initial(Induction *d, const Rule *rule) {
-  Smt *smt = d->smt;
-  Terms conjuncts = term_conjuncts(smt, rule->formula);
-  EACH (i, conjuncts) {
-    Terms sides = term_args(smt, conjuncts.at[i]);
-    if (term_operator(smt, conjuncts.at[i]) == Z3_OP_EQ && term_is_number(smt, sides.at[0])) {
-      suppose(d, rule->head, Z3_mk_le(smt->z3, sides.at[0], sides.at[1]));
-      suppose(d, rule->head, Z3_mk_ge(smt->z3, sides.at[0], sides.at[1]));
-    } else {
-      suppose(d, rule->head, conjuncts.at[i]);
-    }
-  }
+  Terms conjuncts = comparison_split_equations(d->smt, term_conjuncts(d->smt, rule->formula));
+  EACH (i, conjuncts)
+    suppose(d, rule->head, conjuncts.at[i]);
 }
 
 static void suppose_safe(Induction *d, const Rule *query) {

@@ -1,24 +1,10 @@
 #include "solver/transform/infer/affine.h"
 
+#include "logic/gcd.h"
+
 #include <stdbool.h>
 
-/* Products of two 64-bit numbers, and sums of a few small ones, fit. */
-__extension__ typedef __int128 Wide;
-
 static const int64_t largest_coefficient = INT64_C(1) << 40;
-
-static Wide wide_gcd(Wide a, Wide b) {
-  while (b) {
-    Wide rest = a % b;
-    a = b;
-    b = rest;
-  }
-  return a < 0 ? -a : a;
-}
-
-int64_t affine_gcd(int64_t a, int64_t b) {
-  return (int64_t)wide_gcd(a, b);
-}
 
 Affine affine_start(Arena *arena, size_t length) {
   Affine affine = {0};
@@ -42,14 +28,14 @@ static bool is_within(Wide number, int64_t limit) {
 
 /* Mixes the pivot into the equation so that their errors cancel. Returns false on overflow. */
 static bool cancel(Numbers equation, Wide error, Numbers pivot, Wide pivot_error) {
-  Wide common = wide_gcd(error, pivot_error);
+  Wide common = gcd_of_wide(error, pivot_error);
   error /= common;
   pivot_error /= common;
   if (!is_within(error, INT64_MAX) || !is_within(pivot_error, INT64_MAX))
     return false;
   common = 0;
   EACH (i, equation)
-    common = wide_gcd(common, equation.at[i] * pivot_error - pivot.at[i] * error);
+    common = gcd_of_wide(common, equation.at[i] * pivot_error - pivot.at[i] * error);
   if (!common)
     return false;
   EACH (i, equation) {

@@ -17,7 +17,4 @@ Affine affine_start(Arena *arena, size_t length);
 
 void affine_join(Affine *affine, Numbers vector);
 
-/* Never negative. */
-int64_t affine_gcd(int64_t a, int64_t b);
-
 #endif

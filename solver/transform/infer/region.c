@@ -1,5 +1,7 @@
 #include "solver/transform/infer/region.h"
 
+#include "logic/gcd.h"
+
 /* These keep the value of a form within 64 bits. */
 enum { LARGEST_DENOMINATOR = 1 << 8 };
 static const int64_t largest_numerator = INT64_C(1) << 36;
@@ -48,7 +50,7 @@ static Point read_point(Prover *prover, Terms dimensions, Arena *arena) {
         term_operator(prover->smt, value) != Z3_OP_ANUM ||
         !Z3_get_numeral_rational_int64(prover->smt->z3, value, &numerator, &denominator) ||
         numerator > largest_numerator || numerator < -largest_numerator;
-    int64_t scale = denominator / affine_gcd(denominator, at[count]);
+    int64_t scale = denominator / gcd_of(denominator, at[count]);
     point.lost[i] |= scale > LARGEST_DENOMINATOR / at[count];
     if (point.lost[i])
       continue;
@@ -109,7 +111,7 @@ static void join_strides(Region *r, Point point) {
     int64_t value = point.coordinates.at[i];
     if (!r->points)
       stride->first = value;
-    stride->step = integers && !point.lost[i] ? affine_gcd(stride->step, value - stride->first) : 1;
+    stride->step = integers && !point.lost[i] ? gcd_of(stride->step, value - stride->first) : 1;
   }
 }
 

@@ -1,14 +1,11 @@
 #include "solver/engines/exists/game/hull.h"
 
+#include "logic/gcd.h"
 #include "logic/smt/prover.h"
 
 #include <stdlib.h>
 
 enum { MOST_PAIRED = 8, MOST_VALUES = 40, EFFORT = 200000 };
-
-static int greatest_common_divisor(int a, int b) {
-  return b ? greatest_common_divisor(b, a % b) : abs(a);
-}
 
 /* A modulus of 0 gives an equation. */
 static Term congruent(Smt *smt, Term term, Term value, int modulus) {
@@ -37,7 +34,7 @@ static Term congruence_of(Prover *states, Term term) {
     prover_pop(states);
     if (broken == Z3_L_FALSE)
       return claim;
-    modulus = small ? greatest_common_divisor(modulus, step) : 1;
+    modulus = small ? (int)gcd_of(modulus, step) : 1;
   }
   return term_true(smt);
 }

@@ -1,5 +1,6 @@
 #include "solver/engines/horn/pdr/cube.h"
 
+#include "logic/smt/comparison.h"
 #include "logic/smt/equations.h"
 #include "logic/smt/selection.h"
 
@@ -35,16 +36,7 @@ Cube cube_project(Prover *prover, Term formula, Terms kept) {
   if (hidden.count)
     selection_select(prover, &formula, hidden);
   Terms literals = selection_convex(prover, selection_implicant(prover, formula));
-  Terms halves = {0};
-  EACH (i, literals) {
-    Term literal = literals.at[i];
-    if (term_operator(smt, literal) == Z3_OP_EQ && term_is_number(smt, term_arg(smt, literal, 0))) {
-      Terms sides = term_args(smt, literal);
-      PUSH(smt->arena, halves, Z3_mk_le(smt->z3, sides.at[0], sides.at[1]));
-      literal = Z3_mk_ge(smt->z3, sides.at[0], sides.at[1]);
-    }
-    PUSH(smt->arena, halves, literal);
-  }
+  Terms halves = comparison_split_equations(smt, literals);
   return term_conjuncts(smt, term_and(smt, term_simplify_all(smt, halves)));
 }
 
@@ -77,16 +69,14 @@ static void drop_literals(Frames *f, size_t predicate, Lemma *lemma) {
 
 /* An inequality, as a term that is at most zero, or below it. NULL for any other literal. */
 static Term slack_of(Smt *smt, Term literal, bool *strict) {
-  bool negated = term_operator(smt, literal) == Z3_OP_NOT;
-  Term atom = negated ? term_arg(smt, literal, 0) : literal;
-  Z3_decl_kind op = term_operator(smt, atom);
-  if (op != Z3_OP_LE && op != Z3_OP_GE)
+  Comparison c;
+  if (!comparison_read(smt, literal, &c) ||
+      (c.relation != RELATION_AT_MOST && c.relation != RELATION_BELOW))
     return NULL;
-  bool ascending = (op == Z3_OP_LE) != negated;
-  Term slack = term_minus(smt, term_arg(smt, atom, !ascending), term_arg(smt, atom, ascending));
-  if (negated && term_sort_kind(smt, slack) == Z3_INT_SORT)
-    return term_plus(smt, slack, Z3_mk_int(smt->z3, 1, term_sort(smt, slack)));
-  *strict |= negated;
+  Term slack = term_minus(smt, c.left, c.right);
+  if (c.relation == RELATION_BELOW && term_sort_kind(smt, slack) == Z3_INT_SORT)
+    return term_plus(smt, slack, term_integer(smt, 1));
+  *strict |= c.relation == RELATION_BELOW;
   return slack;
 }
 
