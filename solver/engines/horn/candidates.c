@@ -1,5 +1,8 @@
 #include "solver/engines/horn/candidates.h"
 
+#include "logic/smt/comparison.h"
+#include "solver/engines/qualifier.h"
+
 enum {
   MOST_INSTANCES = 2000, /* of one qualifier, for one predicate */
   MOST_MINED = 1500,     /* for one predicate */
@@ -87,23 +90,6 @@ static void add_cell_templates(Smt *smt, Pool *pool, Terms indices) {
   }
 }
 
-/* Extends the first `args.count` arguments of a qualifier in every well-sorted way. */
-static void add_instances(Smt *smt, Pool *pool, const Qualifier *qualifier, Terms args,
-                          size_t *budget) {
-  if (args.count == qualifier->parameters.count) {
-    add(smt, pool, term_substitute(smt, qualifier->body, qualifier->parameters, args));
-    --*budget;
-    return;
-  }
-  Sort sort = term_sort(smt, qualifier->parameters.at[args.count]);
-  args.count++;
-  for (size_t i = 0; i < pool->parameters.count && *budget; i++) {
-    LAST(args) = pool->parameters.at[i];
-    if (term_sort(smt, LAST(args)) == sort)
-      add_instances(smt, pool, qualifier, args, budget);
-  }
-}
-
 /* Those of `formulas` that speak only of arguments of the call, over its predicate's parameters. */
 static Terms project_onto(Smt *smt, const Pool *pool, Call call, Terms formulas) {
   Terms from = {0};
@@ -124,8 +110,7 @@ static Terms project_onto(Smt *smt, const Pool *pool, Call call, Terms formulas)
 }
 
 static bool is_comparison(Smt *smt, Term term) {
-  Z3_decl_kind op = term_operator(smt, term);
-  return op == Z3_OP_EQ || op == Z3_OP_LE || op == Z3_OP_GE || op == Z3_OP_LT || op == Z3_OP_GT;
+  return term_operator(smt, term) == Z3_OP_EQ || comparison_is_order(smt, term);
 }
 
 /* The guard, its conjuncts, and its small subformulas. */
@@ -203,12 +188,22 @@ static void spread_all(Smt *smt, Pool *pools, const Horn *horn) {
   }
 }
 
+typedef struct {
+  Smt *smt;
+  Pool *pool;
+  size_t count;
+} Instances;
+
+static bool add_instance(void *data, Term instance) {
+  Instances *instances = data;
+  add(instances->smt, instances->pool, instance);
+  return ++instances->count < MOST_INSTANCES;
+}
+
 static void add_qualifiers(Smt *smt, Pool *pool, Qualifiers qualifiers) {
-  EACH (i, qualifiers) {
-    size_t budget = MOST_INSTANCES;
-    Terms args = {.at = NEW_ARRAY(smt->arena, Term, qualifiers.at[i].parameters.count)};
-    add_instances(smt, pool, &qualifiers.at[i], args, &budget);
-  }
+  EACH (i, qualifiers)
+    qualifier_instantiate(smt, &qualifiers.at[i], NULL, pool->parameters, add_instance,
+                          &(Instances){smt, .pool = pool});
 }
 
 Terms *candidates_find(Smt *smt, const Horn *horn, const Model *model) {

@@ -3,6 +3,7 @@
 #include "logic/problem/scrape.h"
 #include "logic/smt/term.h"
 #include "solver/engines/nested/liquid/liquid.h"
+#include "solver/engines/qualifier.h"
 
 enum {
   MOST_INSTANCES = 20000,  /* of the problem's own qualifiers, for one predicate */
@@ -12,39 +13,24 @@ enum {
 
 typedef struct {
   Smt *smt;
-  Terms parameters, constants;
+  Terms choices; /* the predicate's parameters, and the constants */
   Terms found;
   Map seen;
+  size_t limit; /* on what is found, until the next qualifier */
 } Pool;
 
-/* Extends the arguments so far in every well-sorted way, until the pool has `limit` formulas. */
-static void extend(Pool *pool, const Qualifier *qualifier, Terms args, size_t limit) {
-  Smt *smt = pool->smt;
-  if (args.count == qualifier->parameters.count) {
-    Term instance = term_substitute(smt, qualifier->body, qualifier->parameters, args);
-    if (map_add(&pool->seen, instance))
-      PUSH(smt->arena, pool->found, instance);
-    return;
-  }
-  Sort sort = term_sort(smt, qualifier->parameters.at[args.count++]);
-  size_t own = pool->parameters.count;
-  for (size_t i = 0; i < own + pool->constants.count && pool->found.count < limit; i++) {
-    LAST(args) = i < own ? pool->parameters.at[i] : pool->constants.at[i - own];
-    if (LAST(args) != args.at[0] && term_sort(smt, LAST(args)) == sort)
-      extend(pool, qualifier, args, limit);
-  }
+static bool add_instance(void *data, Term instance) {
+  Pool *pool = data;
+  if (map_add(&pool->seen, instance))
+    PUSH(pool->smt->arena, pool->found, instance);
+  return pool->found.count < pool->limit;
 }
 
+/* Adds up to `each` instances of every qualifier, until the pool has `limit` formulas. */
 static void instantiate(Pool *pool, Qualifiers qualifiers, Term self, size_t limit, size_t each) {
-  Smt *smt = pool->smt;
   for (size_t i = 0; i < qualifiers.count && pool->found.count < limit; i++) {
-    const Qualifier *qualifier = &qualifiers.at[i];
-    if (term_sort(smt, qualifier->parameters.at[0]) != term_sort(smt, self))
-      continue;
-    Terms args = {NEW_ARRAY(smt->arena, Term, qualifier->parameters.count), .count = 1};
-    args.at[0] = self;
-    extend(pool, qualifier, args,
-           pool->found.count + each < limit ? pool->found.count + each : limit);
+    pool->limit = pool->found.count + each < limit ? pool->found.count + each : limit;
+    qualifier_instantiate(pool->smt, &qualifiers.at[i], self, pool->choices, add_instance, pool);
   }
 }
 
@@ -81,15 +67,17 @@ Terms *liquid_candidates(Smt *smt, const Problem *problem, const Model *model, c
     if (!chosen[p])
       continue;
     Arena scratch = {0};
-    Pool pool = {smt, model->predicates[p].parameters, constants, .seen.arena = &scratch};
-    for (size_t i = 0; i < pool.parameters.count && i < problem->predicates.at[p]->selves; i++)
-      instantiate(&pool, problem->qualifiers, pool.parameters.at[i], MOST_INSTANCES,
-                  MOST_INSTANCES);
+    Terms parameters = model->predicates[p].parameters;
+    Pool pool = {smt, .seen.arena = &scratch};
+    APPEND(&scratch, pool.choices, parameters);
+    APPEND(&scratch, pool.choices, constants);
+    for (size_t i = 0; i < parameters.count && i < problem->predicates.at[p]->selves; i++)
+      instantiate(&pool, problem->qualifiers, parameters.at[i], MOST_INSTANCES, MOST_INSTANCES);
     size_t limit = pool.found.count + MOST_INVENTED;
-    for (size_t i = 0; inventive && i < pool.parameters.count; i++) {
-      instantiate(&pool, usual, pool.parameters.at[i], limit, MOST_INVENTED);
-      instantiate(&pool, problem->qualifiers, pool.parameters.at[i], limit, MOST_INVENTED);
-      instantiate(&pool, scraped, pool.parameters.at[i], limit, MOST_INVENTED_EACH);
+    for (size_t i = 0; inventive && i < parameters.count; i++) {
+      instantiate(&pool, usual, parameters.at[i], limit, MOST_INVENTED);
+      instantiate(&pool, problem->qualifiers, parameters.at[i], limit, MOST_INVENTED);
+      instantiate(&pool, scraped, parameters.at[i], limit, MOST_INVENTED_EACH);
     }
     candidates[p] = pool.found;
     arena_release(&scratch);
