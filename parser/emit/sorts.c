@@ -1,13 +1,14 @@
+#include "logic/graph.h"
 #include "logic/smt/term.h"
 #include "parser/emit/emit.h"
 
-/* Tarjan's algorithm, on the sorts and their parts. */
+/* A sort leads to its parts. */
 typedef struct {
   Smt *smt;
-  Map entered; /* Sort -> when, or SIZE_MAX once it is in a group */
-  Sorts open, found;
-  SortGroups datatypes;
-} Search;
+  Map nodes; /* Sort -> its index in these two */
+  Sorts sorts;
+  VECTOR(Indices) edges;
+} SortGraph;
 
 static bool is_datatype(Smt *smt, Sort sort) {
   return Z3_get_sort_kind(smt->z3, sort) == Z3_DATATYPE_SORT;
@@ -29,33 +30,21 @@ static Sorts parts_of(Smt *smt, Sort sort) {
   return parts;
 }
 
-static void close_group(Search *s, Sort first) {
-  Sorts group = {0};
-  do {
-    PUSH(s->smt->arena, group, s->open.at[--s->open.count]);
-    *(size_t *)map_get(&s->entered, LAST(group)) = SIZE_MAX;
-  } while (LAST(group) != first);
-  APPEND(s->smt->arena, s->found, group);
-  if (is_datatype(s->smt, first))
-    PUSH(s->smt->arena, s->datatypes, group);
-}
-
-/* Returns the earliest entry among the open sorts that this one reaches. */
-static size_t visit(Search *s, Sort sort) {
-  size_t *entered = map_get(&s->entered, sort);
-  if (entered)
-    return *entered;
-  map_put(&s->entered, sort, entered = NEW(s->smt->arena, size_t));
-  size_t earliest = *entered = s->entered.count;
-  PUSH(s->smt->arena, s->open, sort);
-  Sorts parts = parts_of(s->smt, sort);
+static size_t node_of(SortGraph *g, Sort sort) {
+  Arena *arena = g->smt->arena;
+  size_t *node = map_get(&g->nodes, sort);
+  if (node)
+    return *node;
+  map_put(&g->nodes, sort, node = NEW(arena, size_t));
+  *node = g->sorts.count;
+  PUSH(arena, g->sorts, sort);
+  PUSH(arena, g->edges, (Indices){0});
+  Sorts parts = parts_of(g->smt, sort);
   EACH (i, parts) {
-    size_t reached = visit(s, parts.at[i]);
-    earliest = reached < earliest ? reached : earliest;
+    size_t part = node_of(g, parts.at[i]);
+    PUSH(arena, g->edges.at[*node], part);
   }
-  if (earliest == *entered)
-    close_group(s, sort);
-  return earliest;
+  return *node;
 }
 
 static void add_variables(Smt *smt, const Constraint *c, Terms *terms) {
@@ -68,7 +57,8 @@ static void add_variables(Smt *smt, const Constraint *c, Terms *terms) {
   }
 }
 
-static Search search_sorts(Smt *smt, const Problem *problem) {
+/* The sorts that are mutually recursive, each group after those that it uses. */
+static SortGroups groups_of(Smt *smt, const Problem *problem) {
   Terms terms = term_subterms(smt, problem_terms(smt, problem));
   EACH (i, terms)
     if (term_is_binder(smt, terms.at[i]))
@@ -76,16 +66,29 @@ static Search search_sorts(Smt *smt, const Problem *problem) {
   add_variables(smt, problem->root, &terms);
   EACH (i, problem->predicates)
     APPEND(smt->arena, terms, smt_parameters(smt, problem->predicates.at[i]->symbol));
-  Search search = {smt, .entered.arena = smt->arena};
+  SortGraph g = {smt, .nodes.arena = smt->arena};
   EACH (i, terms)
-    visit(&search, term_sort(smt, terms.at[i]));
-  return search;
+    node_of(&g, term_sort(smt, terms.at[i]));
+  GraphComponents found = graph_components(smt->arena, (Graph){g.edges.count, g.edges.at});
+  SortGroups groups = {NEW_ARRAY(smt->arena, Sorts, found.count), .count = found.count};
+  for (size_t i = g.sorts.count; i-- > 0;)
+    PUSH(smt->arena, groups.at[found.of[i] - 1], g.sorts.at[i]);
+  return groups;
 }
 
 Sorts emit_sorts(Smt *smt, const Problem *problem) {
-  return search_sorts(smt, problem).found;
+  SortGroups groups = groups_of(smt, problem);
+  Sorts sorts = {0};
+  EACH (i, groups)
+    APPEND(smt->arena, sorts, groups.at[i]);
+  return sorts;
 }
 
 SortGroups emit_datatypes(Smt *smt, const Problem *problem) {
-  return search_sorts(smt, problem).datatypes;
+  SortGroups groups = groups_of(smt, problem);
+  SortGroups datatypes = {0};
+  EACH (i, groups)
+    if (is_datatype(smt, LAST(groups.at[i])))
+      PUSH(smt->arena, datatypes, groups.at[i]);
+  return datatypes;
 }
