@@ -16,6 +16,13 @@ add_subdirectory(fuzz)
 add_library(installed_client OBJECT install/client.c)
 target_link_libraries(installed_client PRIVATE ehc)
 
+# One client of the library, compiled with today's header and with that of release 0.1.0.
+foreach(client current_client released_client)
+  add_executable(${client} release/client.c)
+  target_link_libraries(${client} PRIVATE ehc)
+endforeach()
+target_include_directories(released_client BEFORE PRIVATE release/0.1.0)
+
 find_program(PYTHON_PROGRAM python3)
 if(NOT PYTHON_PROGRAM)
   message(WARNING "python3 was not found, so only the unit tests will run")
@@ -28,6 +35,8 @@ set(EHC_CORPUS ${PROJECT_SOURCE_DIR}/../shared/corpus
 set(environment
     EHCSOLVE=$<TARGET_FILE:ehcsolve>
     IRT2EHC=$<TARGET_FILE:irt2ehc>
+    EHC_CURRENT_CLIENT=$<TARGET_FILE:current_client>
+    EHC_RELEASED_CLIENT=$<TARGET_FILE:released_client>
     EHC_Z3=${Z3_PROGRAM}
     EHC_Z3_ROOT=${Z3_ROOT}
     EHC_CORPUS=${EHC_CORPUS}
@@ -43,6 +52,7 @@ endfunction()
 
 # Input files that state their expected result; see driver/directives.py.
 file(GLOB_RECURSE cases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.smt2 *.ehc)
+list(FILTER cases EXCLUDE REGEX ^release/)
 foreach(case IN LISTS cases)
   add_driver_test(${case} case.py ${CMAKE_CURRENT_SOURCE_DIR}/${case})
 endforeach()
@@ -62,6 +72,9 @@ endforeach()
 foreach(suite limits sizes pipes live faults shrink names check_model engines)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
+
+add_driver_test(driver/release test_release.py)
+add_driver_test(driver/links test_links.py)
 
 add_driver_test(corpus/flux test_flux_corpus.py)
 set_tests_properties(corpus/flux PROPERTIES SKIP_RETURN_CODE 77 COST 100)
@@ -91,6 +104,7 @@ endforeach()
 
 # Programs that state their expected result; see driver/irt_program.py.
 file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.irt)
+list(FILTER programs EXCLUDE REGEX ^release/)
 foreach(program IN LISTS programs)
   add_driver_test(${program} irt_program.py ${CMAKE_CURRENT_SOURCE_DIR}/${program})
 endforeach()

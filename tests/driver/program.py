@@ -53,15 +53,19 @@ def _defects() -> list[str]:
     return Path(log).read_text(errors="replace").splitlines() if log else []
 
 
+def require_clean_end(run: Execution) -> None:
+    require(not run.timed_out, f"no end after {PATIENCE:g} s", run)
+    require(run.status in (0, 1, 2), "crashed", run)
+    require(not _SANITIZER_REPORT.search(run.stderr), "a sanitizer found a fault", run)
+
+
 def ehcsolve(*arguments: str | Path, stdin: str = "") -> Execution:
     """Fails on a hang, a crash, a sanitizer's report or a defect, which may come from a worker."""
     known = _defects()
     run = execute([EHCSOLVE, *map(str, arguments)], PATIENCE, stdin)
     if found := _defects()[len(known) :]:
         require(False, f"a defect in {found[0]}", run)
-    require(not run.timed_out, f"no end after {PATIENCE:g} s", run)
-    require(run.status in (0, 1, 2), "crashed", run)
-    require(not _SANITIZER_REPORT.search(run.stderr), "a sanitizer found a fault", run)
+    require_clean_end(run)
     return run
 
 

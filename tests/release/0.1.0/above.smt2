@@ -1,0 +1,6 @@
+(set-logic HORN)
+(declare-fun $k3 (Int Int) Bool)
+(assert (forall ((|n#1| Int) (|x#2| Int)) (=> ($k3 |x#2| |n#1|) ($k3 (+ |x#2| 1) |n#1|))))
+(assert (forall ((|n#1| Int)) (=> true ($k3 |n#1| |n#1|))))
+(assert (forall ((|n#1| Int) (|iterate.result#4| Int)) (=> (and ($k3 |iterate.result#4| |n#1|) (not (>= |iterate.result#4| |n#1|))) false)))
+(check-sat)

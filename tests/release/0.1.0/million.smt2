@@ -1,0 +1,5 @@
+(declare-fun count (Int) Bool)
+(assert (count 0))
+(assert (forall ((i Int)) (=> (count i) (count (+ i 1)))))
+(assert (forall ((i Int)) (=> (count i) (< i 1000000))))
+(check-sat)

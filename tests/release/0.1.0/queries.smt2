@@ -1,0 +1,16 @@
+; A query is a relation, or a formula over the declared variables. It leaves no clause behind.
+; expect: sat,unsat,sat,unsat
+(declare-rel edge (Int Int))
+(declare-rel path (Int Int) interval_relation)
+(declare-rel loop ())
+(declare-var a Int)
+(declare-var b Int)
+(declare-var c Int)
+(rule (=> (and (<= 0 a 3) (= b (+ a 1))) (edge a b)))
+(rule (=> (edge a b) (path a b)) base)
+(rule (=> (and (path a b) (edge b c)) (path a c)) step)
+(rule (=> (path a a) loop))
+(query path)
+(query loop)
+(query (and (path 0 a) (> a 3)))
+(query (and (path 0 a) (> a 4)))
