@@ -96,7 +96,7 @@ if(NOT EHC_SANITIZE)
   set_tests_properties(driver/install PROPERTIES SKIP_RETURN_CODE 77 COST 100)
 endif()
 
-foreach(suite Pitfalls Existential Elimination Fixpoint Competition)
+foreach(suite Pitfalls Meaning Existential Elimination Fixpoint Competition)
   string(TOLOWER corpus/${suite} name)
   add_driver_test(${name} test_corpus.py ${suite})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 COST 100)

@@ -55,6 +55,28 @@ class Pitfalls(unittest.TestCase):
         return task.expected == "sat" and require_sound_model(run, task.path.read_text())
 
 
+class Meaning(unittest.TestCase):
+    """Inputs that are easily read with another meaning than their author's."""
+
+    def test_each_gets_its_result(self):
+        rows = (CORPUS / "faults" / "expected.tsv").read_text().splitlines()
+        rows = [row.split("\t") for row in rows if row.startswith("meaning/")]
+        self.assertGreaterEqual(len(rows), 10)
+        for name, expected, _ in rows:
+            with self.subTest(name):
+                self.check_result(CORPUS / "faults" / name, expected)
+
+    def check_result(self, path, expected):
+        run = ehcsolve(path)
+        if expected in ("error", "not sat"):
+            self.assertEqual((run.status, verdicts(run)), (2, []))
+            return
+        require_verdicts(run, [expected])
+        if path.suffix == ".ehc":
+            converted = ehcsolve(stdin=ehcsolve("--emit=smtlib", path).stdout)
+            require_verdicts(converted, [expected])
+
+
 class Existential(unittest.TestCase):
     def test_each_strategy_decides_many_and_none_wrongly(self):
         for strategy in STRATEGIES:
