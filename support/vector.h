@@ -13,19 +13,24 @@
     size_t capacity; \
   }
 
-#define PUSH(arena, vector, ...)                                                         \
-  do {                                                                                   \
-    __typeof__(*(vector).at) pushed_ = __VA_ARGS__;                                      \
-    (vector).at = vector_reserve(arena, (vector).at, (vector).count, &(vector).capacity, \
-                                 sizeof(__typeof__(pushed_)));                           \
-    (vector).at[(vector).count++] = pushed_;                                             \
+/* Makes room for `more` items at once. Growing step by step leaves each smaller copy behind. */
+#define RESERVE(arena, vector, more)                                                          \
+  ((vector).at = vector_reserve(arena, (vector).at, (vector).count, more, &(vector).capacity, \
+                                sizeof(__typeof__(*(vector).at))))
+
+#define PUSH(arena, vector, ...)                    \
+  do {                                              \
+    __typeof__(*(vector).at) pushed_ = __VA_ARGS__; \
+    RESERVE(arena, vector, 1);                      \
+    (vector).at[(vector).count++] = pushed_;        \
   } while (0)
 
-#define APPEND(arena, vector, more)         \
-  do {                                      \
-    __typeof__(more) more_ = (more);        \
-    EACH (next_, more_)                     \
-      PUSH(arena, vector, more_.at[next_]); \
+#define APPEND(arena, vector, more)                    \
+  do {                                                 \
+    __typeof__(more) more_ = (more);                   \
+    RESERVE(arena, vector, more_.count);               \
+    EACH (next_, more_)                                \
+      (vector).at[(vector).count++] = more_.at[next_]; \
   } while (0)
 
 /* Loops over the indices of a vector, those of items pushed meanwhile included. */
@@ -37,7 +42,8 @@
 
 typedef VECTOR(size_t) Indices;
 
-/* Returns `items`, or a larger copy of them if there is no room for one more. */
-void *vector_reserve(Arena *arena, void *items, size_t count, size_t *capacity, size_t size);
+/* Returns `items`, or a larger copy of them if there is no room for `more`. */
+void *vector_reserve(Arena *arena, void *items, size_t count, size_t more, size_t *capacity,
+                     size_t size);
 
 #endif

@@ -33,6 +33,12 @@ static void a_vector_can_be_appended_to_itself(void) {
     CHECK(numbers.at[i] == i % 50);
 }
 
+static void appending_to_an_empty_vector_wastes_no_room(void) {
+  Indices numbers = {0};
+  APPEND(&arena, numbers, first_numbers(200));
+  CHECK(numbers.count == 200 && numbers.capacity == 200 && LAST(numbers) == 199);
+}
+
 static void borrowed_items_are_copied_before_growing(void) {
   size_t items[] = {7, 8, 9};
   Indices view = {.at = items, .count = 2};
@@ -45,6 +51,7 @@ int main(void) {
   RUN(growing_keeps_the_items);
   RUN(a_loop_sees_what_it_pushes);
   RUN(a_vector_can_be_appended_to_itself);
+  RUN(appending_to_an_empty_vector_wastes_no_room);
   RUN(borrowed_items_are_copied_before_growing);
   arena_release(&arena);
   return harness_status();
