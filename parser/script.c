@@ -7,6 +7,7 @@ struct Script {
   Smt *smt;
   ScriptSettings settings;
   Reader *reader;
+  Arena forms;              /* those that are being elaborated */
   Interpreter *interpreter; /* for SMT-LIB */
   bool answered;            /* for .ehc, which is one request */
   Diagnostic error;
@@ -22,6 +23,7 @@ Script *script_new(Smt *smt, Source *source, ScriptSettings settings) {
 
 void script_free(Script *script) {
   reader_free(script->reader);
+  arena_release(&script->forms);
 }
 
 Dialect script_dialect(const Script *script) {
@@ -41,7 +43,7 @@ static void reserve_names(Smt *smt, const Sexp *sexp) {
 
 /* NULL at the end, or after an error. */
 static const Sexp *next_form(Script *script) {
-  const Sexp *form = reader_next(script->reader, &script->error);
+  const Sexp *form = reader_next(script->reader, &script->forms, &script->error);
   if (form)
     reserve_names(script->smt, form);
   return form;
@@ -77,6 +79,7 @@ static Request next_of_smtlib(Script *script) {
     const Sexp *command = next_form(script);
     request = (Request){.kind = REQUEST_END};
     made = !command || interpreter_execute(script->interpreter, command, &request);
+    arena_release(&script->forms);
   }
   if (request.kind == REQUEST_END && !interpreter_was_asked(script->interpreter))
     diagnostic_set(&script->error, script->smt->arena, reader_position(script->reader),

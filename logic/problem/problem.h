@@ -3,9 +3,12 @@
  *     c ::= claim | call | c and ... and c | forall xs. guard and calls => c | exists xs. c
  *
  * A call applies an unknown predicate. Guards, claims and arguments are terms of the theories and
- * never mention one. Every binder has variables of its own (smt_variable), which occur free in the
- * terms below it. A problem is satisfiable when the predicates have interpretations that make its
- * constraint true. All of it lives in the Smt's arena. */
+ * never mention one. A problem is satisfiable when the predicates have interpretations that make
+ * its constraint true. All of it lives in the Smt's arena.
+ *
+ * The variables of a binder (smt_variable) occur free in the terms below it, and no binder there
+ * has them again. Binders side by side may share variables, as flat clauses do, unless the problem
+ * has an `exists` or a predicate with a scope: then every binder has its own. */
 #ifndef LOGIC_PROBLEM_PROBLEM_H
 #define LOGIC_PROBLEM_PROBLEM_H
 
@@ -126,7 +129,7 @@ ProverLogic problem_logic(Smt *smt, const Problem *problem);
 
 bool problem_has_negation(const Problem *problem);
 
-/* Variable -> the binder that has it. */
+/* Variable -> the binder that has it, or the last of those that share it. */
 Map problem_binders(Smt *smt, const Problem *problem);
 
 /* Numbers and links the nodes under `root`, which must be a tree. Problems may share subtrees and

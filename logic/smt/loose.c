@@ -11,15 +11,17 @@ Term loose_bind(Smt *smt, LooseKind kind, Terms variables, Term body) {
   if (!variables.count || (!lambda && (term_is_true(smt, body) || term_is_false(smt, body))))
     return body;
   Terms args = {0};
-  APPEND(smt->arena, args, variables);
-  PUSH(smt->arena, args, body);
-  Sorts sorts = term_sorts(smt, args);
-  Sort range = lambda
-                   ? Z3_mk_array_sort_n(smt->z3, (unsigned)variables.count, sorts.at, LAST(sorts))
-                   : LAST(sorts);
+  Arena scratch = {0};
+  APPEND(&scratch, args, variables);
+  PUSH(&scratch, args, body);
+  Sort range = term_sort(smt, body);
+  if (lambda)
+    range = Z3_mk_array_sort_n(smt->z3, (unsigned)variables.count, term_sorts(smt, variables).at,
+                               range);
   Z3_symbol name = Z3_mk_int_symbol(smt->z3, FIRST_MARKER + (int)kind);
-  return term_apply(smt, Z3_mk_func_decl(smt->z3, name, (unsigned)sorts.count, sorts.at, range),
-                    args);
+  Term binder = term_apply_new(smt, name, args, range);
+  arena_release(&scratch);
+  return binder;
 }
 
 LooseKind loose_kind(Smt *smt, Term term) {

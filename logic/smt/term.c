@@ -115,6 +115,16 @@ Term term_apply(Smt *smt, Symbol symbol, Terms args) {
   return Z3_mk_app(smt->z3, symbol, (unsigned)args.count, args.at);
 }
 
+Term term_apply_new(Smt *smt, Z3_symbol name, Terms args, Sort range) {
+  Arena scratch = {0};
+  Sort *domain = NEW_ARRAY(&scratch, Sort, args.count);
+  EACH (i, args)
+    domain[i] = term_sort(smt, args.at[i]);
+  Symbol symbol = Z3_mk_func_decl(smt->z3, name, (unsigned)args.count, domain, range);
+  arena_release(&scratch);
+  return term_apply(smt, symbol, args);
+}
+
 Term term_any_value(Smt *smt, Sort sort) {
   Z3_model empty = Z3_mk_model(smt->z3);
   Z3_model_inc_ref(smt->z3, empty);
@@ -138,6 +148,7 @@ unsigned term_width(Smt *smt, Term word) {
 
 Sorts term_sorts(Smt *smt, Terms terms) {
   Sorts sorts = {0};
+  RESERVE(smt->arena, sorts, terms.count);
   EACH (i, terms)
     PUSH(smt->arena, sorts, term_sort(smt, terms.at[i]));
   return sorts;
@@ -264,8 +275,8 @@ Term term_times(Smt *smt, Term left, Term right) {
 
 /* Z3 sets its walkers up anew for each call, so many terms travel best as the arguments of one. */
 Term term_tuple(Smt *smt, Terms terms) {
-  Sort boolean = Z3_mk_bool_sort(smt->z3);
-  return term_apply(smt, smt_symbol(smt, "|tuple", term_sorts(smt, terms), boolean), terms);
+  Z3_symbol name = Z3_mk_string_symbol(smt->z3, "|tuple");
+  return term_apply_new(smt, name, terms, Z3_mk_bool_sort(smt->z3));
 }
 
 Terms term_substitute_all(Smt *smt, Terms terms, Terms from, Terms to) {

@@ -21,6 +21,9 @@ Term term_exists(Smt *smt, Terms variables, Term body);
 Term term_forall(Smt *smt, Terms variables, Term body);
 Term term_apply(Smt *smt, Symbol symbol, Terms args);
 
+/* Applies the uninterpreted function of this name that suits the arguments; see smt_symbol. */
+Term term_apply_new(Smt *smt, Z3_symbol name, Terms args, Sort range);
+
 /* Arithmetic. Nothing is folded. */
 Term term_integer(Smt *smt, int64_t value);
 Term term_plus(Smt *smt, Term left, Term right);

@@ -112,13 +112,13 @@ static bool is_verdict(const Sexp *form) {
 
 static bool find_drafts(Elaborator *e, Source *source, Drafts *drafts, Listing *listing) {
   Reader *reader = reader_new(e->smt->arena, source, false);
-  const Sexp *form = reader_next(reader, e->error);
+  const Sexp *form = reader_next(reader, e->smt->arena, e->error);
   if (form && is_verdict(form))
-    form = reader_next(reader, e->error);
+    form = reader_next(reader, e->smt->arena, e->error);
   if (!form)
     diagnostic_set(e->error, e->smt->arena, reader_position(reader), "there is no model here");
   while (form && add_form(e, form, drafts, listing))
-    form = reader_next(reader, e->error);
+    form = reader_next(reader, e->smt->arena, e->error);
   listing->end = reader_position(reader);
   reader_free(reader);
   return !e->error->message;

@@ -54,5 +54,5 @@ open_list:
                       FAIL($1->position, arena_format(reader->arena,
                            "lists are nested more than %d deep", READER_MAX_DEPTH));
                     $$ = $1; }
-| open_list sexp  { PUSH(reader->arena, $1->items, $2); $$ = $1; }
+| open_list sexp  { PUSH(reader->nodes, $1->items, $2); $$ = $1; }
 ;

@@ -88,7 +88,7 @@ void reader_advance(Reader *reader, const char *token, size_t length) {
 }
 
 static Sexp *make(Reader *reader, SexpKind kind, const char *text) {
-  Sexp *sexp = NEW(reader->arena, Sexp);
+  Sexp *sexp = NEW(reader->nodes, Sexp);
   *sexp = (Sexp){.kind = kind, .position = reader->start, .text = text};
   return sexp;
 }
@@ -98,7 +98,12 @@ Sexp *reader_list(Reader *reader) {
 }
 
 Sexp *reader_atom(Reader *reader, SexpKind kind, const char *text, size_t length) {
-  return make(reader, kind, arena_copy(reader->arena, text, length));
+  const char *kept = names_get(&reader->texts, arena_copy(reader->nodes, text, length));
+  if (!kept) {
+    kept = arena_copy(reader->arena, text, length);
+    names_put(&reader->texts, kept, kept);
+  }
+  return make(reader, kind, kept);
 }
 
 static const char *undouble_quotes(Arena *arena, const char *text, size_t length) {
@@ -146,6 +151,7 @@ void reader_refuse_byte(Reader *reader, char byte) {
 Reader *reader_new(Arena *arena, Source *source, bool ehc) {
   Reader *reader = NEW(arena, Reader);
   *reader = (Reader){.arena = arena,
+                     .texts.map.arena = arena,
                      .source = source,
                      .dialect = ehc || is_fq(source) ? DIALECT_EHC : tell_dialect(source),
                      .end = {1, 1},
@@ -162,7 +168,8 @@ Dialect reader_dialect(const Reader *reader) {
   return reader->dialect;
 }
 
-const Sexp *reader_next(Reader *reader, Diagnostic *error) {
+const Sexp *reader_next(Reader *reader, Arena *nodes, Diagnostic *error) {
+  reader->nodes = nodes;
   reader->error = error;
   reader->form = NULL;
   reader->depth = 0;

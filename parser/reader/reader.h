@@ -3,11 +3,14 @@
 #define PARSER_READER_READER_H
 
 #include "parser/reader/sexp.h"
+#include "support/map.h"
 
 enum { READER_MAX_DEPTH = 100000, READER_MAX_TOKEN = 4 << 20 };
 
 struct Reader {
   Arena *arena;
+  Arena *nodes; /* of the current form */
+  Names texts;  /* of the atoms so far, each kept once */
   Source *source;
   Dialect dialect;
   void *scanner;

@@ -30,3 +30,12 @@ const Sexp *sexp_mismatch(const Sexp *sexp, const char *pattern) {
       return sexp->items.at[i];
   return NULL;
 }
+
+const Sexp *sexp_copy(Arena *arena, const Sexp *sexp) {
+  Sexp *copy = NEW(arena, Sexp);
+  *copy = *sexp;
+  copy->items = (Sexps){0};
+  EACH (i, sexp->items)
+    PUSH(arena, copy->items, sexp_copy(arena, sexp->items.at[i]));
+  return copy;
+}

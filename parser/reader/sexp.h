@@ -34,14 +34,14 @@ typedef enum { DIALECT_SMTLIB, DIALECT_EHC } Dialect;
 typedef struct Reader Reader;
 
 /* Borrows the source, and waits for enough of it to tell the dialect from its first word.
- * With `ehc` the dialect is given. What is read lives in `arena`. */
+ * With `ehc` the dialect is given. The texts of atoms, and errors, live in `arena`. */
 Reader *reader_new(Arena *arena, Source *source, bool ehc);
 void reader_free(Reader *reader);
 Dialect reader_dialect(const Reader *reader);
 
-/* The next top-level form, without waiting for any input beyond it.
+/* The next top-level form, without waiting for any input beyond it. Its nodes live in `nodes`.
  * Returns NULL at the end of the input, and on an error, which goes to `error`. */
-const Sexp *reader_next(Reader *reader, Diagnostic *error);
+const Sexp *reader_next(Reader *reader, Arena *nodes, Diagnostic *error);
 
 /* Just past the last token read. */
 Position reader_position(const Reader *reader);
@@ -49,6 +49,9 @@ Position reader_position(const Reader *reader);
 /* Whether `sexp` is the symbol `word`, or a list that starts with it. */
 bool sexp_is(const Sexp *sexp, const char *word);
 bool sexp_starts(const Sexp *sexp, const char *word);
+
+/* The same form, with its nodes in `arena`. */
+const Sexp *sexp_copy(Arena *arena, const Sexp *sexp);
 
 /* Requires that the list has at least `start` items. */
 Sexps sexp_items_from(const Sexp *list, size_t start);

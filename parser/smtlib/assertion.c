@@ -12,6 +12,7 @@ enum { MOST_COPIES = 256 };
 typedef struct {
   Elaborator *e;
   Smt *smt;
+  Arena *scratch;
   Origin origin;
   Constraints definitions; /* of the auxiliary predicates */
   Map premises;            /* formula -> the Call that stands for its negation */
@@ -66,7 +67,7 @@ static Terms in_order(Smt *smt, Ranking ranking) {
 
 static void note_opened(Assertion *a, Terms variables) {
   EACH (i, variables) {
-    Ranked *ranked = NEW(a->smt->arena, Ranked);
+    Ranked *ranked = NEW(a->scratch, Ranked);
     *ranked = (Ranked){variables.at[i], a->opened.count};
     map_put(&a->opened, variables.at[i], ranked);
   }
@@ -112,7 +113,7 @@ static Call name_negation(Assertion *a, Term formula, Terms clauses) {
   Term head = term_apply(smt, predicate->symbol, (Terms){0});
   EACH (i, clauses)
     clauses.at[i] = term_or(smt, TERMS(clauses.at[i], head));
-  call = NEW(smt->arena, Call);
+  call = NEW(a->scratch, Call);
   *call = define_auxiliary(a, predicate, term_and(smt, clauses));
   map_put(&a->premises, formula, call);
   return *call;
@@ -125,7 +126,7 @@ static Shape share_head(Assertion *a, Term formula, Shape shape) {
     return shape;
   Head *head = map_get(&a->heads, formula);
   if (!head)
-    map_put(&a->heads, formula, head = NEW(smt->arena, Head));
+    map_put(&a->heads, formula, head = NEW(a->scratch, Head));
   if (!head->call.predicate && head->met && ++a->copies > MOST_COPIES) {
     head->met = false; /* the definition needs a copy */
     Predicate *predicate = new_auxiliary(a);
@@ -188,7 +189,7 @@ static Constraint *constrain_head(Assertion *a, Shape head) {
     return constraint_exists(smt, head.variables, constrain(a, head.parts.at[0]));
   }
   a->tangled |= head.kind == SHAPE_TANGLED;
-  Map seen = {.arena = smt->arena};
+  Map seen = {.arena = a->scratch};
   Constraints parts = {0};
   EACH (i, head.parts)
     if (map_add(&seen, head.parts.at[i]))
@@ -228,7 +229,7 @@ static void name_elements(Assertion *a, Disjuncts *d) {
 
 static Constraint *constrain(Assertion *a, Term formula) {
   Smt *smt = a->smt;
-  Disjuncts d = {.seen.arena = smt->arena};
+  Disjuncts d = {.seen.arena = a->scratch};
   add_disjunct(a, &d, formula, true);
   name_elements(a, &d);
   if (d.heads.count)
@@ -257,15 +258,19 @@ Terms assertion_rule_variables(Elaborator *e, Term formula) {
 
 bool assertion_add(Elaborator *e, Statement statement, bool definite) {
   Smt *smt = e->smt;
-  Origin origin = {e->assertions.count + 1, statement.name, statement.place->position};
-  Map empty = {.arena = smt->arena};
-  Assertion a = {e, smt, origin, .premises = empty, .heads = empty, .opened = empty};
+  Origin origin = {e->assertions.count + 1, statement.name, statement.position};
+  Arena scratch = {0};
+  Map empty = {.arena = &scratch};
+  e->opened = empty;
+  Assertion a = {e, smt, &scratch, origin, .premises = empty, .heads = empty, .opened = empty};
   Terms variables = assertion_rule_variables(e, statement.formula);
   Constraint *constraint = constrain(&a, formula_quantify(e, true, variables, statement.formula));
+  e->opened = (Map){.arena = smt->arena};
+  arena_release(&scratch);
   PUSH(smt->arena, a.definitions, constraint);
   PUSH(smt->arena, e->assertions, constraint_and(smt, a.definitions));
   PUSH(smt->arena, e->statements, statement);
   if (definite && a.disjunctive)
-    return REFUSE(e, statement.place, "the head of a rule cannot be a disjunction of relations");
-  return !a.tangled || REFUSE(e, statement.place, "a predicate under `lambda` is not supported");
+    return REFUSE(e, &statement, "the head of a rule cannot be a disjunction of relations");
+  return !a.tangled || REFUSE(e, &statement, "a predicate under `lambda` is not supported");
 }

@@ -43,3 +43,32 @@ Constraint *closure_of(Smt *smt, Constraint *definition, Predicate *predicate, T
   close_constraint(&closure, definition);
   return constraint_forall(smt, fresh, term_true(smt), (Calls){0}, definition);
 }
+
+static void rename_binder(Smt *smt, Constraint *binder, Arena *scratch) {
+  Terms fresh = smt_variables_like(smt, binder->variables);
+  Closure closure = {smt, .fresh.arena = scratch};
+  EACH (i, fresh)
+    map_put(&closure.fresh, binder->variables.at[i], fresh.at[i]);
+  close_constraint(&closure, binder);
+  binder->variables = fresh;
+}
+
+static void separate(Smt *smt, Constraint *c, Map *taken) {
+  if (c->kind == CONSTRAINT_AND) {
+    EACH (i, c->parts)
+      separate(smt, c->parts.at[i], taken);
+  } else if (c->kind == CONSTRAINT_FORALL || c->kind == CONSTRAINT_EXISTS) {
+    bool own = true;
+    EACH (i, c->variables)
+      own &= map_add(taken, c->variables.at[i]);
+    if (!own)
+      rename_binder(smt, c, taken->arena);
+    separate(smt, c->body, taken);
+  }
+}
+
+void closure_separate(Smt *smt, Constraint *root) {
+  Arena scratch = {0};
+  separate(smt, root, &(Map){.arena = &scratch});
+  arena_release(&scratch);
+}

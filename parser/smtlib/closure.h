@@ -9,4 +9,7 @@
  * the definition and the predicate. */
 Constraint *closure_of(Smt *smt, Constraint *definition, Predicate *predicate, Terms outer);
 
+/* Renames variables in place, so that no two binders under `root` have one in common. */
+void closure_separate(Smt *smt, Constraint *root);
+
 #endif

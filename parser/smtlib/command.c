@@ -58,11 +58,11 @@ static Diagnostic doubt_refutation(Interpreter *in) {
   EACH (i, e->statements) {
     Statement statement = e->statements.at[i];
     if (statement.is_rule)
-      return (Diagnostic){statement.place->position,
+      return (Diagnostic){statement.position,
                           .message = "there is no model with the rules, but Z3's check-sat leaves "
                                      "them out: write them with `assert`, or ask with `query`"};
     if (!in->settings.horn && assertion_rule_variables(e, statement.formula).count)
-      return (Diagnostic){statement.place->position,
+      return (Diagnostic){statement.position,
                           .message = "there is no model if the variables of `declare-var` are "
                                      "universal, but to Z3's check-sat they are constants: bind "
                                      "them with `forall`, or use `declare-const`"};
@@ -75,7 +75,8 @@ static bool check_assuming(Interpreter *in, Sexps assumptions, Request *request)
   Mark mark = elaborator_mark(e);
   EACH (i, assumptions) {
     Term formula = expression_read_as(e, assumptions.at[i], Z3_mk_bool_sort(e->smt->z3));
-    if (!formula || !assertion_add(e, (Statement){formula, .place = assumptions.at[i]}, false))
+    if (!formula ||
+        !assertion_add(e, (Statement){formula, .position = assumptions.at[i]->position}, false))
       return false;
   }
   if (!query_forbid_negation(e))
@@ -168,7 +169,7 @@ static bool reset(Interpreter *in, const Sexp *command, Request *request) {
   }
   elaborator_restore(&in->e, mark);
   if (sexp_starts(command, "reset"))
-    in->e.dropped_rule = NULL;
+    in->e.dropped_rule = 0;
   in->levels.count = 0;
   in->checked = false;
   return false;
@@ -331,7 +332,11 @@ bool interpreter_execute(Interpreter *in, const Sexp *sexp, Request *request) {
     return false;
   request->position = sexp->position;
   if (command->declare) {
+    Arena scratch = {0};
+    elaborator_work_in(&in->e, &scratch);
     command->declare(&in->e, sexp);
+    elaborator_work_in(&in->e, in->e.smt->arena);
+    arena_release(&scratch);
     in->checked = false;
   }
   if (command->act && command->act(in, sexp, request))

@@ -259,11 +259,13 @@ static bool declare_old(Elaborator *e, const Sexp *command, const Sexp *body) {
 }
 
 bool datatype_declare_one(Elaborator *e, const Sexp *command) {
+  command = elaborator_keep(e, command);
   return declare_standard(e, command->items.at[1], command->items.at[2]) &&
          sort_check_definition(e, LAST(e->sorts.trail)->sort_name);
 }
 
 bool datatype_declare_many(Elaborator *e, const Sexp *command) {
+  command = elaborator_keep(e, command);
   Sexps headings = command->items.at[1]->items;
   Sexps bodies = command->items.at[2]->items;
   bool standard = headings.count && headings.at[0]->kind == SEXP_LIST;

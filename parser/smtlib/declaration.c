@@ -6,6 +6,7 @@
 #include "parser/smtlib/sort.h"
 
 bool declare_sort(Elaborator *e, const Sexp *command) {
+  command = elaborator_keep(e, command);
   unsigned arity = 0;
   if (command->items.count > 2 &&
       !(elaborator_expect(e, command, "ssn", "(declare-sort NAME ARITY)") &&
@@ -16,6 +17,7 @@ bool declare_sort(Elaborator *e, const Sexp *command) {
 
 /* The body is checked before the name is known, so it cannot be recursive. */
 bool define_sort(Elaborator *e, const Sexp *command) {
+  command = elaborator_keep(e, command);
   Sexps parameters = command->items.at[2]->items;
   SortName name = {SORT_DEFINED, command->items.at[1], parameters.count, parameters,
                    .body = command->items.at[3]};
@@ -82,10 +84,11 @@ bool define_const(Elaborator *e, const Sexp *command) {
 
 static bool assert_named(Elaborator *e, const Sexp *command, const Sexp *name) {
   const Sexp *sexp = command->items.at[1];
-  Term formula = expression_read_formula(e, sexp);
+  Term formula = expression_read_statement(e, sexp);
   if (formula && !name && sexp_starts(sexp, "!"))
     name = expression_attribute(sexp->items, ":named");
-  Statement statement = {formula, name ? name->text : NULL, command, sexp_starts(command, "rule")};
+  Statement statement = {formula, name ? name->text : NULL, command->position,
+                         sexp_starts(command, "rule")};
   return formula && assertion_add(e, statement, false);
 }
 

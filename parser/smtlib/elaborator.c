@@ -2,6 +2,7 @@
 
 #include "parser/print/print.h"
 #include "parser/reader/limits.h"
+#include "parser/smtlib/closure.h"
 
 #include <stdlib.h>
 
@@ -12,6 +13,7 @@ void elaborator_init(Elaborator *e, Smt *smt, Diagnostic *error) {
   Scope scope = {.names.map = map};
   *e = (Elaborator){.smt = smt,
                     .error = error,
+                    .scratch = smt->arena,
                     .locals = scope,
                     .globals = scope,
                     .sorts = scope,
@@ -21,8 +23,18 @@ void elaborator_init(Elaborator *e, Smt *smt, Diagnostic *error) {
                     .occurrences = map,
                     .finished = map,
                     .opened = map,
+                    .shared = map,
                     .borrowed.map = map,
                     .spellings.map = map};
+}
+
+void elaborator_work_in(Elaborator *e, Arena *scratch) {
+  e->scratch = scratch;
+  e->locals = (Scope){.names.map.arena = scratch};
+}
+
+const Sexp *elaborator_keep(Elaborator *e, const Sexp *sexp) {
+  return sexp_copy(e->smt->arena, sexp);
 }
 
 Mark elaborator_mark(const Elaborator *e) {
@@ -40,7 +52,7 @@ void elaborator_restore(Elaborator *e, Mark mark) {
   e->rule_variables.count = mark.rule_variables;
   for (size_t i = mark.assertions; i < e->statements.count; i++)
     if (e->statements.at[i].is_rule)
-      e->dropped_rule = e->statements.at[i].place;
+      e->dropped_rule = e->statements.at[i].position.line;
   e->statements.count = e->assertions.count = mark.assertions;
 }
 
@@ -63,6 +75,8 @@ const Problem *elaborator_problem(Elaborator *e, FunctionMeaning meaning) {
   problem->meaning = meaning;
   problem->root = constraint_and(e->smt, assertions);
   problem_index(e->smt, problem);
+  if (problem->existentials.count)
+    closure_separate(e->smt, problem->root);
   return problem;
 }
 

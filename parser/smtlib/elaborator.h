@@ -40,27 +40,29 @@ typedef struct {
 typedef struct {
   Term formula;
   const char *name; /* may be NULL */
-  const Sexp *place;
+  Position position;
   bool is_rule;
 } Statement;
 
 typedef struct {
   Smt *smt;
   Diagnostic *error;
+  Arena *scratch; /* for what the current command alone needs, such as the locals */
   Scope locals, globals, sorts, instances;
   Predicates predicates;
   Symbols functions;
   Terms rule_variables; /* from `declare-var` */
   VECTOR(Statement) statements;
-  Constraints assertions;   /* by statement: its classical meaning */
-  const Sexp *dropped_rule; /* one that is no longer among the statements, or NULL */
+  Constraints assertions; /* by statement: its classical meaning */
+  unsigned dropped_rule;  /* the line of one that is no longer among the statements, or 0 */
+  Map opened;             /* the variables that some binder of the current statement has taken */
 
   /* Facts about Z3's objects, which no `pop` makes untrue. */
   Map predicate_of; /* Symbol -> its latest Predicate */
   Map instance_of;  /* Sort -> Instance */
   Map occurrences;  /* Term -> how predicates occur in it; see formula.c */
   Map finished;     /* Term -> the same with Z3's binders */
-  Map opened;       /* the variables that some binder of a constraint has taken */
+  Map shared;       /* Sort -> Names: the variables of the statements' outermost binders */
   Names borrowed;   /* name -> Symbol; see theory.c */
   Names spellings;  /* the names that Z3's datatypes have been given */
 } Elaborator;
@@ -71,6 +73,13 @@ typedef struct {
 } Mark;
 
 void elaborator_init(Elaborator *e, Smt *smt, Diagnostic *error);
+
+/* Makes `scratch` the place for what is needed only until the next call. Forgets the locals. */
+void elaborator_work_in(Elaborator *e, Arena *scratch);
+
+/* A form is freed after its command. This copy is not. */
+const Sexp *elaborator_keep(Elaborator *e, const Sexp *sexp);
+
 Mark elaborator_mark(const Elaborator *e);
 void elaborator_restore(Elaborator *e, Mark mark);
 
@@ -79,7 +88,7 @@ Predicate *elaborator_add_predicate(Elaborator *e, const char *name, Sorts domai
 /* The conjunction of the assertions, indexed. */
 const Problem *elaborator_problem(Elaborator *e, FunctionMeaning meaning);
 
-/* Records an error at a form. Both are false of the result. */
+/* Records an error at a form or a statement. Both are false of the result. */
 #define REFUSE(e, sexp, ...) \
   (diagnostic_set((e)->error, (e)->smt->arena, (sexp)->position, __VA_ARGS__), false)
 #define REFUSE_NULL(e, sexp, ...) \

@@ -22,7 +22,28 @@ static bool bind_once(Elaborator *e, size_t first, const Sexp *name, Term term) 
   return true;
 }
 
-bool expression_bind_variables(Elaborator *e, const Sexp *list, Terms *variables) {
+typedef Term VariableSource(Elaborator *, const char *name, Sort);
+
+static Term own_variable(Elaborator *e, const char *name, Sort sort) {
+  return smt_variable(e->smt, name, sort);
+}
+
+/* New variables are dear, and wide clauses have the same hundreds of them over and over. */
+static Term shared_variable(Elaborator *e, const char *name, Sort sort) {
+  Names *variables = map_get(&e->shared, sort);
+  if (!variables) {
+    variables = NEW(e->smt->arena, Names);
+    variables->map.arena = e->smt->arena;
+    map_put(&e->shared, sort, variables);
+  }
+  Term variable = names_get(variables, name);
+  if (!variable)
+    names_put(variables, name, variable = own_variable(e, name, sort));
+  return variable;
+}
+
+static bool bind_variables(Elaborator *e, const Sexp *list, VariableSource *source, Arena *arena,
+                           Terms *variables) {
   size_t first = e->locals.trail.count;
   EACH (i, list->items) {
     const Sexp *pair = list->items.at[i];
@@ -30,20 +51,24 @@ bool expression_bind_variables(Elaborator *e, const Sexp *list, Terms *variables
         elaborator_expect(e, pair, "s.", "(NAME SORT)") ? sort_read(e, pair->items.at[1]) : NULL;
     if (!sort)
       return false;
-    PUSH(e->smt->arena, *variables, smt_variable(e->smt, pair->items.at[0]->text, sort));
+    PUSH(arena, *variables, source(e, pair->items.at[0]->text, sort));
     if (!bind_once(e, first, pair->items.at[0], LAST(*variables)))
       return false;
   }
   return true;
 }
 
-static Term read_binder(Elaborator *e, const Sexp *sexp) {
+bool expression_bind_variables(Elaborator *e, const Sexp *list, Terms *variables) {
+  return bind_variables(e, list, own_variable, e->smt->arena, variables);
+}
+
+static Term read_binder(Elaborator *e, const Sexp *sexp, VariableSource *source) {
   const char *word = sexp->items.at[0]->text;
   size_t first = e->locals.trail.count;
   Terms variables = {0};
   if (sexp_mismatch(sexp, "sl."))
     return REFUSE_NULL(e, sexp, "expected (%s ((NAME SORT) ...) TERM)", word);
-  if (!expression_bind_variables(e, sexp->items.at[1], &variables))
+  if (!bind_variables(e, sexp->items.at[1], source, e->scratch, &variables))
     return NULL;
   bool lambda = strcmp(word, "lambda") == 0;
   Term body = lambda ? expression_read(e, sexp->items.at[2])
@@ -59,7 +84,7 @@ static Term read_let(Elaborator *e, const Sexp *sexp) {
   if (!elaborator_expect(e, sexp, "sl.", "(let ((NAME TERM) ...) TERM)"))
     return NULL;
   Sexps pairs = sexp->items.at[1]->items;
-  Term *values = NEW_ARRAY(e->smt->arena, Term, pairs.count);
+  Term *values = NEW_ARRAY(e->scratch, Term, pairs.count);
   EACH (i, pairs)
     if (!elaborator_expect(e, pairs.at[i], "s.", "(NAME TERM)") ||
         !(values[i] = expression_read(e, pairs.at[i]->items.at[1])))
@@ -118,7 +143,7 @@ static Term read_application(Elaborator *e, const Sexp *identifier, Sexps args) 
   Application a = {.places = args};
   if (!read_identifier(e, identifier, &a))
     return NULL;
-  a.args = (Terms){NEW_ARRAY(e->smt->arena, Term, args.count), args.count, args.count};
+  a.args = (Terms){NEW_ARRAY(e->scratch, Term, args.count), args.count, args.count};
   EACH (i, args)
     if (!(a.args.at[i] = expression_read(e, args.at[i])))
       return NULL;
@@ -136,7 +161,7 @@ static Term read_any(Elaborator *e, const Sexp *sexp) {
     return read_let(e, sexp);
   if (is_form(sexp, "forall") || is_form(sexp, "exists") ||
       (is_form(sexp, "lambda") && !scope_find(&e->globals, "lambda")))
-    return read_binder(e, sexp);
+    return read_binder(e, sexp, own_variable);
   if (is_form(sexp, "!"))
     return read_annotated(e, sexp);
   if (is_form(sexp, "match"))
@@ -145,13 +170,16 @@ static Term read_any(Elaborator *e, const Sexp *sexp) {
 }
 
 /* A failure without an error would drop its command in silence. */
-Term expression_read(Elaborator *e, const Sexp *sexp) {
-  Term term = read_any(e, sexp);
+static Term or_error(Elaborator *e, const Sexp *sexp, Term term) {
   if (term || e->error->message)
     return term;
   const char *failure = smt_error(e->smt);
   return REFUSE_NULL(e, sexp, "Z3 cannot make this term: %s",
                      failure ? failure : "it gives no reason");
+}
+
+Term expression_read(Elaborator *e, const Sexp *sexp) {
+  return or_error(e, sexp, read_any(e, sexp));
 }
 
 static Term read_as(Elaborator *e, const Sexp *sexp, Sort sort) {
@@ -165,6 +193,11 @@ static Term read_as(Elaborator *e, const Sexp *sexp, Sort sort) {
 
 Term expression_read_formula(Elaborator *e, const Sexp *sexp) {
   return read_as(e, sexp, Z3_mk_bool_sort(e->smt->z3));
+}
+
+Term expression_read_statement(Elaborator *e, const Sexp *sexp) {
+  return is_form(sexp, "forall") ? or_error(e, sexp, read_binder(e, sexp, shared_variable))
+                                 : expression_read_formula(e, sexp);
 }
 
 Term expression_read_as(Elaborator *e, const Sexp *sexp, Sort sort) {

@@ -8,6 +8,10 @@
 Term expression_read(Elaborator *e, const Sexp *sexp);
 Term expression_read_formula(Elaborator *e, const Sexp *sexp);
 
+/* The formula of an assertion or a rule, which must never become part of another's. If it is a
+ * `forall`, it shares its variables with other statements that bind the same names and sorts. */
+Term expression_read_statement(Elaborator *e, const Sexp *sexp);
+
 /* A finished term, with Z3's binders. It must be of `sort`, or convertible to it. */
 Term expression_read_as(Elaborator *e, const Sexp *sexp, Sort sort);
 

@@ -68,7 +68,7 @@ static Shape connective(Smt *smt, bool conjunction, Terms parts, bool negated) {
   return shape;
 }
 
-/* A binder that is shared gets new variables each time that it is opened. */
+/* A binder that a statement has several times gets new variables each time that it is opened. */
 static Shape open_binder(Elaborator *e, Term binder, bool negated) {
   Smt *smt = e->smt;
   bool universal = loose_kind(smt, binder) == LOOSE_FORALL;
@@ -143,13 +143,15 @@ static Shape shape_of_atom(Elaborator *e, Term atom, bool negated) {
 static Shape shape_of(Elaborator *e, Term formula, bool negated) {
   Smt *smt = e->smt;
   Z3_decl_kind op = term_operator(smt, formula);
-  Terms args = term_args(smt, formula);
   if (op == Z3_OP_NOT)
-    return shape_of(e, args.at[0], !negated);
+    return shape_of(e, term_arg(smt, formula, 0), !negated);
   if (term_is_binder(smt, formula))
     return shape_of(e, loose_from_z3(smt, formula), negated);
   if (loose_kind(smt, formula))
     return open_binder(e, formula, negated);
+  if (predicate_of(e, formula))
+    return shape_of_atom(e, formula, negated);
+  Terms args = term_args(smt, formula);
   if (op == Z3_OP_AND || op == Z3_OP_OR)
     return connective(smt, op == Z3_OP_AND, args, negated);
   if (op == Z3_OP_IMPLIES)

@@ -22,7 +22,7 @@ struct Rewriting {
 static Rewriting rewriting_of(Elaborator *e, Statement statement,
                               Term (*premise)(Rewriting *, Term)) {
   Map empty = {.arena = e->smt->arena};
-  return (Rewriting){e, premise, statement.place->position, empty, empty, .complements = empty};
+  return (Rewriting){e, premise, statement.position, empty, empty, .complements = empty};
 }
 
 static Term rewrite_premises(Rewriting *r, Term clause);
@@ -70,7 +70,7 @@ static bool has_negated_premise(Elaborator *e, Statement statement) {
 bool query_forbid_negation(Elaborator *e) {
   EACH (i, e->statements)
     if (e->statements.at[i].is_rule && has_negated_premise(e, e->statements.at[i]))
-      return REFUSE(e, e->statements.at[i].place,
+      return REFUSE(e, &e->statements.at[i],
                     "this rule negates a relation, so it can only be asked about with `query`");
   return true;
 }
@@ -170,7 +170,7 @@ static bool add_statement(Elaborator *e, Statement statement, Term goal) {
     Rewriting r = rewriting_of(e, statement, without_negation);
     statement.formula = rewrite_premises(&r, statement.formula);
   } else if (may_be_printed_query(e, statement, goal)) {
-    return REFUSE(e, statement.place,
+    return REFUSE(e, &statement,
                   "this assertion derives the goal from a negation: write it with `rule` for "
                   "Datalog's negation, or with `or` for the classical one");
   }
@@ -196,7 +196,7 @@ const Problem *query_problem(Elaborator *e, const Sexp *command) {
     return REFUSE_NULL(e, command,
                        "the rule on line %u has been popped or reset, but Z3 would keep it for "
                        "this query",
-                       e->dropped_rule->position.line);
+                       e->dropped_rule);
   Term goal = read_goal(e, command->items.at[1]);
   if (!goal)
     return NULL;
@@ -205,7 +205,7 @@ const Problem *query_problem(Elaborator *e, const Sexp *command) {
   EACH (i, e->statements)
     if (!add_statement(&datalog, e->statements.at[i], goal))
       return NULL;
-  Statement denial = {.place = command};
+  Statement denial = {.position = command->position};
   Rewriting r = rewriting_of(&datalog, denial, without_negation);
   denial.formula = term_not(e->smt, without_negation(&r, goal));
   return assertion_add(&datalog, denial, false) ? elaborator_problem(&datalog, FUNCTIONS_ARBITRARY)

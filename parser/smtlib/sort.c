@@ -134,6 +134,7 @@ Sort sort_read(Elaborator *e, const Sexp *sexp) {
 }
 
 bool sort_read_all(Elaborator *e, const Sexp *list, Sorts *sorts) {
+  RESERVE(e->smt->arena, *sorts, list->items.count);
   EACH (i, list->items) {
     Sort sort = sort_read(e, list->items.at[i]);
     if (!sort)

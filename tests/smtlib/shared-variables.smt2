@@ -1,0 +1,20 @@
+; Clauses that bind the same names share their variables, and still say nothing of each other's.
+; expect: sat,unsat,sat,unsat
+(declare-fun p (Int Int) Bool)
+(declare-fun q (Int Int) Bool)
+(declare-fun r (Int Bool) Bool)
+(assert (forall ((x Int) (y Int)) (=> (and (= x 1) (= y 2)) (p x y))))
+(assert (forall ((x Int) (y Int)) (=> (p x y) (q y x))))
+(assert (forall ((x Bool) (y Int)) (=> (and (q y 1) (= x (> y 1))) (r y x))))
+(assert (forall ((x Int) (y Int)) (=> (q x y) (> x y))))
+(check-sat)
+(push)
+(assert (forall ((x Int)) (=> (r x true) (forall ((x Int) (y Int)) (=> (p x y) (= x y))))))
+(check-sat)
+(pop)
+; The choice depends on the x of its own clause, though a later one binds that name too.
+(assert (forall ((x Int)) (exists ((y Int)) (and (> y x) (p x y)))))
+(assert (forall ((x Int) (y Int)) (=> (p x y) (< y (+ x 2)))))
+(check-sat)
+(assert (forall ((x Int) (y Int)) (=> (q x y) (distinct x 8))))
+(check-sat)
