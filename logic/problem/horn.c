@@ -80,12 +80,15 @@ Clause clause_with_terms(Smt *smt, const Clause *clause, Terms terms) {
   return result;
 }
 
-Clause clause_renamed(Smt *smt, const Clause *clause) {
-  Terms fresh = smt_variables_like(smt, clause->variables);
-  Terms terms = term_substitute_all(smt, clause_terms(smt, clause), clause->variables, fresh);
+Clause clause_over(Smt *smt, const Clause *clause, Terms variables) {
+  Terms terms = term_substitute_all(smt, clause_terms(smt, clause), clause->variables, variables);
   Clause renamed = clause_with_terms(smt, clause, terms);
-  renamed.variables = fresh;
+  renamed.variables = variables;
   return renamed;
+}
+
+Clause clause_renamed(Smt *smt, const Clause *clause) {
+  return clause_over(smt, clause, smt_variables_like(smt, clause->variables));
 }
 
 static Term one_element(void *smt, Term term) {

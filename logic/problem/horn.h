@@ -45,7 +45,8 @@ Terms clause_terms(Smt *smt, const Clause *clause);
 /* The clause with `terms` in the places that clause_terms lists. */
 Clause clause_with_terms(Smt *smt, const Clause *clause, Terms terms);
 
-/* A copy over new variables. */
+/* A copy over `variables`, which differ from each other; and one over new variables. */
+Clause clause_over(Smt *smt, const Clause *clause, Terms variables);
 Clause clause_renamed(Smt *smt, const Clause *clause);
 
 /* Makes a refutation independent of the accidents of one Z3 model. A variable that is an argument

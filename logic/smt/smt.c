@@ -23,6 +23,10 @@ Smt smt_within(Smt *smt, unsigned effort) {
   return (Smt){smt->z3, smt->arena, smt->seed, effort, smt->tuning, .first = first(smt)};
 }
 
+Smt smt_scratch(Smt *smt, Arena *arena) {
+  return (Smt){smt->z3, arena, smt->seed, smt->effort, smt->tuning, .first = first(smt)};
+}
+
 bool smt_is_stopped(const Smt *smt) {
   Stop stop = first(smt)->stop;
   return stop.is_due && stop.is_due(stop.data);
@@ -39,7 +43,7 @@ enum { FIRST_VARIABLE = 1 << 28 };
 
 Term smt_variable(Smt *smt, const char *name, Sort sort) {
   int number = FIRST_VARIABLE + (int)first(smt)->variable_names.count;
-  PUSH(smt->arena, first(smt)->variable_names, name);
+  PUSH(first(smt)->arena, first(smt)->variable_names, name);
   return Z3_mk_const(smt->z3, Z3_mk_int_symbol(smt->z3, number), sort);
 }
 

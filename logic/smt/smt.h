@@ -46,6 +46,9 @@ void smt_release(Smt *smt);
 /* Another handle on the same context, whose queries get at most `effort`. It needs no release. */
 Smt smt_within(Smt *smt, unsigned effort);
 
+/* Likewise, one whose lists live in `arena`: for work that makes many and keeps few. */
+Smt smt_scratch(Smt *smt, Arena *arena);
+
 /* If so, every query is left undecided. */
 bool smt_is_stopped(const Smt *smt);
 
@@ -53,7 +56,9 @@ bool smt_is_stopped(const Smt *smt);
 const char *smt_error(Smt *smt);
 
 /* A new variable: a constant that differs from every other, whatever its name, which is borrowed
- * and serves only for display. Binding it in a Z3 quantifier keeps its identity. */
+ * and serves only for display. Binding it in a Z3 quantifier keeps its identity.
+ *
+ * Each takes kilobytes of Z3's table of terms for good, far more than another term does. */
 Term smt_variable(Smt *smt, const char *name, Sort sort);
 Term smt_literal(Smt *smt); /* a Boolean one, which a prover can assume and name in a core */
 Terms smt_variables_like(Smt *smt, Terms variables);

@@ -28,6 +28,7 @@ typedef struct {
   Nodes *definers, *users; /* by predicate; they may hold replaced nodes */
   Indices *originals;      /* by predicate: its clauses before */
   bool *inlined, *tried;
+  Map twins; /* variable -> the one to try in its place */
 } Inliner;
 
 static const Clause *clause_of(const Node *node) {
@@ -37,7 +38,10 @@ static const Clause *clause_of(const Node *node) {
 static Node *new_node(Smt *smt, Node fields) {
   Node *node = NEW(smt->arena, Node);
   *node = fields;
-  node->size = term_subterms(smt, clause_terms(smt, clause_of(node))).count;
+  Arena lists = {0};
+  Smt scratch = smt_scratch(smt, &lists);
+  node->size = term_subterms(&scratch, clause_terms(&scratch, clause_of(node))).count;
+  arena_release(&lists);
   return node;
 }
 
@@ -73,9 +77,23 @@ static size_t find_call(const Clause *clause, size_t predicate) {
   return position;
 }
 
-static Node *resolve(Smt *smt, const Node *outer, size_t position, const Node *inner) {
-  const Clause *user = clause_of(outer);
-  Clause definer = clause_renamed(smt, clause_of(inner));
+/* Variables for a copy of `definer` that has none of `user`'s. New ones are dear, so all resolvents
+ * draw on the same few twins of each. */
+static Terms variables_apart(Smt *smt, Map *twins, const Clause *definer, const Clause *user) {
+  Map taken = {.arena = smt->arena};
+  EACH (i, user->variables)
+    map_add(&taken, user->variables.at[i]);
+  Terms apart = {0};
+  APPEND(smt->arena, apart, definer->variables);
+  EACH (i, apart) {
+    for (Term *v = &apart.at[i]; !map_add(&taken, *v); *v = map_get(twins, *v))
+      if (!map_get(twins, *v))
+        map_put(twins, *v, smt_variables_like(smt, TERMS(*v)).at[0]);
+  }
+  return apart;
+}
+
+static Clause resolvent_of(Smt *smt, const Clause *user, size_t position, Clause definer) {
   Term link = term_all_equal(smt, definer.head.args, user->body.at[position].args);
   Clause resolvent = {.guard = term_and(smt, TERMS(link, definer.guard, user->guard)),
                       .head = user->head};
@@ -87,8 +105,18 @@ static Node *resolve(Smt *smt, const Node *outer, size_t position, const Node *i
     else
       PUSH(smt->arena, resolvent.body, user->body.at[i]);
   }
-  return new_node(smt, (Node){simplify_clause(smt, &resolvent), .outer = outer, .inner = inner,
-                              .position = position});
+  return resolvent;
+}
+
+static Node *resolve(Smt *smt, Map *twins, const Node *outer, size_t position, const Node *inner) {
+  Arena lists = {0};
+  Smt scratch = smt_scratch(smt, &lists);
+  Terms apart = variables_apart(&scratch, twins, clause_of(inner), clause_of(outer));
+  Clause resolvent = resolvent_of(&scratch, clause_of(outer), position,
+                                  clause_over(&scratch, clause_of(inner), apart));
+  Simplified simplified = simplify_clause(smt, &resolvent);
+  arena_release(&lists);
+  return new_node(smt, (Node){simplified, .outer = outer, .inner = inner, .position = position});
 }
 
 /* Whether the original clauses of `from` lead to `target` through inlined predicates alone. */
@@ -118,8 +146,8 @@ typedef struct {
 } Budget;
 
 /* Replaces every call to the predicate in `user`. Returns false if the budget does not last. */
-static bool resolve_all(Smt *smt, Node *user, size_t predicate, Nodes definers, Budget *budget,
-                        Nodes *resolvents) {
+static bool resolve_all(Smt *smt, Map *twins, Node *user, size_t predicate, Nodes definers,
+                        Budget *budget, Nodes *resolvents) {
   const Clause *clause = clause_of(user);
   size_t position = find_call(clause, predicate);
   if (term_is_false(smt, clause->guard))
@@ -133,8 +161,8 @@ static bool resolve_all(Smt *smt, Node *user, size_t predicate, Nodes definers, 
   EACH (i, definers) {
     size_t calls = clause_of(definers.at[i])->body.count;
     if ((calls > 1 && calls + clause->body.count > MOST_CALLS) ||
-        !resolve_all(smt, resolve(smt, user, position, definers.at[i]), predicate, definers, budget,
-                     resolvents))
+        !resolve_all(smt, twins, resolve(smt, twins, user, position, definers.at[i]), predicate,
+                     definers, budget, resolvents))
       return false;
   }
   return true;
@@ -156,7 +184,7 @@ static bool try_inlining(Smt *smt, Inliner *in, size_t predicate) {
     budget.terms += parents.at[i]->size;
   Nodes resolvents = {0};
   EACH (i, users)
-    if (!resolve_all(smt, users.at[i], predicate, definers, &budget, &resolvents))
+    if (!resolve_all(smt, &in->twins, users.at[i], predicate, definers, &budget, &resolvents))
       return false;
   EACH (i, parents)
     parents.at[i]->replaced = true;
@@ -260,6 +288,7 @@ static bool inline_round(Smt *smt, Inliner *in) {
 Undo transform_inline(Smt *smt, Horn *horn) {
   Inliner *in = NEW(smt->arena, Inliner);
   in->before = *horn;
+  in->twins.arena = smt->arena;
   in->definers = NEW_ARRAY(smt->arena, Nodes, horn->predicates.count);
   in->users = NEW_ARRAY(smt->arena, Nodes, horn->predicates.count);
   in->inlined = NEW_ARRAY(smt->arena, bool, horn->predicates.count);

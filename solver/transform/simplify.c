@@ -3,7 +3,7 @@
 #include "logic/smt/equations.h"
 #include "solver/transform/transform.h"
 
-Simplified simplify_clause(Smt *smt, const Clause *clause) {
+static Simplified simplify(Smt *smt, const Clause *clause) {
   Clause solved = *clause;
   Terms earlier = equations_solve(smt, clause->variables, &solved.guard);
   Terms terms = term_substitute_all(smt, clause_terms(smt, &solved), clause->variables, earlier);
@@ -11,6 +11,23 @@ Simplified simplify_clause(Smt *smt, const Clause *clause) {
   solved = clause_with_terms(smt, &solved, terms);
   solved.variables = term_among(smt, clause->variables, term_variables(smt, terms));
   return (Simplified){solved, earlier};
+}
+
+static Terms copy_of(Smt *smt, Terms terms) {
+  Terms copy = {0};
+  APPEND(smt->arena, copy, terms);
+  return copy;
+}
+
+Simplified simplify_clause(Smt *smt, const Clause *clause) {
+  Arena lists = {0};
+  Smt scratch = smt_scratch(smt, &lists);
+  Simplified found = simplify(&scratch, clause);
+  Terms terms = copy_of(smt, clause_terms(&scratch, &found.clause));
+  Simplified kept = {clause_with_terms(smt, clause, terms), copy_of(smt, found.earlier)};
+  kept.clause.variables = copy_of(smt, found.clause.variables);
+  arena_release(&lists);
+  return kept;
 }
 
 Terms simplify_lift_values(Smt *smt, const Simplified *simplified, Terms values) {

@@ -46,7 +46,9 @@ static void mark_used(Smt *smt, const Horn *horn, bool **used) {
       continue;
     visited[pending.at[i]] = true;
     const Clause *clause = &horn->clauses.at[pending.at[i]];
-    Map constrained = constrained_variables(smt, clause, used);
+    Arena lists = {0};
+    Smt scratch = smt_scratch(smt, &lists);
+    Map constrained = constrained_variables(&scratch, clause, used);
     EACH (k, clause->body) {
       Call call = clause->body.at[k];
       bool grew = false;
@@ -62,11 +64,32 @@ static void mark_used(Smt *smt, const Horn *horn, bool **used) {
         PUSH(smt->arena, pending, affected.at[d]);
       }
     }
+    arena_release(&lists);
   }
 }
 
-static Predicate *slice_predicate(Smt *smt, const Predicate *predicate, const bool *used) {
-  Terms parameters = used_arguments(smt, smt_parameters(smt, predicate->symbol), used);
+/* Like smt_parameters, but all predicates get the same variable for one position and sort. Most of
+ * them may have been inlined, and have hundreds of parameters that nothing uses. */
+static Terms parameters_of(Smt *smt, Map *shared, const Predicate *predicate) {
+  unsigned arity = Z3_get_arity(smt->z3, predicate->symbol);
+  Terms parameters = {NEW_ARRAY(smt->arena, Term, arity), arity, arity};
+  for (unsigned i = 0; i < arity; i++) {
+    Sort sort = Z3_get_domain(smt->z3, predicate->symbol, i);
+    if (!map_get(shared, sort))
+      map_put(shared, sort, NEW(smt->arena, Terms));
+    Terms *by_position = map_get(shared, sort);
+    while (by_position->count <= i)
+      PUSH(smt->arena, *by_position, NULL);
+    if (!by_position->at[i])
+      by_position->at[i] = smt_variable(smt, arena_format(smt->arena, "x%u", i), sort);
+    parameters.at[i] = by_position->at[i];
+  }
+  return parameters;
+}
+
+static Predicate *slice_predicate(Smt *smt, Map *shared, const Predicate *predicate,
+                                  const bool *used) {
+  Terms parameters = used_arguments(smt, parameters_of(smt, shared, predicate), used);
   return horn_predicate_like(smt, predicate, predicate->index, parameters);
 }
 
@@ -88,9 +111,9 @@ static Clause slice_clause(Smt *smt, const Notes *notes, const Clause *clause) {
   return sliced;
 }
 
-static void lift_definition(Smt *smt, const Predicate *predicate, const bool *used,
+static void lift_definition(Smt *smt, Map *shared, const Predicate *predicate, const bool *used,
                             Definition *definition) {
-  Terms parameters = smt_parameters(smt, predicate->symbol);
+  Terms parameters = parameters_of(smt, shared, predicate);
   Terms kept = used_arguments(smt, parameters, used);
   definition->body = term_substitute(smt, definition->body, definition->parameters, kept);
   definition->parameters = parameters;
@@ -113,11 +136,12 @@ static void lift_refutation(Smt *smt, const Notes *notes, Refutation refutation)
 
 static bool lift(Smt *smt, const void *data, Witness *witness) {
   const Notes *notes = data;
+  Map shared = {.arena = smt->arena};
   if (witness->verdict == VERDICT_UNSAT)
     lift_refutation(smt, notes, witness->refutation);
   else
     EACH (i, notes->before.predicates)
-      lift_definition(smt, notes->before.predicates.at[i], notes->used[i],
+      lift_definition(smt, &shared, notes->before.predicates.at[i], notes->used[i],
                       &witness->model.predicates[i]);
   return true;
 }
@@ -131,9 +155,10 @@ Undo transform_slice(Smt *smt, Horn *horn) {
   mark_used(smt, horn, notes->used);
   notes->after.predicates = (Predicates){0};
   notes->after.clauses = (Clauses){0};
+  Map shared = {.arena = smt->arena};
   EACH (i, horn->predicates)
     PUSH(smt->arena, notes->after.predicates,
-         slice_predicate(smt, horn->predicates.at[i], notes->used[i]));
+         slice_predicate(smt, &shared, horn->predicates.at[i], notes->used[i]));
   EACH (i, horn->clauses)
     PUSH(smt->arena, notes->after.clauses, slice_clause(smt, notes, &horn->clauses.at[i]));
   *horn = notes->after;
