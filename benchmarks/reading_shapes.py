@@ -59,6 +59,31 @@ def _wide_clause(n: int) -> str:
     return _script(f"(assert (forall ({variables}) (=> (and{bounds}) (let ({shadows}) (p 0)))))")
 
 
+def wide_clauses(blocks: int, width: int = 200) -> str:
+    """A safe program as SeaHorn writes it, with a predicate over all variables for each basic
+    block. A block changes one variable and passes the others on, and every 50th is a loop."""
+    names = [f"x{k}" for k in range(width)]
+    binder = " ".join(f"({name} Int)" for name in names)
+
+    def at(block: int, changed: str = "") -> str:
+        args = " ".join(f"(+ {name} 1)" if name == changed else name for name in names)
+        return f"(b{FIRST + block} {args})"
+
+    steps = [("(= x0 0)", at(0))]
+    for block in range(blocks - 1):
+        changed = names[block % width]
+        if block % 50 == 25:
+            steps.append((f"(and {at(block)} (< x0 {changed}))", at(block, "x0")))
+        steps.append((at(block), at(block + 1, changed)))
+    steps.append((f"(and {at(blocks - 1)} (< x0 0))", "false"))
+    return (
+        "(set-logic HORN)\n"
+        + repeat(f"(declare-fun b{{i}} ({' '.join(['Int'] * width)}) Bool)\n", blocks)
+        + "".join(f"(assert (forall ({binder}) (=> {body} {head})))\n" for body, head in steps)
+        + "(check-sat)\n"
+    )
+
+
 def _constructors(n: int) -> str:
     datatype = "(declare-datatype T (" + repeat("(c{i} (f{i} Int))", n) + "))"
     match = "(match t (" + repeat("((c{i} y) y)", n) + "))"
@@ -119,6 +144,7 @@ SHAPES = [
     _smtlib_list("long names", 10_000, f"(declare-const {_LONG}{{i}} Int)\n"),
     Shape("smtlib", "constructors", 10_000, _constructors),
     Shape("smtlib", "one wide clause", 30_000, _wide_clause),
+    Shape("smtlib", "wide clauses", 2_000, wide_clauses),
     Shape("smtlib", "ite in a premise", 10_000, _premise),
     _smtlib_nest("shared lets", "(let ((x{j} (+ x{i} x{i}))) ", "(p x{j})"),
     _smtlib_nest("forall", "(forall ((x{j} Int)) (=> (> x{j} x{i}) ", "(> x{j} 0)"),

@@ -4,8 +4,8 @@ import os
 import unittest
 
 from irt_program import IRT2EHC, constraints_of
-from program import EHCSOLVE, PATIENCE, SANITIZED, ehcsolve, require, require_verdicts
-from reading_shapes import SHAPES
+from program import EHCSOLVE, PATIENCE, SANITIZED, Z3, ehcsolve, require, require_verdicts
+from reading_shapes import SHAPES, wide_clauses
 from runner.process import execute
 from scratch import ScratchTest
 
@@ -199,6 +199,28 @@ class Values(Capped):
         ):
             with self.subTest(term[:25]):
                 self.check_refused(EHCSOLVE, f"{widest}(assert {term})", "at most 65536 bits")
+
+
+@unittest.skipIf(SANITIZED, "a sanitizer multiplies memory")
+class Width(ScratchTest):
+    """With variables of its own for each clause, either test takes twice its bound, or more."""
+
+    def watch(self, *command, text):
+        run = execute([*command, str(self.write("input", text))], PATIENCE, watch_memory=True)
+        require(run.status == 0 and run.mebibytes, "not measured", run)
+        return run
+
+    def test_wide_clauses_are_read_in_little_memory(self):
+        text = wide_clauses(1000)
+        ours = self.watch(EHCSOLVE, "--emit=smtlib", text=text)
+        z3 = self.watch(Z3, text=text.replace("(check-sat)", ""))
+        self.assertLess(ours.mebibytes, 4 * z3.mebibytes)
+
+    def test_wide_clauses_are_solved_in_little_memory(self):
+        text = wide_clauses(100)
+        ours = self.watch(EHCSOLVE, "--engine=pdr", "--jobs=1", text=text)
+        require_verdicts(ours, ["sat"])
+        self.assertLess(ours.mebibytes, 5 * self.watch(Z3, text=text).mebibytes)
 
 
 class Size(Capped):
