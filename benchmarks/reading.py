@@ -16,7 +16,7 @@ from runner.process import execute
 from runner.solvers import add_program_options, find_program
 
 GROWTH = 10
-TIMEOUT = 20
+TIMEOUT = 120
 
 # The kernel's peak for a process starts from its parent's size, so that must be small.
 LAUNCHER = """

@@ -8,14 +8,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-from reading import GROWTH, Cost, cost_of
+from reading import GROWTH, TIMEOUT, Cost, cost_of
 from reading_shapes import wide_clauses
 from runner.arguments import count
 from runner.errors import UsageError
 from runner.process import execute
 from runner.solvers import add_program_options, find_program
-
-TIMEOUT = 120
 
 
 def solving_cost(program: str, text: str, runs: int) -> Cost:
