@@ -37,7 +37,8 @@ static Term derived_by(Solving *s, Branches branches) {
 /* Whatever else the body mentions is a variable of the predicate's scope. */
 static void capture_scope(Smt *smt, Definition *definition, const char *name) {
   Terms mentioned = term_variables(smt, TERMS(definition->body));
-  definition->locals = term_among(smt, definition->locals, mentioned);
+  Terms distinct = term_variables(smt, definition->locals); /* branches may share variables */
+  definition->locals = term_among(smt, distinct, mentioned);
   definition->captured =
       term_except(smt, term_except(smt, mentioned, definition->locals), definition->parameters);
   APPEND(smt->arena, definition->parameters, definition->captured);
