@@ -203,7 +203,7 @@ class Values(Capped):
 
 @unittest.skipIf(SANITIZED, "a sanitizer multiplies memory")
 class Width(ScratchTest):
-    """With variables of its own for each clause, either test takes twice its bound, or more."""
+    """With variables of its own for each clause, either test would exceed its bound."""
 
     def watch(self, *command, text):
         run = execute([*command, str(self.write("input", text))], PATIENCE, watch_memory=True)
