@@ -1,7 +1,7 @@
 /* irt2ehc [-o OUT] [FILE] */
 #include "frontend-irt/compile.h"
-#include "frontend-irt/output.h"
 #include "support/fetch.h"
+#include "support/output.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -82,6 +82,14 @@ ProverLogic problem_logic(Smt *smt, const Problem *problem) {
   return prover_logic_of(smt, terms);
 }
 
+Constraints problem_heads_of(const Problem *problem, size_t number) {
+  Constraints found = {0};
+  EACH (i, problem->heads)
+    if (problem->heads.at[i]->origin.number == number && !found.count++)
+      found.at = &problem->heads.at[i];
+  return found;
+}
+
 bool problem_has_negation(const Problem *problem) {
   EACH (i, problem->predicates)
     if (problem->predicates.at[i]->negates)

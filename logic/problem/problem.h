@@ -124,6 +124,9 @@ Terms problem_terms(Smt *smt, const Problem *problem);
 /* Of those and of the qualifiers. */
 ProverLogic problem_logic(Smt *smt, const Problem *problem);
 
+/* The heads whose origin has this number, as a slice of Problem.heads. */
+Constraints problem_heads_of(const Problem *problem, size_t number);
+
 bool problem_has_negation(const Problem *problem);
 
 /* Variable -> the binder that has it. */

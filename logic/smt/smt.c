@@ -3,7 +3,10 @@
 #include <string.h>
 
 void smt_init(Smt *smt, Arena *arena) {
-  *smt = (Smt){.z3 = Z3_mk_context(NULL), .arena = arena, .reserved.map.arena = arena};
+  *smt = (Smt){.z3 = Z3_mk_context(NULL),
+               .arena = arena,
+               .reserved.map.arena = arena,
+               .overloaded.map.arena = arena};
   if (!smt->z3)
     memory_refused();
   Z3_set_error_handler(smt->z3, NULL);
@@ -83,6 +86,14 @@ void smt_reserve_name(Smt *smt, const char *name) {
 
 bool smt_is_reserved(const Smt *smt, const char *name) {
   return names_get(&first(smt)->reserved, name) != NULL;
+}
+
+void smt_overload_name(Smt *smt, const char *name) {
+  names_put(&first(smt)->overloaded, name, name);
+}
+
+bool smt_is_overloaded(const Smt *smt, const char *name) {
+  return names_get(&first(smt)->overloaded, name) != NULL;
 }
 
 const char *smt_unused_name(Smt *smt, const char *wanted) {

@@ -36,7 +36,8 @@ typedef struct Smt {
   struct Smt *first; /* the handle from smt_init, which has the rest; NULL in that one */
   VECTOR(const char *) variable_names;
   Names reserved; /* the input's names */
-  Stop stop;      /* zero if there is none */
+  Names overloaded;
+  Stop stop; /* zero if there is none */
 } Smt;
 
 /* Borrows `arena`, which must outlive the Smt. */
@@ -63,6 +64,10 @@ const char *smt_variable_name(Smt *smt, Term variable);
 /* Keeps the name, which is borrowed, for the input. */
 void smt_reserve_name(Smt *smt, const char *name);
 bool smt_is_reserved(const Smt *smt, const char *name);
+
+/* A name of the input, which is borrowed, for functions that only their results tell apart. */
+void smt_overload_name(Smt *smt, const char *name);
+bool smt_is_overloaded(const Smt *smt, const char *name);
 
 /* `wanted`, with as many `!` before it as make it differ from every name of the input. */
 const char *smt_unused_name(Smt *smt, const char *wanted);

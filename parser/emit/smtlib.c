@@ -3,6 +3,7 @@
 #include "logic/smt/loose.h"
 #include "logic/smt/term.h"
 #include "parser/emit/emit.h"
+#include "parser/print/declaration.h"
 #include "parser/print/print.h"
 
 typedef struct {
@@ -149,50 +150,9 @@ static void print_clauses(const Emitter *e, const Constraint *c) {
     print_clause(e, c);
 }
 
-static void print_constructors(Smt *smt, Text *out, Sort sort) {
-  Z3_context z3 = smt->z3;
-  for (unsigned c = 0; c < Z3_get_datatype_sort_num_constructors(z3, sort); c++) {
-    Symbol constructor = Z3_get_datatype_sort_constructor(z3, sort, c);
-    text_add(out, c ? " (" : "(");
-    print_symbol(out, smt_symbol_name(smt, constructor));
-    for (unsigned f = 0; f < Z3_get_arity(z3, constructor); f++) {
-      text_add(out, " (");
-      print_symbol(out,
-                   smt_symbol_name(smt, Z3_get_datatype_sort_constructor_accessor(z3, sort, c, f)));
-      text_add(out, " ");
-      print_sort(smt, out, Z3_get_domain(z3, constructor, f));
-      text_add(out, ")");
-    }
-    text_add(out, ")");
-  }
-}
-
-static void print_datatypes(Smt *smt, Text *out, Sorts group) {
-  text_add(out, "(declare-datatypes (");
-  EACH (i, group) {
-    text_add(out, "(");
-    print_sort(smt, out, group.at[i]);
-    text_add(out, " 0)");
-  }
-  text_add(out, ") (");
-  EACH (i, group) {
-    text_add(out, "(");
-    print_constructors(smt, out, group.at[i]);
-    text_add(out, ")");
-  }
-  text_add(out, "))\n");
-}
-
 static void print_predicate(const Emitter *e, const Predicate *predicate) {
-  Terms args = all_arguments(e, (Call){predicate, smt_parameters(e->smt, predicate->symbol)});
-  text_add(e->out, "(declare-fun ");
-  print_symbol(e->out, predicate->name);
-  text_add(e->out, " (");
-  EACH (i, args) {
-    text_add(e->out, i ? " " : "");
-    print_sort(e->smt, e->out, term_sort(e->smt, args.at[i]));
-  }
-  text_add(e->out, ") Bool)\n");
+  Term general = atom(e, (Call){predicate, smt_parameters(e->smt, predicate->symbol)});
+  print_declaration(e->smt, e->out, NULL, term_symbol(e->smt, general));
 }
 
 static bool has_pointwise_operation(Smt *smt, const Problem *problem) {
@@ -223,7 +183,7 @@ const char *emit_smtlib(Smt *smt, Problem *problem, Text *out) {
   text_format(out, "(set-logic %s)\n", logic_of(smt, problem));
   SortGroups datatypes = emit_datatypes(smt, problem);
   EACH (i, datatypes)
-    print_datatypes(smt, out, datatypes.at[i]);
+    print_datatypes(smt, out, NULL, datatypes.at[i]);
   EACH (i, problem->predicates)
     print_predicate(&e, problem->predicates.at[i]);
   print_clauses(&e, problem->root);

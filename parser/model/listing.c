@@ -3,7 +3,6 @@
 #include "parser/model/link.h"
 #include "parser/model/vocabulary.h"
 #include "parser/smtlib/application.h"
-#include "parser/smtlib/command.h"
 #include "parser/smtlib/expression.h"
 #include "parser/smtlib/sort.h"
 
@@ -105,15 +104,14 @@ static bool add_form(Elaborator *e, const Sexp *form, Drafts *drafts, Listing *l
   return true;
 }
 
-/* The model of a `query` follows `unsat`. */
-static bool is_verdict(const Sexp *form) {
+bool listing_is_verdict(const Sexp *form) {
   return sexp_is(form, "sat") || sexp_is(form, "unsat");
 }
 
 static bool find_drafts(Elaborator *e, Source *source, Drafts *drafts, Listing *listing) {
   Reader *reader = reader_new(e->smt->arena, source, false);
   const Sexp *form = reader_next(reader, e->error);
-  if (form && is_verdict(form))
+  if (form && listing_is_verdict(form))
     form = reader_next(reader, e->error);
   if (!form)
     diagnostic_set(e->error, e->smt->arena, reader_position(reader), "there is no model here");
@@ -150,10 +148,7 @@ static bool read_body(Elaborator *e, Draft *draft) {
   return equation->body;
 }
 
-static bool read_entries(Elaborator *e, Source *source, Listing *listing) {
-  Drafts drafts = {0};
-  if (!find_drafts(e, source, &drafts, listing))
-    return false;
+static bool read_entries(Elaborator *e, Drafts drafts, Listing *listing) {
   EACH (i, drafts)
     if (!declare(e, &drafts.at[i], i))
       return false;
@@ -171,18 +166,23 @@ static bool read_entries(Elaborator *e, Source *source, Listing *listing) {
   return true;
 }
 
+bool listing_read_forms(Elaborator *e, Sexps forms, Listing *listing) {
+  Drafts drafts = {0};
+  EACH (i, forms)
+    if (!add_definition(e, forms.at[i], &drafts, listing))
+      return false;
+  return read_entries(e, drafts, listing);
+}
+
 bool listing_read(Smt *smt, Source *source, Script *script, const Problem *problem,
                   Listing *listing, Diagnostic *error) {
   Elaborator e;
   elaborator_init(&e, smt, error);
-  if (script_dialect(script) == DIALECT_EHC) {
-    vocabulary_of_ehc(&e, problem);
-    return read_entries(&e, source, listing);
-  }
-  Elaborator *input = interpreter_elaborator(script_interpreter(script));
-  vocabulary_of_script(&e, input, problem);
-  e.spellings = input->spellings; /* lent, since both name datatypes in one Z3 context */
-  bool done = read_entries(&e, source, listing);
-  input->spellings = e.spellings;
+  vocabulary_borrow(&e, script, problem);
+  if (problem->meaning == FUNCTIONS_ARBITRARY)
+    vocabulary_add_functions(&e, problem);
+  Drafts drafts = {0};
+  bool done = find_drafts(&e, source, &drafts, listing) && read_entries(&e, drafts, listing);
+  vocabulary_give_back(&e, script);
   return done;
 }

@@ -4,6 +4,7 @@
 #define PARSER_MODEL_LISTING_H
 
 #include "parser/script.h"
+#include "parser/smtlib/elaborator.h"
 
 /* The body is closed: it calls no other entry, except as a recursive function that terminates. */
 typedef struct {
@@ -22,5 +23,11 @@ typedef struct {
 /* Reads a model of the problem that the script has just asked about. Returns false on an error. */
 bool listing_read(Smt *smt, Source *source, Script *script, const Problem *problem,
                   Listing *listing, Diagnostic *error);
+
+/* Its part that reads a list of definitions. */
+bool listing_read_forms(Elaborator *e, Sexps forms, Listing *listing);
+
+/* Either verdict may come before either witness, since a `query` has them the other way round. */
+bool listing_is_verdict(const Sexp *form);
 
 #endif

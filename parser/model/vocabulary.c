@@ -2,6 +2,7 @@
 
 #include "logic/smt/fold.h"
 #include "parser/print/spelling.h"
+#include "parser/smtlib/command.h"
 #include "parser/smtlib/sort.h"
 
 #include <stdlib.h>
@@ -12,6 +13,11 @@ enum { MOST_ELEMENTS = 1000 };
 static void bind_symbol(Elaborator *e, Symbol symbol) {
   scope_bind(&e->globals, spelling_name(e->smt, symbol),
              (Binding){BINDING_SYMBOL, .symbol = symbol});
+}
+
+void vocabulary_add_functions(Elaborator *e, const Problem *problem) {
+  EACH (i, problem->functions)
+    bind_symbol(e, problem->functions.at[i]);
 }
 
 /* SMT-LIB */
@@ -25,9 +31,7 @@ static void copy_binding(Scope *scope, const Binding *binding) {
   scope_bind(scope, binding->name, *binding);
 }
 
-void vocabulary_of_script(Elaborator *e, const Elaborator *script, const Problem *problem) {
-  for (size_t i = 0; problem->meaning == FUNCTIONS_ARBITRARY && i < problem->functions.count; i++)
-    bind_symbol(e, problem->functions.at[i]);
+static void learn_script(Elaborator *e, const Elaborator *script) {
   EACH (i, script->sorts.trail)
     copy_binding(&e->sorts, script->sorts.trail.at[i]);
   EACH (i, script->instances.trail) {
@@ -151,13 +155,11 @@ static bool is_on_sets(Z3_decl_kind op) {
   return op >= Z3_OP_SET_UNION && op <= Z3_OP_SET_SUBSET;
 }
 
-void vocabulary_of_ehc(Elaborator *e, const Problem *problem) {
+static void learn_ehc(Elaborator *e, const Problem *problem) {
   EACH (i, problem->predicates)
     adopt_signature(e, problem->predicates.at[i]->symbol);
-  EACH (i, problem->functions) {
+  EACH (i, problem->functions)
     adopt_signature(e, problem->functions.at[i]);
-    bind_symbol(e, problem->functions.at[i]);
-  }
   adopt_variables(e, problem->root);
   Terms terms = term_subterms(e->smt, problem_terms(e->smt, problem));
   Map operations = {.arena = e->smt->arena};
@@ -167,4 +169,19 @@ void vocabulary_of_ehc(Elaborator *e, const Problem *problem) {
     if (is_on_sets(term_operator(e->smt, terms.at[i])) && map_add(&operations, symbol))
       bind_symbol(e, symbol);
   }
+}
+
+void vocabulary_borrow(Elaborator *e, Script *script, const Problem *problem) {
+  if (script_dialect(script) == DIALECT_EHC) {
+    learn_ehc(e, problem);
+    return;
+  }
+  const Elaborator *input = interpreter_elaborator(script_interpreter(script));
+  learn_script(e, input);
+  e->spellings = input->spellings; /* both name datatypes in one Z3 context */
+}
+
+void vocabulary_give_back(const Elaborator *e, Script *script) {
+  if (script_dialect(script) != DIALECT_EHC)
+    interpreter_elaborator(script_interpreter(script))->spellings = e->spellings;
 }

@@ -48,23 +48,39 @@ void print_string(Text *out, const char *string) {
 }
 
 /* Z3 shows only the first index of an array that has several, so it prints those itself. */
-static void print_array_sort(Smt *smt, Text *out, Sort sort) {
+static void print_array_sort(Smt *smt, Text *out, const Map *aliases, Sort sort) {
   Z3_context z3 = smt->z3;
   if (!term_is_plain_array(smt, Z3_mk_const(z3, Z3_mk_int_symbol(z3, 0), sort))) {
     text_add(out, Z3_sort_to_string(z3, sort));
     return;
   }
   text_add(out, "(Array ");
-  print_sort(smt, out, Z3_get_array_sort_domain(z3, sort));
+  print_sort_as(smt, out, aliases, Z3_get_array_sort_domain(z3, sort));
   text_add(out, " ");
-  print_sort(smt, out, Z3_get_array_sort_range(z3, sort));
+  print_sort_as(smt, out, aliases, Z3_get_array_sort_range(z3, sort));
   text_add(out, ")");
 }
 
+static const char *alias_of(const Map *aliases, const void *key) {
+  return aliases && key ? map_get(aliases, key) : NULL;
+}
+
+const char *print_name_of(Smt *smt, const Map *aliases, Symbol symbol) {
+  return alias_of(aliases, symbol) ? alias_of(aliases, symbol) : spelling_name(smt, symbol);
+}
+
 void print_sort(Smt *smt, Text *out, Sort sort) {
+  print_sort_as(smt, out, NULL, sort);
+}
+
+void print_sort_as(Smt *smt, Text *out, const Map *aliases, Sort sort) {
+  if (alias_of(aliases, sort)) {
+    print_symbol(out, alias_of(aliases, sort));
+    return;
+  }
   switch (Z3_get_sort_kind(smt->z3, sort)) {
   case Z3_ARRAY_SORT:
-    print_array_sort(smt, out, sort);
+    print_array_sort(smt, out, aliases, sort);
     break;
   case Z3_RE_SORT:
     text_add(out, "RegLan");
@@ -85,6 +101,7 @@ void print_sort(Smt *smt, Text *out, Sort sort) {
 typedef struct {
   Smt *smt;
   Text *out;
+  const Map *aliases;
   Arena scratch;
   Map names;   /* variable or shared subterm -> its name */
   Names taken; /* every name given so far, and those of the functions in the term */
@@ -104,15 +121,16 @@ static const char *claim_name(Printer *p, const char *wanted) {
   return name;
 }
 
-static void printer_init(Printer *p, Smt *smt, Text *out, Term term) {
-  *p = (Printer){smt, out, .names.arena = &p->scratch, .taken.map.arena = &p->scratch};
+static void printer_init(Printer *p, Smt *smt, Text *out, const Map *aliases, Term term) {
+  *p = (Printer){smt, out, aliases, .names.arena = &p->scratch, .taken.map.arena = &p->scratch};
   p->sharing = sharing_plan(smt, &p->scratch, term, LARGEST_REPEATED);
   Map seen = {.arena = &p->scratch};
   Terms subterms = term_subterms(smt, TERMS(term));
   EACH (i, subterms) {
     Symbol symbol = term_symbol(smt, subterms.at[i]);
-    if (symbol && map_add(&seen, symbol) && !smt_is_variable(smt, subterms.at[i]))
-      names_put(&p->taken, spelling_name(smt, symbol), NEW(&p->scratch, size_t));
+    if (symbol && map_add(&seen, symbol) &&
+        (alias_of(aliases, symbol) || !smt_is_variable(smt, subterms.at[i])))
+      names_put(&p->taken, print_name_of(smt, aliases, symbol), NEW(&p->scratch, size_t));
   }
 }
 
@@ -128,7 +146,7 @@ static void print_variables(Printer *p, Terms variables) {
     text_add(p->out, i ? " (" : "(");
     print_symbol(p->out, name_variable(p, variables.at[i]));
     text_add(p->out, " ");
-    print_sort(p->smt, p->out, term_sort(p->smt, variables.at[i]));
+    print_sort_as(p->smt, p->out, p->aliases, term_sort(p->smt, variables.at[i]));
     text_add(p->out, ")");
   }
   text_add(p->out, ")");
@@ -144,18 +162,28 @@ static void print_binder(Printer *p, Term binder) {
   text_add(p->out, ")");
 }
 
+static void print_head(Printer *p, Term term) {
+  const char *alias = alias_of(p->aliases, term_symbol(p->smt, term));
+  if (alias)
+    print_symbol(p->out, alias);
+  else if (smt_is_variable(p->smt, term))
+    print_symbol(p->out, name_variable(p, term));
+  else
+    spelling_head(p->smt, p->out, p->aliases, term);
+}
+
 static void print_node(Printer *p, Term term) {
   Smt *smt = p->smt;
   const char *name = map_get(&p->names, term);
-  if (name || smt_is_variable(smt, term)) {
-    print_symbol(p->out, name ? name : name_variable(p, term));
+  if (name) {
+    print_symbol(p->out, name);
   } else if (loose_kind(smt, term)) {
     print_binder(p, term);
   } else if (!term_arity(smt, term)) {
-    spelling_head(smt, p->out, term);
+    print_head(p, term);
   } else {
     text_add(p->out, "(");
-    spelling_head(smt, p->out, term);
+    print_head(p, term);
     for (unsigned i = 0; i < term_arity(smt, term); i++) {
       text_add(p->out, " ");
       print_node(p, term_arg(smt, term, i));
@@ -179,23 +207,32 @@ static void print_scope(Printer *p, Term binder, Term body) {
 }
 
 void print_term(Smt *smt, Text *out, Term term) {
+  print_term_as(smt, out, NULL, term);
+}
+
+void print_term_as(Smt *smt, Text *out, const Map *aliases, Term term) {
   Printer p;
   term = spelling_standardize(smt, term);
-  printer_init(&p, smt, out, term);
+  printer_init(&p, smt, out, aliases, term);
   print_scope(&p, NULL, term);
   arena_release(&p.scratch);
 }
 
 void print_definition(Smt *smt, Text *out, const char *name, Terms parameters, Term body) {
+  print_definition_as(smt, out, NULL, name, parameters, body);
+}
+
+void print_definition_as(Smt *smt, Text *out, const Map *aliases, const char *name,
+                         Terms parameters, Term body) {
   Printer p;
   body = spelling_standardize(smt, body);
-  printer_init(&p, smt, out, body);
+  printer_init(&p, smt, out, aliases, body);
   text_add(out, "(define-fun ");
   print_symbol(out, name);
   text_add(out, " ");
   print_variables(&p, parameters);
   text_add(out, " ");
-  print_sort(smt, out, term_sort(smt, body));
+  print_sort_as(smt, out, aliases, term_sort(smt, body));
   text_add(out, "\n    ");
   print_scope(&p, NULL, body);
   text_add(out, ")");

@@ -21,4 +21,14 @@ void print_term(Smt *smt, Text *out, Term term);
  * indented for a place in a list, and without a final newline. */
 void print_definition(Smt *smt, Text *out, const char *name, Terms parameters, Term body);
 
+/* The same, under other names: `aliases` maps a Sort or a Symbol to its bare name, and may be NULL.
+ * A free variable has that of its symbol. */
+void print_sort_as(Smt *smt, Text *out, const Map *aliases, Sort sort);
+void print_term_as(Smt *smt, Text *out, const Map *aliases, Term term);
+void print_definition_as(Smt *smt, Text *out, const Map *aliases, const char *name,
+                         Terms parameters, Term body);
+
+/* The alias of a symbol, or else its own name. */
+const char *print_name_of(Smt *smt, const Map *aliases, Symbol symbol);
+
 #endif

@@ -151,17 +151,23 @@ void spelling_characters(Smt *smt, Text *out, Term string) {
   }
 }
 
-static void spell_with_sort(Smt *smt, Text *out, const char *name, Term term) {
+static void spell_with_sort(Smt *smt, Text *out, const Map *aliases, Term term) {
   text_add(out, "(as ");
-  print_symbol(out, name);
+  print_symbol(out, spelling_name(smt, term_symbol(smt, term)));
   text_add(out, " ");
-  print_sort(smt, out, term_sort(smt, term));
+  print_sort_as(smt, out, aliases, term_sort(smt, term));
   text_add(out, ")");
 }
 
 /* The spelling of a datatype is in parentheses just when it has parameters. */
 static bool is_parametric(Smt *smt, Term term) {
   return *Z3_get_symbol_string(smt->z3, Z3_get_sort_name(smt->z3, term_sort(smt, term))) == '(';
+}
+
+static bool is_ambiguous(Smt *smt, Term term) {
+  Symbol symbol = term_symbol(smt, term);
+  return (term_operator(smt, term) == Z3_OP_DT_CONSTRUCTOR && is_parametric(smt, term)) ||
+         (is_declared(smt, symbol) && smt_is_overloaded(smt, smt_symbol_name(smt, symbol)));
 }
 
 /* The constructor that a tester tests for, or the function that `map` applies. */
@@ -196,7 +202,7 @@ static void spell_indexed(Smt *smt, Text *out, Term term) {
   text_add(out, count ? ")" : "");
 }
 
-void spelling_head(Smt *smt, Text *out, Term term) {
+void spelling_head(Smt *smt, Text *out, const Map *aliases, Term term) {
   Symbol symbol = term_symbol(smt, term);
   Z3_decl_kind op = term_operator(smt, term);
   if (op == Z3_OP_ANUM || op == Z3_OP_BNUM) {
@@ -207,11 +213,11 @@ void spelling_head(Smt *smt, Text *out, Term term) {
     text_add(out, "\"");
   } else if (op == Z3_OP_AGNUM) {
     text_add(out, Z3_ast_to_string(smt->z3, term));
-  } else if (op == Z3_OP_CONST_ARRAY || (op == Z3_OP_DT_CONSTRUCTOR && is_parametric(smt, term))) {
-    spell_with_sort(smt, out, spelling_name(smt, symbol), term);
+  } else if (op == Z3_OP_CONST_ARRAY || is_ambiguous(smt, term)) {
+    spell_with_sort(smt, out, aliases, term);
   } else if (op == Z3_OP_DT_IS || op == Z3_OP_DT_RECOGNISER) {
     text_add(out, "(_ is ");
-    print_symbol(out, spelling_name(smt, subject_of(smt, symbol)));
+    print_symbol(out, print_name_of(smt, aliases, subject_of(smt, symbol)));
     text_add(out, ")");
   } else if (op == Z3_OP_ARRAY_MAP) {
     spell_pointwise(smt, out, subject_of(smt, symbol));

@@ -16,6 +16,6 @@ const char *spelling_name(Smt *smt, Symbol symbol);
 void spelling_characters(Smt *smt, Text *out, Term string);
 
 /* A constant, or the function of an application with any indices and sort that it needs. */
-void spelling_head(Smt *smt, Text *out, Term term);
+void spelling_head(Smt *smt, Text *out, const Map *aliases, Term term);
 
 #endif

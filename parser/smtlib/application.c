@@ -141,12 +141,19 @@ static bool is_core(const char *name) {
   return false;
 }
 
+void application_bind(Elaborator *e, const char *name, Binding binding) {
+  for (const Binding *b = scope_find(&e->globals, name); b; b = b->earlier)
+    if (same_domain(e->smt, b, &binding))
+      smt_overload_name(e->smt, b->name);
+  scope_bind(&e->globals, name, binding);
+}
+
 bool application_declare(Elaborator *e, const Sexp *name, Binding binding) {
   if (is_core(name->text))
     return REFUSE(e, name, "'%s' is built in, and cannot be declared", name->text);
   for (const Binding *b = scope_find(&e->globals, name->text); b; b = b->earlier)
     if (same_domain(e->smt, b, &binding) && range_of(e->smt, b) == range_of(e->smt, &binding))
       return REFUSE(e, name, "'%s' is already declared", name->text);
-  scope_bind(&e->globals, name->text, binding);
+  application_bind(e, name->text, binding);
   return true;
 }

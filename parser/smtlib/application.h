@@ -7,7 +7,10 @@
 
 Term application_resolve(Elaborator *e, const Application *application);
 
-/* Makes a global name, unless it already has a meaning with the same sorts. */
+/* Makes a global name, and tells the printers if it then needs `as`. */
+void application_bind(Elaborator *e, const char *name, Binding binding);
+
+/* Likewise, unless it already has a meaning with the same sorts. */
 bool application_declare(Elaborator *e, const Sexp *name, Binding binding);
 
 #endif

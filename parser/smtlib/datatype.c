@@ -1,5 +1,7 @@
 #include "parser/smtlib/datatype.h"
 
+#include "parser/smtlib/application.h"
+
 enum { LARGEST_BATCH = 5000 };
 
 /* A constructor is `(name (selector Sort) ...)`, or a bare name. */
@@ -48,7 +50,7 @@ static Z3_constructor make_constructor(Elaborator *e, const SortContext *context
 }
 
 static void bind_symbol(Elaborator *e, const char *name, Symbol symbol) {
-  scope_bind(&e->globals, name, (Binding){BINDING_SYMBOL, .symbol = symbol});
+  application_bind(e, name, (Binding){BINDING_SYMBOL, .symbol = symbol});
 }
 
 static void publish(Elaborator *e, Instance *instance, Sort sort) {

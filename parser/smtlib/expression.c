@@ -1,6 +1,7 @@
 #include "parser/smtlib/expression.h"
 
 #include "logic/smt/loose.h"
+#include "parser/smtlib/algebraic.h"
 #include "parser/smtlib/application.h"
 #include "parser/smtlib/formula.h"
 #include "parser/smtlib/literal.h"
@@ -141,6 +142,8 @@ static Term read_any(Elaborator *e, const Sexp *sexp) {
     return read_annotated(e, sexp);
   if (is_form(sexp, "match"))
     return match_read(e, sexp);
+  if (is_form(sexp, "root-obj") && !scope_find(&e->globals, "root-obj"))
+    return algebraic_read(e, sexp);
   return read_application(e, sexp->items.at[0], sexp_items_from(sexp, 1));
 }
 

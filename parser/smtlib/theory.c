@@ -116,6 +116,10 @@ static Term array_constant(const Operation *o) {
     return REFUSE_NULL(o->e, o->source->name, "expected (as const (Array INDEX ELEMENT))");
   if (!operator_require(o->e, o->source, 0, Z3_get_array_sort_range(o->z3, array)))
     return NULL;
+  /* Z3 has no call to make one with several indices, but its default value is one. */
+  Smt *smt = o->e->smt;
+  if (!term_is_plain_array(smt, smt_variable(smt, "array", array)))
+    return term_apply(smt, term_symbol(smt, term_any_value(smt, array)), o->args);
   return Z3_mk_const_array(o->z3, Z3_get_array_sort_domain(o->z3, array), o->args.at[0]);
 }
 

@@ -1,5 +1,6 @@
 /* ehc_next: reads up to the next request, and passes it on. */
 #include "logic/smt/globals.h"
+#include "solver/api/evidence.h"
 #include "solver/api/reply.h"
 #include "solver/api/single.h"
 
@@ -16,16 +17,22 @@ static void make_reply(void *data) {
   const Options *options = &ehc->options;
   ehc->patrol.deadline = state_deadline(ehc);
   patrol_start(&ehc->patrol);
+  if (!ehc->script && !evidence_withdraw(ehc, &ehc->reply)) {
+    ehc->has_reply = ehc->ended = true;
+    return;
+  }
   if (!ehc->script)
     start_script(ehc);
   Request request = script_next(ehc->script);
   ehc->has_reply = request.kind != REQUEST_END;
   ehc->ended = !ehc->has_reply || request.kind == REQUEST_ERROR || ehc->patrol.reason ||
-               options->emit || options->check_model;
-  if (options->check_model)
-    ehc->reply = single_check_model(ehc, request);
+               options->emit || options->check_model || options->check_cex;
+  if (options->check_model || options->check_cex)
+    ehc->reply = single_check(ehc, request);
   else if (options->emit)
     ehc->reply = single_emit(ehc, request);
+  else if (options->certificate && request.problem)
+    ehc->reply = evidence_reply_to(ehc, &request);
   else if (ehc->has_reply)
     ehc->reply = reply_to(ehc, &request);
 }

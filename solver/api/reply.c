@@ -54,6 +54,7 @@ static EhcReply solve(Ehc *ehc, const Request *request) {
     reply.verdict = sat == (request->kind == REQUEST_CHECK) ? EHC_SAT : EHC_UNSAT;
     reply.engine = answer->engine;
     *(sat ? &reply.model : &reply.counterexample) = answer->witness;
+    reply.certificate = answer->certificate;
   }
   return reply;
 }
@@ -86,8 +87,10 @@ static EhcReply show_reason(Ehc *ehc) {
 
 /* Work that is stopped leaves an error behind, which is no fault of the text. */
 EhcReply reply_error(Ehc *ehc, const Source *source, const Diagnostic *error) {
-  if (ehc->patrol.reason)
+  if (ehc->patrol.reason) {
+    ehc_withdraw_certificate(ehc);
     return (EhcReply){EHC_REPLY_VERDICT, EHC_UNKNOWN, .reason = ehc->patrol.reason};
+  }
   Text text = {0};
   diagnostic_render(error, source, &text);
   const char *reason = arena_format(&ehc->arena, "%s:%u:%u: %s", source->name, error->position.line,

@@ -1,6 +1,7 @@
 #include "solver/api/single.h"
 
 #include "parser/emit/emit.h"
+#include "parser/model/counterexample.h"
 #include "parser/model/match.h"
 #include "solver/api/reply.h"
 #include "solver/driver/query.h"
@@ -51,40 +52,41 @@ EhcReply single_emit(Ehc *ehc, Request request) {
   return reply_error(ehc, &ehc->source, &error);
 }
 
-static Model *read_model(Ehc *ehc, const Problem *problem, Diagnostic *error) {
-  const char *path = ehc->options.check_model;
+static bool read_exhibit(Ehc *ehc, const Problem *problem, Exhibit *exhibit, Diagnostic *error) {
+  const char *path = ehc->options.check_cex ? ehc->options.check_cex : ehc->options.check_model;
   ehc->model_source = (Source){path, fetch_from_descriptor, .data = &ehc->model_file};
   ehc->model_file = open(path, O_RDONLY | O_CLOEXEC);
-  if (ehc->model_file < 0) {
-    diagnostic_set(error, &ehc->arena, (Position){1, 1}, "cannot open it: %s", strerror(errno));
-    return NULL;
-  }
+  if (ehc->model_file < 0)
+    return diagnostic_set(error, &ehc->arena, (Position){1, 1}, "cannot open it: %s",
+                          strerror(errno));
+  if (ehc->options.check_cex)
+    return counterexample_read(&ehc->smt, &ehc->model_source, ehc->script, problem, exhibit, error);
   Listing listing = {0};
-  return listing_read(&ehc->smt, &ehc->model_source, ehc->script, problem, &listing, error)
-             ? listing_match(&ehc->smt, problem, &listing, error)
-             : NULL;
+  if (listing_read(&ehc->smt, &ehc->model_source, ehc->script, problem, &listing, error))
+    exhibit->model = listing_match(&ehc->smt, problem, &listing, error);
+  return exhibit->model;
 }
 
-static EhcReply judge_model(Ehc *ehc, const Request *request, Model *model) {
+static EhcReply judge(Ehc *ehc, const Request *request, const Exhibit *exhibit) {
   static const EhcVerdict verdicts[] = {
       [VERDICT_UNKNOWN] = EHC_UNKNOWN, [VERDICT_SAT] = EHC_VALID, [VERDICT_UNSAT] = EHC_INVALID};
   state_start_run(ehc, request);
-  Outcome outcome = driver_check_model(&ehc->driver, request->problem, model);
+  Outcome outcome = driver_check(&ehc->driver, request->problem, exhibit);
   EhcReply reply = reply_of(ehc, request->problem, &outcome);
   reply.verdict = verdicts[outcome.answer.verdict];
   reply.engine = outcome.answer.engine;
   return reply;
 }
 
-/* The model is read while the names of the script are still those of the problem. */
-EhcReply single_check_model(Ehc *ehc, Request request) {
+/* The witness is read while the names of the script are still those of the problem. */
+EhcReply single_check(Ehc *ehc, Request request) {
   Diagnostic error = {0};
   if (!find_problem(ehc, &request, &error))
     return reply_error(ehc, &ehc->source, &error);
-  Model *model = read_model(ehc, request.problem, &error);
-  if (!model)
+  Exhibit exhibit = {0};
+  if (!read_exhibit(ehc, request.problem, &exhibit, &error))
     return reply_error(ehc, &ehc->model_source, &error);
-  if (!read_to_end(ehc, "--check-model", &error))
+  if (!read_to_end(ehc, ehc->options.check_cex ? "--check-cex" : "--check-model", &error))
     return reply_error(ehc, &ehc->source, &error);
-  return judge_model(ehc, &request, model);
+  return judge(ehc, &request, &exhibit);
 }

@@ -6,6 +6,6 @@
 #include "solver/api/state.h"
 
 EhcReply single_emit(Ehc *ehc, Request request);
-EhcReply single_check_model(Ehc *ehc, Request request);
+EhcReply single_check(Ehc *ehc, Request request); /* a model or a counterexample */
 
 #endif

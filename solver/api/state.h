@@ -16,7 +16,7 @@ struct Ehc {
   Source source;
   UnreadBytes string;  /* after ehc_open_string */
   int file;            /* after ehc_open_file, or -1 */
-  Source model_source; /* with the option "check-model" */
+  Source model_source; /* with "check-model" or "check-cex" */
   int model_file;      /* or -1 */
   Smt smt;             /* zero until the first reply */
   Script *script;      /* likewise */

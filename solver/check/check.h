@@ -39,6 +39,15 @@ Objection check_model_as_briefed(Smt *smt, const Problem *problem, const Model *
 Objection check_witness_in_detail(Smt *smt, const Problem *problem, const Witness *witness,
                                   Brief brief);
 
+/* The two halves of check_refutation. The replay finds what must hold of the values. */
+typedef struct {
+  const char *objection; /* to the form of the refutation, or NULL */
+  size_t step;           /* at which that was found */
+  Terms conditions;      /* by step; those of a loop are all with its last */
+} Replayed;
+Replayed check_replay(Smt *smt, const Problem *problem, Refutation refutation, Loops loops);
+const char *check_conditions(Smt *smt, const Problem *problem, Term conditions);
+
 /* That the lemmas hold of the calls. */
 Term check_lemmas_at(Smt *smt, const Definition *const *lemmas, Calls calls);
 

@@ -14,6 +14,8 @@ typedef struct {
   Terms counters, rounds; /* of the open loops, and a variable for the current round of each */
   Calls derived;          /* by step; the arguments, then the values of the predicate's scope */
   Terms conditions;
+  size_t current; /* the step that was replayed last */
+  Terms filed;    /* the conditions of the steps so far, by step */
 } Replay;
 
 /* A scope's variables are the first of those around any of its calls. */
@@ -132,11 +134,18 @@ static const char *replay_loop(Replay *r, const Loop *loop) {
 }
 
 static const char *replay_next_step(Replay *r) {
-  size_t index = r->derived.count;
+  size_t index = r->current = r->derived.count;
   Step step = r->steps.at[index];
   if (r->counters.count)
     step.values = term_substitute_all(r->smt, step.values, r->counters, r->rounds);
   return replay_step(r, &step, index + 1 == r->steps.count);
+}
+
+static void file_conditions(Replay *r) {
+  while (r->filed.count < r->current)
+    PUSH(r->smt->arena, r->filed, term_true(r->smt));
+  PUSH(r->smt->arena, r->filed, term_and(r->smt, r->conditions));
+  r->conditions = (Terms){0};
 }
 
 /* Replays the steps that derive a fact, from the next to `last`, with the loops among them. */
@@ -153,6 +162,8 @@ static const char *replay_up_to(Replay *r, size_t last) {
     } else {
       objection = "the loops are not nested";
     }
+    if (!r->counters.count)
+      file_conditions(r);
   }
   return objection;
 }
@@ -174,7 +185,7 @@ static bool follows_from_equations(Smt *smt, Term equations, Term conditions) {
   return answers[0] != Z3_L_FALSE && answers[1] == Z3_L_FALSE;
 }
 
-static const char *check_conditions(Smt *smt, const Problem *problem, Term conditions) {
+const char *check_conditions(Smt *smt, const Problem *problem, Term conditions) {
   if (problem->equations && follows_from_equations(smt, problem->equations, conditions))
     return NULL;
   conditions = check_without_elements(smt, conditions);
@@ -189,12 +200,19 @@ static const char *check_conditions(Smt *smt, const Problem *problem, Term condi
   return possible == Z3_L_TRUE ? NULL : "the steps could not be replayed";
 }
 
-const char *check_refutation(Smt *smt, const Problem *problem, Refutation refutation, Loops loops) {
+Replayed check_replay(Smt *smt, const Problem *problem, Refutation refutation, Loops loops) {
   if (!refutation.count)
-    return "the refutation is empty";
+    return (Replayed){.objection = "the refutation is empty"};
   Replay replay = {.smt = smt, .problem = problem, .steps = refutation, .loops = loops};
   const char *objection = refutation.count > 1 ? replay_up_to(&replay, refutation.count - 2) : NULL;
   if (!objection)
     objection = replay.opened < loops.count ? "a loop has no steps" : replay_next_step(&replay);
-  return objection ? objection : check_conditions(smt, problem, term_and(smt, replay.conditions));
+  file_conditions(&replay);
+  return (Replayed){objection, replay.current, replay.filed};
+}
+
+const char *check_refutation(Smt *smt, const Problem *problem, Refutation refutation, Loops loops) {
+  Replayed replayed = check_replay(smt, problem, refutation, loops);
+  return replayed.objection ? replayed.objection
+                            : check_conditions(smt, problem, term_and(smt, replayed.conditions));
 }

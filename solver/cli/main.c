@@ -81,9 +81,19 @@ static int solve_file(Ehc *ehc, const char *path) {
   return status;
 }
 
-static bool has_two_tasks(const Ehc *ehc) {
-  return ehc_get_option(ehc, "check-model") > 0 &&
-         (ehc_get_option(ehc, "emit") > 0 || ehc_get_option(ehc, "fixpoint") > 0);
+/* Returns NULL, or which of the options do not go together. */
+static const char *find_clash(const Ehc *ehc) {
+  bool model = ehc_get_option(ehc, "check-model") > 0;
+  bool cex = ehc_get_option(ehc, "check-cex") > 0;
+  bool emit = ehc_get_option(ehc, "emit") > 0;
+  bool fixpoint = ehc_get_option(ehc, "fixpoint") > 0;
+  if (model && (emit || fixpoint))
+    return "--check-model goes with neither --emit nor --fixpoint";
+  if (cex && (model || emit || fixpoint))
+    return "--check-cex goes with none of --check-model, --emit and --fixpoint";
+  if (ehc_get_option(ehc, "certificate") > 0 && (model || cex || emit))
+    return "--certificate goes with none of --check-model, --check-cex and --emit";
+  return NULL;
 }
 
 static int run(Ehc *ehc, char **args) {
@@ -116,8 +126,7 @@ static int run(Ehc *ehc, char **args) {
     if (error)
       return misuse(error, "");
   }
-  return has_two_tasks(ehc) ? misuse("--check-model goes with neither --emit nor --fixpoint", "")
-                            : solve_file(ehc, path);
+  return find_clash(ehc) ? misuse(find_clash(ehc), "") : solve_file(ehc, path);
 }
 
 int main(int argc, char **argv) {

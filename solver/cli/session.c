@@ -120,6 +120,7 @@ static void watch(Session *s) {
   const char *reason = limit_passed(s);
   if (reason) {
     live_reset(&s->live);
+    ehc_withdraw_certificate(s->ehc);
     _exit(output_reply(&s->output, &(EhcReply){EHC_REPLY_VERDICT, EHC_UNKNOWN, .reason = reason}));
   }
   if (!s->finished && !s->waiting) {
@@ -164,7 +165,8 @@ int session_run(Ehc *ehc, const char *name, int input) {
                           .fixpoint = ehc_get_option(ehc, "fixpoint") > 0,
                           .quiet = ehc_get_option(ehc, "quiet") > 0,
                           .emitting = ehc_get_option(ehc, "emit") > 0,
-                          .checking = ehc_get_option(ehc, "check-model") > 0},
+                          .checking = ehc_get_option(ehc, "check-model") > 0 ||
+                                      ehc_get_option(ehc, "check-cex") > 0},
                .clock_start = clock_now()};
   if (ehc_get_option(ehc, "verbose") == 0)
     s.live = live_new();

@@ -103,7 +103,7 @@ static Answer submit(Attempt *a, bool shown) {
 }
 
 static Answer check_given(const Attempt *a) {
-  Review review = review_model(a->run->smt, a->question->input, a->given);
+  Review review = review_exhibit(a->run->smt, a->question->input, a->given);
   if (review.valid == Z3_L_UNDEF)
     return gate_give_up(a->run, a->task->name, review.reason);
   return (Answer){review.valid == Z3_L_TRUE ? VERDICT_SAT : VERDICT_UNSAT, a->task->name,

@@ -72,6 +72,7 @@ static Run quietly(Run run) {
   Options *options = NEW(run.smt->arena, Options);
   *options = *run.options;
   options->model = options->cex = false;
+  options->certificate = NULL;
   run.options = options;
   return run;
 }
@@ -169,7 +170,7 @@ static void ask_liquid(Inquiry *q) {
 
 /* A model that is to be shown must be one model, of the input as it is. */
 static bool needs_one_model(const Inquiry *q) {
-  return q->run->options->model && !is_refuted(q);
+  return (q->run->options->model || q->run->options->certificate) && !is_refuted(q);
 }
 
 /* What is proved of the cut predicates may be assumed wherever they are. */

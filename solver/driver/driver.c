@@ -56,13 +56,13 @@ Outcome driver_solve(Driver *driver, const Request *request, bool every_claim) {
   return outcome;
 }
 
-Outcome driver_check_model(Driver *driver, const Problem *problem, Model *model) {
+Outcome driver_check(Driver *driver, const Problem *problem, const Exhibit *exhibit) {
   const Run *run = driver->portfolio.run;
   Outcome outcome = {0};
   problem = strata_resolve(run, problem, true, &outcome.answer.reason);
   if (!problem)
     return outcome;
-  outcome.answer = portfolio_check(&driver->portfolio, problem, model);
+  outcome.answer = portfolio_check(&driver->portfolio, problem, exhibit);
   driver_release(driver);
   if (outcome.answer.verdict == VERDICT_UNSAT)
     PUSH(run->smt->arena, outcome.failures,

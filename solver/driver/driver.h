@@ -30,8 +30,8 @@ typedef struct {
  * listed. */
 Outcome driver_solve(Driver *driver, const Request *request, bool every_claim);
 
-/* For a model from listing_match: VERDICT_SAT if it is valid, and VERDICT_UNSAT if it is not. */
-Outcome driver_check_model(Driver *driver, const Problem *problem, Model *model);
+/* For a witness from outside: VERDICT_SAT if it is valid, and VERDICT_UNSAT if it is not. */
+Outcome driver_check(Driver *driver, const Problem *problem, const Exhibit *exhibit);
 
 /* Gives `driver->answer` its witness. Returns NULL, or why there is none. */
 const char *driver_explain(Driver *driver);

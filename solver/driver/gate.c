@@ -46,6 +46,8 @@ Answer gate_pass(const Run *run, const Question *question, Proposal *p, bool sho
   Answer answer = {.verdict = p->witness.verdict, .engine = p->engine};
   if (!is_model)
     answer.reason = report_failure(smt, input, &p->witness, &answer.blamed);
+  if (run->options->certificate)
+    answer.certificate = report_certificate(smt, input, &p->witness);
   if (shown && is_model)
     tidy_if_it_passes(smt, question, &p->witness);
   if (shown)

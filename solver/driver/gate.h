@@ -9,11 +9,12 @@
 
 /* The strings live in the Smt's arena, or are NULL where they do not apply. */
 typedef struct {
-  Verdict verdict;     /* on the question */
-  const char *engine;  /* the task that found it */
-  const char *reason;  /* for VERDICT_UNKNOWN: why; for VERDICT_UNSAT: which claim fails */
-  const char *witness; /* as text, if that was asked for */
-  size_t blamed;       /* for VERDICT_UNSAT: the index of that claim */
+  Verdict verdict;         /* on the question */
+  const char *engine;      /* the task that found it */
+  const char *reason;      /* for VERDICT_UNKNOWN: why; for VERDICT_UNSAT: which claim fails */
+  const char *witness;     /* as text, if that was asked for */
+  size_t blamed;           /* for VERDICT_UNSAT: the index of that claim */
+  const char *certificate; /* with the option "certificate" */
 } Answer;
 
 /* What may be wrong with a witness, without a defect of ours. */

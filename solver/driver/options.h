@@ -29,6 +29,10 @@ typedef const struct QeStrategy *OptionStrategy; /* NULL for the default */
   X(cex, "cex", Flag, NULL, "after `unsat`, print the refutation")                                \
   X(certify, "certify", Flag, NULL, "accepted; every witness is checked on the input")            \
   X(check_model, "check-model", Path, "MODEL", "check the model in this file instead of solving") \
+  X(check_cex, "check-cex", Path, "CEX",                                                          \
+    "check the counterexample in this file instead of solving")                                   \
+  X(certificate, "certificate", Path, "FILE",                                                     \
+    "write the verdict's proof there, for any SMT solver to check")                               \
   X(patience, "patience", Seconds, "SECONDS",                                                     \
     "for .ehc claims that qualifiers miss; by default 2")                                         \
   X(fixpoint, "fixpoint", Flag, NULL, "behave as liquid-fixpoint; so does the name `fixpoint`")   \

@@ -252,7 +252,7 @@ static void kill_losers(Portfolio *p) {
       worker_kill(&p->workers.at[i]);
 }
 
-static void add_worker(Portfolio *p, const Task *task, Model *given) {
+static void add_worker(Portfolio *p, const Task *task, const Exhibit *given) {
   PUSH(p->run->smt->arena, p->workers,
        (Worker){.attempt = {p->run, &p->question, task, .given = given}});
 }
@@ -280,7 +280,7 @@ Answer portfolio_solve(Portfolio *p, Question question) {
   return answer;
 }
 
-Answer portfolio_check(Portfolio *p, const Problem *problem, Model *given) {
+Answer portfolio_check(Portfolio *p, const Problem *problem, const Exhibit *given) {
   static const Task task = {"checker", .share = 1};
   p->question = question_whole(problem);
   add_worker(p, &task, given);

@@ -17,7 +17,7 @@ typedef struct {
 Answer portfolio_solve(Portfolio *portfolio, Question question);
 
 /* Has a worker check a model from listing_match, under the same limits. See attempt_run. */
-Answer portfolio_check(Portfolio *portfolio, const Problem *problem, Model *given);
+Answer portfolio_check(Portfolio *portfolio, const Problem *problem, const Exhibit *given);
 
 /* Once, after a verdict: the answer with its witness as text, or VERDICT_UNKNOWN if that fails. */
 Answer portfolio_explain(Portfolio *portfolio);

@@ -13,9 +13,10 @@
 
 enum { NAPS_WHEN_STUCK = 5 };
 
-/* A message is this header, then the reason and the witness. An empty one stands for NULL. */
+/* A message is this header, then the reason, the witness and the certificate. An empty one stands
+ * for NULL. */
 typedef struct {
-  size_t verdict, blamed, reason_length, witness_length;
+  size_t verdict, blamed, reason_length, witness_length, certificate_length;
 } Header;
 
 static void send_bytes(int channel, const void *bytes, size_t length) {
@@ -29,10 +30,12 @@ static void send_bytes(int channel, const void *bytes, size_t length) {
 
 static void send_answer(int channel, Answer answer) {
   Header header = {answer.verdict, answer.blamed, answer.reason ? strlen(answer.reason) : 0,
-                   answer.witness ? strlen(answer.witness) : 0};
+                   answer.witness ? strlen(answer.witness) : 0,
+                   answer.certificate ? strlen(answer.certificate) : 0};
   send_bytes(channel, &header, sizeof header);
   send_bytes(channel, answer.reason, header.reason_length);
   send_bytes(channel, answer.witness, header.witness_length);
+  send_bytes(channel, answer.certificate, header.certificate_length);
 }
 
 static void answer_parent(void *data) {
@@ -122,15 +125,19 @@ static bool decode(Worker *worker, Answer *answer) {
   if (worker->received.length < sizeof header)
     return false;
   memcpy(&header, worker->received.bytes, sizeof header);
-  if (worker->received.length < sizeof header + header.reason_length + header.witness_length)
+  if (worker->received.length <
+      sizeof header + header.reason_length + header.witness_length + header.certificate_length)
     return false;
   const char *reason = worker->received.bytes + sizeof header;
   const char *witness = reason + header.reason_length;
-  *answer =
-      (Answer){(Verdict)header.verdict, worker->attempt.task->name,
-               header.reason_length ? arena_copy(arena, reason, header.reason_length) : NULL,
-               header.witness_length ? arena_copy(arena, witness, header.witness_length) : NULL,
-               header.blamed};
+  const char *certificate = witness + header.witness_length;
+  *answer = (Answer){
+      (Verdict)header.verdict,
+      worker->attempt.task->name,
+      header.reason_length ? arena_copy(arena, reason, header.reason_length) : NULL,
+      header.witness_length ? arena_copy(arena, witness, header.witness_length) : NULL,
+      header.blamed,
+      header.certificate_length ? arena_copy(arena, certificate, header.certificate_length) : NULL};
   text_release(&worker->received);
   return true;
 }

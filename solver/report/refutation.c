@@ -4,16 +4,13 @@
 
 #include <string.h>
 
-/* A step on an auxiliary predicate is part of a clause of the input, and is shown within the step
- * that uses it. */
 typedef struct {
   Smt *smt;
   const Problem *problem;
-  Refutation steps;
-  size_t *numbers; /* by step, as shown; 0 for one that is not */
   Text *out;
   bool instances;
   Map choices; /* a Skolem function on its arguments, or a counter -> the variable that names it */
+  Map aliases;
   const char *newline; /* with the indentation of a step */
 } Report;
 
@@ -21,17 +18,21 @@ static const Constraint *head_of(const Report *r, const Step *step) {
   return r->problem->heads.at[step->head];
 }
 
-static void print_origin(Text *out, Origin origin) {
-  text_format(out, "(clause %zu :line %u", origin.number, origin.position.line);
+static void print_origin(const Report *r, const Constraint *head) {
+  Origin origin = head->origin;
+  text_format(r->out, "(clause %zu :line %u", origin.number, origin.position.line);
   if (origin.name) {
-    text_add(out, " :name ");
-    print_string(out, origin.name);
+    text_add(r->out, " :name ");
+    print_string(r->out, origin.name);
   }
-  text_add(out, ")");
+  Constraints parts = problem_heads_of(r->problem, origin.number);
+  if (parts.count > 1)
+    text_format(r->out, " :part %zu", head->index - parts.at[0]->index + 1);
+  text_add(r->out, ")");
 }
 
 static void print_value(Report *r, Term value) {
-  print_term(r->smt, r->out, term_replace(r->smt, value, &r->choices));
+  print_term_as(r->smt, r->out, &r->aliases, term_replace(r->smt, value, &r->choices));
 }
 
 /* A choice gets a name, by which the later values speak of it. */
@@ -64,41 +65,34 @@ static void print_values(Report *r, const Step *step) {
   }
 }
 
-static void print_premises(Report *r, const Step *step) {
-  EACH (i, step->premises) {
-    size_t premise = step->premises.at[i];
-    if (r->numbers[premise])
-      text_format(r->out, " %zu", r->numbers[premise]);
-    else
-      print_premises(r, &r->steps.at[premise]);
-  }
-}
-
 static void print_conclusion(Report *r, const Step *step) {
   Smt *smt = r->smt;
   const Constraint *head = head_of(r, step);
   if (head->kind == CONSTRAINT_CLAIM) {
     text_add(r->out, r->instances ? "(requires " : "(fails ");
     print_term(smt, r->out, head->claim);
+  } else if (head->call.predicate->auxiliary) {
+    text_add(r->out, "(auxiliary");
   } else {
     Terms args =
         term_substitute_all(smt, head->call.args, constraint_scope(smt, head->outer), step->values);
     text_add(r->out, "(derives ");
     EACH (i, args)
       args.at[i] = term_simplify(smt, term_replace(smt, args.at[i], &r->choices));
-    print_term(smt, r->out, term_apply(smt, head->call.predicate->symbol, args));
+    print_term_as(smt, r->out, &r->aliases, term_apply(smt, head->call.predicate->symbol, args));
   }
   text_add(r->out, ")");
 }
 
 static void print_step(Report *r, const Step *step, size_t number) {
   text_format(r->out, "%s(step %zu ", r->newline, number);
-  print_origin(r->out, head_of(r, step)->origin);
+  print_origin(r, head_of(r, step));
   text_format(r->out, "%s  (values", r->newline);
   print_values(r, step);
   if (!r->instances)
     text_format(r->out, ")%s  (premises", r->newline);
-  print_premises(r, step);
+  EACH (i, step->premises)
+    text_format(r->out, " %zu", step->premises.at[i] + 1);
   text_format(r->out, ")%s  ", r->newline);
   print_conclusion(r, step);
   text_add(r->out, ")");
@@ -127,31 +121,38 @@ static void close_loops(Report *r, Loops loops, size_t last) {
   }
 }
 
+/* A choice that no step names is written as its Skolem function. */
+static Map skolem_names(Smt *smt, const Problem *problem) {
+  Map names = {.arena = smt->arena};
+  EACH (i, problem->existentials) {
+    const Constraint *binder = problem->existentials.at[i];
+    Terms scope = constraint_scope(smt, binder->outer);
+    EACH (k, binder->variables)
+      map_put(&names, term_symbol(smt, witness_skolem(smt, binder, k, scope)),
+              witness_skolem_name(smt, binder, binder->variables.at[k]));
+  }
+  return names;
+}
+
 void report_refutation(Smt *smt, const Problem *problem, const Witness *witness, Text *out) {
   bool instances = witness->instances.count;
-  Refutation refutation = instances ? witness->instances : witness->refutation;
+  Opponent opponent = report_opponent(smt, problem, witness);
   Report r = {smt,
               problem,
-              refutation,
-              NEW_ARRAY(smt->arena, size_t, refutation.count),
               out,
               instances,
               {.arena = smt->arena},
+              instances ? skolem_names(smt, problem) : (Map){0},
               "\n  "};
-  size_t shown = 0;
   text_add(out, "(counterexample");
-  EACH (i, witness->model.functions) {
-    const Definition *function = &witness->model.functions.at[i];
+  EACH (i, opponent.functions) {
+    const Definition *function = &opponent.functions.at[i];
     text_add(out, "\n  ");
     print_definition(smt, out, smt_symbol_name(smt, function->symbol), function->parameters,
                      function->body);
   }
-  EACH (i, refutation) {
-    const Constraint *head = head_of(&r, &refutation.at[i]);
-    if (head->kind != CONSTRAINT_CALL || !head->call.predicate->auxiliary) {
-      r.numbers[i] = ++shown;
-      print_step(&r, &refutation.at[i], shown);
-    }
+  EACH (i, opponent.steps) {
+    print_step(&r, &opponent.steps.at[i], i + 1);
     close_loops(&r, witness->loops, i);
     open_loops(&r, witness->loops, i);
   }

@@ -12,6 +12,21 @@ void report_tidy_model(Smt *smt, const Problem *problem, Model *model);
 /* The model or the refutation, as text in the Smt's arena. */
 const char *report_witness(Smt *smt, const Problem *problem, const Witness *witness);
 
+/* A standard SMT-LIB script that proves the verdict if each of its `check-sat`s answers `unsat`.
+ * The witness must have passed the checker. NULL if report_opponent finds no meaning for it. */
+const char *report_certificate(Smt *smt, const Problem *problem, const Witness *witness);
+
+/* Where functions are arbitrary, a derivation holds for some meaning of them, which it leaves out.
+ * This is one. */
+typedef struct {
+  bool found;
+  Refutation steps;      /* with the elements of declared sorts that go with it */
+  Definitions functions; /* those that the steps depend on */
+  Terms unspecified;     /* equations that give values to such terms as `(div 7 0)` */
+  Term conditions;       /* what the steps need, under those functions */
+} Opponent;
+Opponent report_opponent(Smt *smt, const Problem *problem, const Witness *witness);
+
 /* The part of a model that shows the Skolem functions. */
 void report_choices(Smt *smt, const Problem *problem, const Choice *choices, Text *out);
 

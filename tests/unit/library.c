@@ -192,11 +192,37 @@ static void it_prints_nothing_and_leaves_signals_alone(void) {
   close(err);
 }
 
+static bool cancels_once_set(void *flag, const char *activity) {
+  (void)activity;
+  return !*(const bool *)flag;
+}
+
+static void a_certificate_lasts_until_an_unknown(void) {
+  char path[] = "/tmp/ehc-certificate-XXXXXX";
+  close(mkstemp(path));
+  bool cancelling = false;
+  Ehc *ehc = ehc_new();
+  ehc_set_option(ehc, "certificate", path);
+  ehc_observe(ehc, cancels_once_set, &cancelling);
+  char script[sizeof endless + 256];
+  snprintf(script, sizeof script, "%s(reset)%s", COUNTER AT_MOST(1), endless);
+  ehc_open_string(ehc, "example", script);
+  const EhcReply *reply = ehc_next(ehc);
+  struct stat file;
+  CHECK(reply->verdict == EHC_UNSAT && has(reply->certificate, "(check-sat)") &&
+        stat(path, &file) == 0 && (size_t)file.st_size == strlen(reply->certificate));
+  cancelling = true;
+  reply = ehc_next(ehc);
+  CHECK(reply->verdict == EHC_UNKNOWN && !reply->certificate && unlink(path) != 0);
+  ehc_free(ehc);
+}
+
 int main(void) {
   /* With one heap that never shrinks, mallinfo2 sees every block, and Z3 starts sooner. */
   mallopt(M_MMAP_MAX, 0);
   mallopt(M_TRIM_THRESHOLD, -1);
   RUN(an_observer_cancels);
+  RUN(a_certificate_lasts_until_an_unknown);
   RUN(a_file_is_read_and_closed);
   RUN(a_worker_holds_no_descriptor_of_ours);
   RUN(it_prints_nothing_and_leaves_signals_alone);

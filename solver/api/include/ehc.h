@@ -32,11 +32,11 @@ typedef enum {
   EHC_REPLY_ERROR    /* bad input, or memory was refused; no reply follows */
 } EhcReplyKind;
 
-/* As it is printed: for `query`, EHC_SAT means reachable. With the option "check-model" the
- * verdict is on that model: EHC_VALID, EHC_INVALID or EHC_UNKNOWN. */
+/* As it is printed: for `query`, EHC_SAT means reachable. With the option "check-model" or
+ * "check-cex" the verdict is on that witness: EHC_VALID, EHC_INVALID or EHC_UNKNOWN. */
 typedef enum { EHC_UNKNOWN, EHC_SAT, EHC_UNSAT, EHC_VALID, EHC_INVALID } EhcVerdict;
 
-/* A head of an .ehc input that is not proved, or the clause that an invalid model fails. */
+/* A head of an .ehc input that is not proved, or the clause at which an invalid witness fails. */
 typedef struct {
   size_t number; /* among the heads, or the assertions, from 1 */
   unsigned line;
@@ -65,6 +65,7 @@ typedef struct {
   const EhcFailure *failures;   /* for an .ehc input, or EHC_INVALID */
   const EhcSolution *solutions; /* with the options "fixpoint" and "json" */
   const char *remarks;          /* whole lines: what the verdict assumes, and notes on the input */
+  const char *certificate;      /* with the option "certificate": what its file now holds */
 } EhcReply;
 
 /* NULL if there is no memory. */
@@ -98,6 +99,10 @@ void ehc_restart_clock(Ehc *ehc);
 /* Reads up to the next command that prints, and carries it out. Returns NULL at the end.
  * The reply is valid until the next call. */
 const EhcReply *ehc_next(Ehc *ehc);
+
+/* Removes the file of the option "certificate". The library does so itself before it replies
+ * EHC_UNKNOWN. This is for a client that gives up on a call to ehc_next, from another thread. */
+void ehc_withdraw_certificate(const Ehc *ehc);
 
 /* Whether what has been read is in the .ehc format, and not in SMT-LIB. */
 bool ehc_input_is_ehc(const Ehc *ehc);

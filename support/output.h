@@ -1,6 +1,6 @@
-/* Writing the result. Each function returns false, with errno set, if it could not write it all. */
-#ifndef FRONTEND_IRT_OUTPUT_H
-#define FRONTEND_IRT_OUTPUT_H
+/* Writing a result. Each function returns false, with errno set, if it could not write it all. */
+#ifndef SUPPORT_OUTPUT_H
+#define SUPPORT_OUTPUT_H
 
 #include "support/text.h"
 
