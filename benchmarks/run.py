@@ -11,6 +11,7 @@ from pathlib import Path
 from runner import report
 from runner.arguments import count, seconds
 from runner.campaign import Campaign
+from runner.certificates import judges
 from runner.competition import read_competition
 from runner.errors import UsageError
 from runner.journal import Journal
@@ -54,8 +55,11 @@ def parse_arguments() -> argparse.Namespace:
         type=seconds,
         default=20.0,
         metavar="SECONDS",
-        help="z3's time to validate one model (default: 20)",
+        help="the time to validate one model or confirm one certificate (default: 20)",
     )
+    add("--confirm", action="store_true", help="have z3 and cvc5 confirm the kept certificates")
+    add("--confirm-jobs", type=count, default=2, metavar="N", help="so many at a time (default: 2)")
+    add("--cvc5", default="cvc5", metavar="PATH", help="the cvc5 program")
     add_program_options(parser)
     add_report_options(parser)
     return parser.parse_args()
@@ -66,7 +70,9 @@ def add_report_options(parser: argparse.ArgumentParser) -> None:
     add("--baseline", metavar="NAME", help="compare with this solver (default: z3, or the last)")
     add("--plots", type=Path, metavar="FOLDER", help="write cactus.svg and scatter.svg there")
     add("--table", type=Path, metavar="FILE", help="write a TSV file with a row for each run")
-    add("--report-only", action="store_true", help="run nothing; report what the results file has")
+    add(
+        "--report-only", action="store_true", help="run no solver; report what the results file has"
+    )
 
 
 def choose_tasks(arguments: argparse.Namespace) -> list[Task]:
@@ -106,7 +112,9 @@ def measured_campaign(arguments: argparse.Namespace) -> Campaign:
         find_program(arguments.z3)
     journal = Journal.for_writing(results_file(arguments), arguments.timeout)
     campaign = Campaign(tasks, solvers, journal, baseline, arguments.answered_by)
-    conditions = Conditions(arguments.timeout, arguments.z3, arguments.validation_timeout)
+    conditions = Conditions(
+        arguments.timeout, arguments.z3, arguments.validation_timeout, campaign.archive
+    )
     campaign.run(conditions, arguments.peer_jobs)
     return campaign
 
@@ -123,7 +131,10 @@ def recorded_campaign(arguments: argparse.Namespace) -> Campaign:
 
 
 def benchmark(arguments: argparse.Namespace) -> int:
+    panel = judges(*map(find_program, (arguments.z3, arguments.cvc5))) if arguments.confirm else []
     campaign = (recorded_campaign if arguments.report_only else measured_campaign)(arguments)
+    kept = [path for solver in campaign.solvers for _, path in campaign.certificates_of(solver)]
+    campaign.archive.confirm_all(kept, panel, arguments.validation_timeout, arguments.confirm_jobs)
     print(report.render(campaign))
     if arguments.plots:
         write_plots(campaign, arguments.plots)

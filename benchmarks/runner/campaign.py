@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
+from pathlib import Path
 
+from runner.certificates import Archive
 from runner.journal import Journal
 from runner.measure import Conditions, Result, measure
 from runner.progress import with_progress
@@ -37,6 +39,15 @@ class Campaign:
             (task, self.journal.find(solver.name, task.name)) for task in self.tasks_of(solver)
         ]
         return [(task, result) for task, result in found if result]
+
+    @cached_property
+    def archive(self) -> Archive:
+        return Archive(self.journal.path)
+
+    def certificates_of(self, solver: Solver) -> list[tuple[Task, Path]]:
+        """One for each answer, if the solver was to write them."""
+        runs = self.results_of(solver) if solver.writes_certificates else []
+        return [(t, self.archive.path(solver.name, t.name)) for t, run in runs if run.answered]
 
     def run(self, conditions: Conditions, peer_jobs: int) -> None:
         """Runs what the journal lacks. Solvers take turns, so none competes with another."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
+from runner.certificates import Archive
 from runner.models import validate
 from runner.process import Execution, execute
 from runner.solvers import Solver
@@ -36,10 +37,14 @@ class Conditions:
     timeout: float
     validator: str  # the z3 program
     validation_timeout: float
+    archive: Archive
 
 
 def measure(solver: Solver, task: Task, conditions: Conditions) -> Result:
-    run = execute([*solver.command, str(task.path)], conditions.timeout, watch_memory=True)
+    certificate = conditions.archive.path(solver.name, task.name)
+    if solver.writes_certificates:
+        certificate.parent.mkdir(exist_ok=True)
+    run = execute(solver.command_for(task.path, certificate), conditions.timeout, watch_memory=True)
     ending = ending_of(run)
     verdict = _first(_VERDICT, run.stdout)
     model = None

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from runner.campaign import Campaign
+from runner.certificates import JUDGES, Confirmation
 from runner.measure import Result
 from runner.models import FAULTS, Validity
 from runner.scores import Comparison, Runs, compare, median, memories, par2, solved
@@ -20,6 +21,7 @@ def render(campaign: Campaign) -> str:
         f"Against {campaign.baseline.name}": _comparisons(campaign),
         "Answers kept": _retention(campaign),
         "Models": _models(campaign),
+        "Certificates": _certificates(campaign),
         "Winning engines": _engines(campaign),
         "Faults": faults(campaign),
     }
@@ -34,6 +36,12 @@ def faults(campaign: Campaign) -> list[str]:
         for solver in campaign.solvers
         for task, result in campaign.results_of(solver)
         if (fault := _fault(task, result))
+    ] + [
+        f"- {solver.name}: `{task.name}`: certificate refuted by {judge}"
+        for solver in campaign.solvers
+        for task, certificate in campaign.certificates_of(solver)
+        for judge in JUDGES
+        if campaign.archive.find(certificate, judge) is Confirmation.REFUTED
     ]
 
 
@@ -123,6 +131,19 @@ def _models(campaign: Campaign) -> list[str]:
         if solver.prints_models:
             rows.append([solver.name, *(counts[validity.value] for validity in Validity)])
     return _table(["Solver"], [validity.value.capitalize() for validity in Validity], rows)
+
+
+def _certificates(campaign: Campaign) -> list[str]:
+    rows = []
+    for solver in campaign.solvers:
+        paths = [path for _, path in campaign.certificates_of(solver)]
+        for judge in JUDGES if paths else ():
+            counts = Counter(campaign.archive.find(path, judge) for path in paths)
+            share = f"{counts[Confirmation.CONFIRMED] / len(paths):.1%}"
+            outcomes = [counts[outcome] for outcome in (*Confirmation, None)]
+            rows.append([solver.name, judge, len(paths), *outcomes, share])
+    names = [outcome.value.capitalize() for outcome in Confirmation]
+    return _table(["Solver", "Judge"], ["Answers", *names, "Not tried", "Share confirmed"], rows)
 
 
 def _engines(campaign: Campaign) -> list[str]:

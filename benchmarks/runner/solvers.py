@@ -27,6 +27,15 @@ class Solver:
     def prints_models(self) -> bool:
         return "--model" in self.command
 
+    @property
+    def writes_certificates(self) -> bool:
+        return "--certificate" in self.command
+
+    def command_for(self, task: Path, certificate: Path) -> list[str]:
+        """A bare `--certificate` gets its file."""
+        named = f"--certificate={certificate}"
+        return [*(named if word == "--certificate" else word for word in self.command), str(task)]
+
     def version(self) -> str:
         """What the program says, and a digest, since a rebuilt program says the same."""
         said = execute([self.command[0], "--version"], timeout=10).stdout.partition("\n")[0]

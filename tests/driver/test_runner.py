@@ -54,6 +54,24 @@ class RunnerTest(ScratchTest):
         return [line.rpartition("/")[2] for line in self.log.read_text().splitlines()]
 
 
+class Certificates(RunnerTest):
+    def test_they_are_kept_and_confirmed_afterwards(self):
+        self.install('for o; do case $o in --certificate=*) proof=${o#*=};; esac; done; . "$task"')
+        claims = ["false", "true", "(nonsense)"]
+        scripts = [f"printf '(assert {claim})\\n(check-sat)\\n' > $proof" for claim in claims]
+        tasks = [("A", "sat", f"{script}; echo sat") for script in [*scripts, ":"]]
+        self.list_tasks(*tasks, ("A", "sat", "echo unknown"))
+        run = self.benchmark(solvers=["c=ehcsolve --certificate"])
+        self.assertIn("| c | z3 | 4 | 0 | 0 | 0 | 0 | 1 | 3 | 0.0% |", run.stdout)
+        doubter = self.write_program("doubter", "echo unknown")
+        for options in (["--confirm", f"--z3={Z3}", f"--cvc5={doubter}"], []):
+            run = self.benchmark("--report-only", *options, solvers=[])
+            self.assertEqual(run.status, 1)
+            self.assertIn("| c | z3 | 4 | 1 | 0 | 1 | 1 | 1 | 0 | 25.0% |", run.stdout)
+            self.assertIn("| c | cvc5 | 4 | 0 | 3 | 0 | 0 | 1 | 0 | 0.0% |", run.stdout)
+            self.assertIn("`task1`: certificate refuted by z3", run.stdout)
+
+
 class Report(RunnerTest):
     def test_outcomes_are_counted_by_track(self):
         self.list_tasks(
