@@ -69,7 +69,7 @@ foreach(suite fixpoint format emit cli workers cases runner models differential 
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 
-foreach(suite limits sizes pipes live faults shrink names check_model engines)
+foreach(suite limits sizes pipes live faults shrink names check_model check_cex certificate engines)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 

@@ -1,19 +1,21 @@
 """Runs the input file that is its argument, as the file's directives say.
 
-A file that expects verdicts is also run with --certify and under each engine alone, and its model,
-if it has one, is put to the z3 program."""
+A file that expects verdicts is also run under each engine alone. If it expects one, its witness
+must read back, and the z3 program must find no fault in its model or its certificate."""
 
 from __future__ import annotations
 
 import re
 import shlex
 import sys
+import tempfile
 from pathlib import Path
 
 import directives
 import program
 from program import require
-from runner import models
+from runner import models, sexp
+from runner.certificates import Confirmation, confirm, judges
 from runner.process import Execution
 
 
@@ -33,21 +35,37 @@ class Case:
             self.check_variations()
 
     def check_variations(self) -> None:
-        for options in self.expected.options:
-            self.check_outcome(self.run(*options, "--certify"))
         for engine in program.ENGINES:
             run = self.run(f"--engine={engine}", "--timeout=0.3")
             program.require_nothing_wrong(run, self.expected.verdicts)
             self.check_status(run)
-        single = self.is_ehc or models.is_single_problem(self.text)
-        if self.expected.verdicts == ["sat"] and single:
-            self.check_model()
+        if self.expected.verdicts in (["sat"], ["unsat"]):
+            with tempfile.TemporaryDirectory() as folder:
+                self.check_evidence(Path(folder))
 
-    def check_model(self) -> None:
+    def check_evidence(self, folder: Path) -> None:
         options = [option for option in self.expected.options[0] if option != "--json"]
-        run = self.run(*options, "--model")
+        certificate, witness = folder / "certificate", folder / "witness"
+        run = self.run(*options, "--model", "--cex", f"--certificate={certificate}")
+        if "does not cover negation" in run.stderr:
+            run = self.run(*options, "--model", "--cex")
+        else:
+            found = confirm(certificate, judges(program.Z3, "cvc5")[0], timeout=1)
+            fine = found in (Confirmation.CONFIRMED, Confirmation.UNDECIDED)
+            require(fine, f"the certificate is {found.value}", run)
         self.check_outcome(run)
-        program.require_sound_model(run, self.text)
+        if self.expected.verdicts == ["sat"] and (
+            self.is_ehc or models.is_single_problem(self.text)
+        ):
+            program.require_sound_model(run, self.text)
+        printed = sexp.split(run.stdout)
+        witness.write_text(printed[printed.index(self.expected.verdicts[0]) + 1])
+        kind = "cex" if witness.read_text().startswith("(counterexample") else "model"
+        # The text of a model lacks the checker's hints, so it may be too hard.
+        limit = ["--timeout=1"] if kind == "model" else []
+        run = self.run(*options, *limit, f"--check-{kind}={witness}")
+        too_hard = bool(limit) and run.stdout == "unknown\n"
+        require(run.stdout == "valid\n" or too_hard, "expected the witness to read back", run)
 
     def run(self, *options: str) -> Execution:
         print(shlex.join(["ehcsolve", *options, str(self.path)]), flush=True)

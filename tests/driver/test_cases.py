@@ -14,10 +14,18 @@ from scratch import ScratchTest
 
 REFUSAL = """echo '(error "bad name")'; printf '%s:2:3: error: bad name\\nab c\\n  ^\\n' "$1" >&2"""
 
+# What every mock does about certificates and witnesses, unless the test sets another outcome.
+EVIDENCE = """for option; do case $option in
+  --certificate=*) printf '(assert %s)\\n(check-sat)\\n' "${DENIAL-false}" > "${option#*=}";;
+  --check-*) echo "${REVIEW-valid}"; exit;;
+  --cex) trap 'status=$?; echo "(counterexample)"; exit $status' EXIT;;
+esac; done
+"""
+
 
 class Driver(ScratchTest):
     def check(self, text, solver, name="case.smt2"):
-        program = self.write_program("solver", solver)
+        program = self.write_program("solver", EVIDENCE + solver)
         with mock.patch("program.EHCSOLVE", program), contextlib.redirect_stdout(io.StringIO()):
             Case(self.write(name, text)).check()
 
@@ -44,7 +52,7 @@ class Driver(ScratchTest):
         solver = 'case "$*" in *{}*) echo {};; *) echo unsat;; esac'
         self.check("; expect: unsat", solver.format("=bmc", "unknown"))
         self.fails("wrong verdict", "; expect: unsat", solver.format("=bmc", "sat"))
-        self.fails("expected ..unsat", "; expect: unsat", solver.format("--certify", "unknown"))
+        self.fails("expected ..unsat", "; expect: unsat", solver.format("--cex", "unknown"))
         two_runs = "; expect: unsat\n; options: --one\n; options: --two"
         self.fails("expected ..unsat", two_runs, solver.format("--two", "unknown"))
 
@@ -60,6 +68,12 @@ class Driver(ScratchTest):
         solver = "echo sat; echo '((define-fun count ((n Int)) Bool (<= n {})))'"
         self.check("; expect: sat" + SAFE, solver.format(5))
         self.fails("refuted", "; expect: sat" + SAFE, solver.format(6))
+
+    def test_evidence(self):
+        with mock.patch.dict(os.environ, DENIAL="true"):
+            self.fails("certificate is refuted", "; expect: unsat", "echo unsat")
+        with mock.patch.dict(os.environ, REVIEW="unknown"):
+            self.fails("to read back", "; expect: unsat", "echo unsat")
 
     def test_errors(self):
         self.check("; error: 2:3: bad", f"{REFUSAL}; exit 2")
