@@ -4,7 +4,6 @@
 #include "support/machine.h"
 #include "support/process.h"
 
-#include <errno.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -13,29 +12,19 @@
 
 enum { NAPS_WHEN_STUCK = 5 };
 
-/* A message is this header, then the reason, the witness and the certificate. An empty one stands
- * for NULL. */
-typedef struct {
-  size_t verdict, blamed, reason_length, witness_length, certificate_length;
-} Header;
-
-static void send_bytes(int channel, const void *bytes, size_t length) {
-  for (size_t sent = 0; sent < length;) {
-    ssize_t count = send(channel, (const char *)bytes + sent, length - sent, MSG_NOSIGNAL);
-    if (count < 0 && errno != EINTR)
-      return;
-    sent += count < 0 ? 0 : (size_t)count;
-  }
+void answer_carry(Message *message, Answer *answer) {
+  MESSAGE_VALUE(message, answer->verdict);
+  MESSAGE_VALUE(message, answer->blamed);
+  message_string(message, &answer->engine);
+  message_string(message, &answer->reason);
+  message_string(message, &answer->witness);
+  message_string(message, &answer->certificate);
 }
 
 static void send_answer(int channel, Answer answer) {
-  Header header = {answer.verdict, answer.blamed, answer.reason ? strlen(answer.reason) : 0,
-                   answer.witness ? strlen(answer.witness) : 0,
-                   answer.certificate ? strlen(answer.certificate) : 0};
-  send_bytes(channel, &header, sizeof header);
-  send_bytes(channel, answer.reason, header.reason_length);
-  send_bytes(channel, answer.witness, header.witness_length);
-  send_bytes(channel, answer.certificate, header.certificate_length);
+  Message message = {0};
+  answer_carry(&message, &answer);
+  message_send(&message, channel);
 }
 
 static void answer_parent(void *data) {
@@ -68,7 +57,7 @@ static bool start(Worker *worker) {
 
 bool worker_run(Worker *worker) {
   if (worker->state == WORKER_PAUSED)
-    kill(worker->process, SIGCONT);
+    process_resume(worker->process);
   worker->state = worker->state != WORKER_NEW || start(worker) ? WORKER_RUNNING : WORKER_ENDED;
   return worker->state == WORKER_RUNNING;
 }
@@ -76,7 +65,7 @@ bool worker_run(Worker *worker) {
 void worker_pause(Worker *worker) {
   if (worker->state != WORKER_RUNNING)
     return;
-  kill(worker->process, SIGSTOP);
+  process_pause(worker->process);
   worker->state = WORKER_PAUSED;
 }
 
@@ -92,6 +81,8 @@ bool worker_is_stuck(Worker *worker) {
 
 void worker_reset(Worker *worker) {
   worker_end(worker);
+  if (process_parent())
+    process_exit_stuck();
   *worker = (Worker){.attempt = worker->attempt, .seconds = worker->seconds};
 }
 
@@ -103,7 +94,7 @@ void worker_kill(Worker *worker) {
   if (worker->attempt.checking)
     munmap((void *)worker->attempt.checking, sizeof(bool));
   worker->attempt.checking = NULL;
-  text_release(&worker->received);
+  message_release(&worker->received);
   worker->state = WORKER_ENDED;
 }
 
@@ -119,52 +110,30 @@ void worker_end(Worker *worker) {
   bury(worker);
 }
 
-static bool decode(Worker *worker, Answer *answer) {
-  Arena *arena = worker->attempt.run->smt->arena;
-  Header header;
-  if (worker->received.length < sizeof header)
-    return false;
-  memcpy(&header, worker->received.bytes, sizeof header);
-  if (worker->received.length <
-      sizeof header + header.reason_length + header.witness_length + header.certificate_length)
-    return false;
-  const char *reason = worker->received.bytes + sizeof header;
-  const char *witness = reason + header.reason_length;
-  const char *certificate = witness + header.witness_length;
-  *answer = (Answer){
-      (Verdict)header.verdict,
-      worker->attempt.task->name,
-      header.reason_length ? arena_copy(arena, reason, header.reason_length) : NULL,
-      header.witness_length ? arena_copy(arena, witness, header.witness_length) : NULL,
-      header.blamed,
-      header.certificate_length ? arena_copy(arena, certificate, header.certificate_length) : NULL};
-  text_release(&worker->received);
-  return true;
-}
-
 static Answer post_mortem(Worker *worker) {
   const Attempt *attempt = &worker->attempt;
   int ending = bury(worker);
   const char *reason = arena_format(attempt->run->smt->arena, "the worker crashed (%s)",
-                                    ending ? strsignal(ending) : "it exited");
+                                    ending > 0 ? strsignal(ending) : "it exited");
   run_log(attempt->run, attempt->task->name, "%s", reason);
   return (Answer){VERDICT_UNKNOWN, attempt->task->name, .reason = reason};
 }
 
 bool worker_receive(Worker *worker, Answer *answer) {
-  char buffer[1 << 16];
-  ssize_t count = recv(worker->channel, buffer, sizeof buffer, MSG_DONTWAIT);
-  if (count < 0 && (errno == EAGAIN || errno == EINTR))
-    return false;
-  if (count > 0) {
-    worker->naps = 0;
-    text_add_bytes(&worker->received, buffer, (size_t)count);
-    return decode(worker, answer);
+  worker->naps = 0;
+  Arrival arrival =
+      message_receive(&worker->received, worker->channel, worker->attempt.run->smt->arena);
+  if (arrival == MESSAGE_LOST)
+    *answer = post_mortem(worker);
+  if (arrival == MESSAGE_ARRIVED) {
+    *answer = (Answer){0};
+    answer_carry(&worker->received, answer);
+    answer->engine = worker->attempt.task->name;
+    message_release(&worker->received);
   }
-  *answer = post_mortem(worker);
-  return true;
+  return arrival != MESSAGE_AWAITED;
 }
 
 void worker_ask_witness(Worker *worker) {
-  send_bytes(worker->channel, "?", 1);
+  send(worker->channel, "?", 1, MSG_NOSIGNAL);
 }

@@ -4,6 +4,7 @@
 #define SOLVER_DRIVER_WORKER_H
 
 #include "solver/driver/attempt.h"
+#include "support/message.h"
 
 #include <sys/types.h>
 
@@ -15,7 +16,7 @@ typedef struct {
   WorkerState state;
   pid_t process; /* 0 once it has been waited for */
   int channel;   /* readable when worker_receive has something to do */
-  Text received;
+  Message received;
   double seconds; /* for which it has been left to run */
   unsigned naps;  /* how many times in a row it was found asleep */
   bool checking;  /* its witness, as of the last worker_update */
@@ -32,7 +33,8 @@ void worker_update(Worker *worker);
  * at that moment, such as one of Z3's, is never released. True if it seems to wait for one. */
 bool worker_is_stuck(Worker *worker);
 
-/* Ends it, and makes it new again. */
+/* Ends it, and makes it new again. If this process is a fork too, it has the same lock, and ends by
+ * process_exit_stuck instead. */
 void worker_reset(Worker *worker);
 
 /* Both kill it if need be. The second also waits until it is gone, which is long if it is large. */
@@ -44,5 +46,8 @@ bool worker_receive(Worker *worker, Answer *answer);
 
 /* After a verdict: has it answer once more, as attempt_explain. */
 void worker_ask_witness(Worker *worker);
+
+/* Writes or reads every field. */
+void answer_carry(Message *message, Answer *answer);
 
 #endif

@@ -71,11 +71,11 @@ class Layers(unittest.TestCase):
         self.assertGreater(len(list(TopologicalSorter(uses).static_order())), len(MAY_USE))
 
     def test_only_the_gate_makes_a_verdict(self):
-        """Beside it, a given witness is called valid or invalid, and a worker relays an answer."""
+        """Beside it, a given witness is called valid or invalid."""
         checks = r"\bcheck_(witness|model|refutation|instances)\w*\("
         answers = r"answer\.verdict = |Answer(\)| \w+ = )\{(?!0|VERDICT_UNKNOWN|\.reason|\.engine)"
         self.assertEqual(files_with(checks, "solver/driver"), {"gate.c", "review.c"})
-        self.assertEqual(files_with(answers, "solver"), {"gate.c", "attempt.c", "worker.c"})
+        self.assertEqual(files_with(answers, "solver"), {"gate.c", "attempt.c"})
 
     def test_z3_stays_out_of_the_front_end_and_its_support(self):
         for path, text in sources().items():
