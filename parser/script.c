@@ -3,19 +3,31 @@
 #include "parser/ehc/ehc.h"
 #include "parser/smtlib/command.h"
 
+#include <stdint.h>
+
+/* Clutter is measured in the bytes of input that take as much memory. */
+enum {
+  LEAST_CLUTTER = 1 << 14,
+  PART_FOR_A_CHECK = 64, /* of the commands in force, for the problem that is made of them */
+  PART_FOR_UNREAD = 16   /* of the text that is yet to be read, which a move copies */
+};
+
 struct Script {
   Smt *smt;
+  Source *source;
   ScriptSettings settings;
   Reader *reader;
   Arena forms;              /* those that are being elaborated */
   Interpreter *interpreter; /* for SMT-LIB */
   bool answered;            /* for .ehc, which is one request */
+  size_t spent;             /* on this Smt, in the measure of clutter */
   Diagnostic error;
 };
 
 Script *script_new(Smt *smt, Source *source, ScriptSettings settings) {
   Script *script = NEW(smt->arena, Script);
-  *script = (Script){smt, settings, .reader = reader_new(smt->arena, source, settings.fixpoint)};
+  *script =
+      (Script){smt, source, settings, .reader = reader_new(smt->arena, source, settings.fixpoint)};
   if (script_dialect(script) == DIALECT_SMTLIB)
     script->interpreter = interpreter_new(smt, &script->error);
   return script;
@@ -73,21 +85,97 @@ static Request next_of_ehc(Script *script) {
   return request;
 }
 
-static Request next_of_smtlib(Script *script) {
-  Request request = {0};
-  for (bool made = false; !made && !script->error.message;) {
-    const Sexp *command = next_form(script);
-    request = (Request){.kind = REQUEST_END};
-    made = !command || interpreter_execute(script->interpreter, command, &request);
-    arena_release(&script->forms);
-  }
-  if (request.kind == REQUEST_END && !interpreter_was_asked(script->interpreter))
+/* Returns true if the next command makes a request, or there is none. */
+static bool execute_next(Script *script, Request *request) {
+  Passage text = reader_rest(script->reader);
+  const Sexp *command = next_form(script);
+  text.length = reader_rest(script->reader).offset - text.offset;
+  *request = (Request){.kind = REQUEST_END};
+  bool made = !command || interpreter_execute(script->interpreter, command, text, request);
+  arena_release(&script->forms);
+  script->spent += text.length;
+  if (request->problem)
+    script->spent += interpreter_journal(script->interpreter)->length / PART_FOR_A_CHECK;
+  if (made && request->kind == REQUEST_END && !interpreter_was_asked(script->interpreter))
     diagnostic_set(&script->error, script->smt->arena, reader_position(script->reader),
                    "the input has no check-sat or query, so it asks nothing");
-  return request;
+  return made;
+}
+
+/* Moving then costs no more than the clutter did. */
+static bool is_cluttered(Script *script) {
+  size_t in_force = interpreter_journal(script->interpreter)->length;
+  return script->spent - in_force >
+         LEAST_CLUTTER + in_force + reader_rest(script->reader).length / PART_FOR_UNREAD;
+}
+
+static bool read_request(Script *script, bool minds_clutter, Request *request) {
+  if (!script->interpreter)
+    *request = next_of_ehc(script);
+  for (bool made = !script->interpreter; !made && !script->error.message;) {
+    if (minds_clutter && is_cluttered(script))
+      return false;
+    made = execute_next(script, request);
+  }
+  if (script->error.message)
+    *request = (Request){REQUEST_ERROR, .error = script->error};
+  return true;
 }
 
 Request script_next(Script *script) {
-  Request request = script->interpreter ? next_of_smtlib(script) : next_of_ehc(script);
-  return script->error.message ? (Request){REQUEST_ERROR, .error = script->error} : request;
+  Request request = {0};
+  read_request(script, false, &request);
+  return request;
+}
+
+bool script_next_unless_cluttered(Script *script, Request *request) {
+  return read_request(script, true, request);
+}
+
+bool script_is_at_end(Script *script) {
+  return !script->interpreter || reader_ends_or_has(script->reader, "exit");
+}
+
+bool script_may_ask_witness(const Script *script) {
+  return script->interpreter && interpreter_has_checked(script->interpreter);
+}
+
+/* Moving. */
+
+static void forget_text(Source *source, Journal *journal, Passage *rest) {
+  Arena arena = {0};
+  VECTOR(Passage *) needed = {0};
+  EACH (i, journal->entries)
+    PUSH(&arena, needed, &journal->entries.at[i].text);
+  PUSH(&arena, needed, rest);
+  source_keep(source, needed.at, needed.count);
+  arena_release(&arena);
+}
+
+static void repeat_commands(Script *script, const Journal *journal) {
+  size_t end = SIZE_MAX; /* of the last one */
+  for (size_t i = 0; i < journal->entries.count && !script->error.message; i++) {
+    Entry entry = journal->entries.at[i];
+    if (entry.text.offset != end)
+      reader_seek(script->reader, entry.text);
+    end = entry.text.offset + entry.text.length;
+    const Sexp *command = next_form(script);
+    if (command)
+      interpreter_repeat(script->interpreter, command, entry);
+    arena_release(&script->forms);
+  }
+}
+
+Script *script_move(Script *former, Smt *smt) {
+  Journal *journal = interpreter_journal(former->interpreter);
+  Passage rest = reader_rest(former->reader);
+  forget_text(former->source, journal, &rest);
+  Script *script = NEW(smt->arena, Script);
+  *script = (Script){smt, former->source, former->settings, reader_move(former->reader, smt->arena),
+                     .spent = journal->length};
+  script->interpreter = interpreter_new(smt, &script->error);
+  repeat_commands(script, journal);
+  interpreter_succeed(script->interpreter, former->interpreter);
+  reader_seek(script->reader, rest);
+  return script;
 }

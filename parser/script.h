@@ -22,6 +22,20 @@ Dialect script_dialect(const Script *script);
 /* Reads as far as the next request and no further. REQUEST_END and REQUEST_ERROR are final. */
 Request script_next(Script *script);
 
+/* What has been popped or answered still takes memory. This is like script_next, but returns false,
+ * between two commands, once that is so much that script_move would pay. */
+bool script_next_unless_cluttered(Script *script, Request *request);
+
+/* The same script in a new Smt: the commands in force are read again, and the source forgets the
+ * others. It needs the arena of the former Smt until it returns, but not that context. */
+Script *script_move(Script *former, Smt *smt);
+
+/* Whether the last request was the final one. This looks ahead, and so may wait for input. */
+bool script_is_at_end(Script *script);
+
+/* Whether the next command could be a request for the witness of the last check. */
+bool script_may_ask_witness(const Script *script);
+
 /* For reading other SMT-LIB text under the script's declarations. NULL for .ehc. */
 struct Interpreter *script_interpreter(Script *script);
 

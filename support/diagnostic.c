@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-/* How many characters of a long line are shown on each side of the caret. */
-enum { CONTEXT = 60 };
-
 bool diagnostic_set(Diagnostic *diagnostic, Arena *arena, Position position, const char *format,
                     ...) {
   if (diagnostic->message)
@@ -23,11 +20,11 @@ typedef struct {
   const char *start, *end;
 } Span;
 
-/* The line without its ending; empty if the text has no such line. */
-static Span find_line(const Text *text, unsigned number) {
-  const char *start = text_string(text);
-  const char *limit = start + text->length;
-  for (unsigned line = 1; line < number && start < limit; line++) {
+/* What the passage has of the line, without its ending; empty if it has no such line. */
+static Span find_line(const Text *text, Passage passage, unsigned number) {
+  const char *start = text_string(text) + passage.offset;
+  const char *limit = start + passage.length;
+  for (unsigned line = passage.position.line; line < number && start < limit; line++) {
     const char *newline = memchr(start, '\n', (size_t)(limit - start));
     start = newline ? newline + 1 : limit;
   }
@@ -60,12 +57,13 @@ static void add_blanks(Text *out, Span span) {
       text_add(out, *at == '\t' ? "\t" : " ");
 }
 
-static void add_line_and_caret(Text *out, Span line, unsigned column) {
+/* The line lacks its first `forgotten` characters. */
+static void add_line_and_caret(Text *out, Span line, unsigned forgotten, unsigned column) {
   unsigned before = column ? column - 1 : 0;
-  unsigned hidden = before > CONTEXT ? before - CONTEXT : 0;
-  const char *start = skip_characters(line.start, line.end, hidden);
+  unsigned hidden = before > forgotten + SOURCE_CONTEXT ? before - SOURCE_CONTEXT : forgotten;
+  const char *start = skip_characters(line.start, line.end, hidden - forgotten);
   const char *caret = skip_characters(start, line.end, before - hidden);
-  const char *end = skip_characters(caret, line.end, CONTEXT);
+  const char *end = skip_characters(caret, line.end, SOURCE_CONTEXT);
   text_add(out, hidden ? "  ..." : "  ");
   add_excerpt(out, (Span){start, end});
   text_add(out, end < line.end ? "...\n" : "\n");
@@ -77,9 +75,11 @@ static void add_line_and_caret(Text *out, Span line, unsigned column) {
 void diagnostic_render(const Diagnostic *diagnostic, const Source *source, Text *out) {
   Position at = diagnostic->position;
   text_format(out, "%s:%u:%u: error: %s\n", source->name, at.line, at.column, diagnostic->message);
-  Span line = find_line(&source->text, at.line);
+  Passage passage = source_around(source, at);
+  Span line = find_line(&source->text, passage, at.line);
+  unsigned forgotten = at.line == passage.position.line ? passage.position.column - 1 : 0;
   if (line.start < line.end)
-    add_line_and_caret(out, line, at.column);
+    add_line_and_caret(out, line, forgotten, at.column);
 }
 
 void diagnostic_warn(const Diagnostic *diagnostic, const Source *source, Text *out) {

@@ -1,6 +1,7 @@
 #include "support/source.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -71,6 +72,66 @@ bool source_more(Source *source) {
   return source->text.length > before;
 }
 
+/* Forgetting. */
+
+/* With enough of its first and last lines to show whether they go on beyond the context. */
+static Passage with_context(const Text *text, Passage passage) {
+  size_t start = passage.offset;
+  size_t end = start + passage.length;
+  for (unsigned left = SOURCE_CONTEXT; left && start && passage.position.column > 1;)
+    if (source_starts_character(text->bytes[--start])) {
+      passage.position.column--;
+      left--;
+    }
+  for (unsigned left = SOURCE_CONTEXT + 2; left && end < text->length; end++)
+    left = text->bytes[end] == '\n' ? 0 : left - source_starts_character(text->bytes[end]);
+  return (Passage){start, end - start, passage.position};
+}
+
+static int by_offset(const void *left, const void *right) {
+  const Passage *a = *(Passage *const *)left;
+  const Passage *b = *(Passage *const *)right;
+  return (a->offset > b->offset) - (a->offset < b->offset);
+}
+
+void source_keep(Source *source, Passage **passages, size_t count) {
+  qsort((void *)passages, count, sizeof(Passage *), by_offset);
+  source->kept = memory_resize(source->kept, count * sizeof(Passage));
+  source->kept_count = 0;
+  Text text = {0};
+  size_t copied = 0; /* the offset in the old text up to which that has been done */
+  for (size_t i = 0; i < count; i++) {
+    Passage wide = with_context(&source->text, *passages[i]);
+    if (wide.offset >= copied) { /* if they only touch, text between them may be long gone */
+      source->kept[source->kept_count++] = (Passage){text.length, .position = wide.position};
+      copied = wide.offset;
+    }
+    size_t more = wide.offset + wide.length - copied;
+    text_add_bytes(&text, source->text.bytes + copied, more);
+    source->kept[source->kept_count - 1].length += more;
+    copied += more;
+    passages[i]->offset -= copied - text.length;
+  }
+  text_release(&source->text);
+  source->text = text;
+}
+
+static bool is_before(Position a, Position b) {
+  return a.line != b.line ? a.line < b.line : a.column < b.column;
+}
+
+Passage source_around(const Source *source, Position position) {
+  size_t count = source->kept_count;
+  while (count && is_before(position, source->kept[count - 1].position))
+    count--;
+  if (!count)
+    return (Passage){0, source->kept_count ? 0 : source->text.length, {1, 1}};
+  Passage passage = source->kept[count - 1];
+  if (count == source->kept_count)
+    passage.length = source->text.length - passage.offset;
+  return passage;
+}
+
 const char *source_foresee_failure(int descriptor) {
   struct stat file;
   return fstat(descriptor, &file) == 0 && file.st_size > SIZE_LIMIT ? too_large : NULL;
@@ -78,6 +139,9 @@ const char *source_foresee_failure(int descriptor) {
 
 void source_release(Source *source) {
   text_release(&source->text);
+  free(source->kept);
+  source->kept = NULL;
+  source->kept_count = 0;
   decoder_release(&source->decoder);
   gzip_free(source->gzip);
   source->gzip = NULL;

@@ -188,3 +188,29 @@ const Sexp *reader_next(Reader *reader, Arena *nodes, Diagnostic *error) {
 Position reader_position(const Reader *reader) {
   return reader->last;
 }
+
+bool reader_ends_or_has(Reader *reader, const char *word) {
+  Source *source = reader->source;
+  size_t start = skip_layout(source, reader->scanned);
+  int byte = peek(source, start);
+  return byte == EOF || (byte == '(' && has_word(source, skip_layout(source, start + 1), word));
+}
+
+Passage reader_rest(const Reader *reader) {
+  return (Passage){reader->scanned, reader->source->text.length - reader->scanned, reader->end};
+}
+
+void reader_seek(Reader *reader, Passage passage) {
+  sexp_yyrestart(NULL, reader->scanner);
+  reader->fed = reader->scanned = passage.offset;
+  reader->last = reader->end = passage.position;
+}
+
+Reader *reader_move(Reader *reader, Arena *arena) {
+  Reader *moved = NEW(arena, Reader);
+  *moved = *reader;
+  moved->arena = arena;
+  moved->texts = (Names){.map.arena = arena};
+  sexp_yyset_extra(moved, moved->scanner);
+  return moved;
+}

@@ -46,6 +46,19 @@ const Sexp *reader_next(Reader *reader, Arena *nodes, Diagnostic *error);
 /* Just past the last token read. */
 Position reader_position(const Reader *reader);
 
+/* Whether nothing but layout is left, or the next form starts with `word`. It may wait for input.
+ */
+bool reader_ends_or_has(Reader *reader, const char *word);
+
+/* The text that is still to be read, as far as it has arrived. */
+Passage reader_rest(const Reader *reader);
+
+/* Between two forms: goes on at the start of this passage instead. */
+void reader_seek(Reader *reader, Passage passage);
+
+/* The same reader in another arena, in which it goes on to put what it reads. */
+Reader *reader_move(Reader *reader, Arena *arena);
+
 /* Whether `sexp` is the symbol `word`, or a list that starts with it. */
 bool sexp_is(const Sexp *sexp, const char *word);
 bool sexp_starts(const Sexp *sexp, const char *word);

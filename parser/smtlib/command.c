@@ -25,6 +25,7 @@ struct Interpreter {
   Elaborator e;
   Settings settings;
   VECTOR(Level) levels;
+  Journal journal;
   bool checked; /* and nothing has changed since */
   bool asked;
 };
@@ -135,11 +136,17 @@ static bool read_level_count(Interpreter *in, const Sexp *command, unsigned *cou
           elaborator_count(&in->e, command->items.at[1], count));
 }
 
+static void push_levels(Interpreter *in, size_t count) {
+  if (count)
+    PUSH(in->e.smt->arena, in->levels, (Level){elaborator_mark(&in->e), count});
+  in->journal.depth += count;
+}
+
 static bool push(Interpreter *in, const Sexp *command, Request *request) {
   (void)request;
   unsigned count = 0;
-  if (read_level_count(in, command, &count) && count)
-    PUSH(in->e.smt->arena, in->levels, (Level){elaborator_mark(&in->e), count});
+  if (read_level_count(in, command, &count))
+    push_levels(in, count);
   return false;
 }
 
@@ -153,6 +160,7 @@ static bool pop(Interpreter *in, const Sexp *command, Request *request) {
       return REFUSE(&in->e, command, "this pops more levels than were pushed");
     elaborator_restore(&in->e, LAST(in->levels).mark);
     in->levels.count -= --LAST(in->levels).count == 0;
+    journal_pop(&in->journal, in->journal.depth - 1);
     in->checked = false;
   }
   return false;
@@ -168,8 +176,11 @@ static bool reset(Interpreter *in, const Sexp *command, Request *request) {
     in->settings = (Settings){.print_success = in->settings.print_success};
   }
   elaborator_restore(&in->e, mark);
-  if (sexp_starts(command, "reset"))
+  journal_retract(&in->journal);
+  if (sexp_starts(command, "reset")) {
     in->e.dropped_rule = 0;
+    in->journal = (Journal){0};
+  }
   in->levels.count = 0;
   in->checked = false;
   return false;
@@ -326,22 +337,60 @@ Interpreter *interpreter_new(Smt *smt, Diagnostic *error) {
   return interpreter;
 }
 
-bool interpreter_execute(Interpreter *in, const Sexp *sexp, Request *request) {
+static void declare(Interpreter *in, const Command *command, const Sexp *sexp, Passage text) {
+  Mark before = elaborator_mark(&in->e);
+  Arena scratch = {0};
+  elaborator_work_in(&in->e, &scratch);
+  command->declare(&in->e, sexp);
+  elaborator_work_in(&in->e, in->e.smt->arena);
+  arena_release(&scratch);
+  Mark after = elaborator_mark(&in->e);
+  bool asserts = after.assertions > before.assertions;
+  after.assertions = before.assertions;
+  journal_add(&in->journal, in->e.smt->arena,
+              (Entry){text, .declares = !asserts || memcmp(&before, &after, sizeof after) != 0});
+  in->checked = false;
+}
+
+bool interpreter_execute(Interpreter *in, const Sexp *sexp, Passage text, Request *request) {
   const Command *command = find_command(&in->e, sexp);
   if (!command)
     return false;
   request->position = sexp->position;
-  if (command->declare) {
-    Arena scratch = {0};
-    elaborator_work_in(&in->e, &scratch);
-    command->declare(&in->e, sexp);
-    elaborator_work_in(&in->e, in->e.smt->arena);
-    arena_release(&scratch);
-    in->checked = false;
-  }
+  if (command->declare)
+    declare(in, command, sexp, text);
   if (command->act && command->act(in, sexp, request))
     return true;
   return !in->e.error->message && in->settings.print_success && reply(request, "success");
+}
+
+/* Moving to another context. */
+
+Journal *interpreter_journal(Interpreter *in) {
+  return &in->journal;
+}
+
+void interpreter_repeat(Interpreter *in, const Sexp *command, Entry entry) {
+  push_levels(in, entry.depth - in->journal.depth);
+  interpreter_execute(in, command, entry.text, &(Request){0});
+  if (!entry.retracted || in->e.error->message)
+    return;
+  Mark mark = elaborator_mark(&in->e);
+  mark.assertions = 0;
+  elaborator_restore(&in->e, mark);
+  LAST(in->journal.entries).retracted = true;
+}
+
+void interpreter_succeed(Interpreter *in, const Interpreter *former) {
+  push_levels(in, former->journal.depth - in->journal.depth);
+  in->settings = former->settings;
+  in->checked = former->checked;
+  in->asked = former->asked;
+  in->e.dropped_rule = former->e.dropped_rule;
+}
+
+bool interpreter_has_checked(const Interpreter *in) {
+  return in->checked;
 }
 
 bool interpreter_was_asked(const Interpreter *in) {

@@ -5,6 +5,7 @@
 #include "parser/reader/request.h"
 #include "parser/reader/sexp.h"
 #include "parser/smtlib/elaborator.h"
+#include "parser/smtlib/journal.h"
 
 typedef struct Interpreter Interpreter;
 
@@ -12,7 +13,17 @@ typedef struct Interpreter Interpreter;
 Interpreter *interpreter_new(Smt *smt, Diagnostic *error);
 
 /* Returns true if the command makes a request. Otherwise see whether `error` is set. */
-bool interpreter_execute(Interpreter *interpreter, const Sexp *command, Request *request);
+bool interpreter_execute(Interpreter *interpreter, const Sexp *command, Passage text,
+                         Request *request);
+
+/* The commands in force. A new interpreter takes the place of this one by repeating each of them,
+ * and then succeeding it. */
+Journal *interpreter_journal(Interpreter *interpreter);
+void interpreter_repeat(Interpreter *interpreter, const Sexp *command, Entry entry);
+void interpreter_succeed(Interpreter *interpreter, const Interpreter *former);
+
+/* Whether nothing has been declared, asserted or popped since the last check. */
+bool interpreter_has_checked(const Interpreter *interpreter);
 
 /* Whether some command has asked for a verdict, or for information. */
 bool interpreter_was_asked(const Interpreter *interpreter);
