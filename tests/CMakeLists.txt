@@ -65,7 +65,7 @@ foreach(suite scope equations loops layers)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 
-foreach(suite fixpoint format emit cli workers cases runner models differential encodings)
+foreach(suite fixpoint format emit cli workers sessions cases runner models differential encodings)
   add_driver_test(driver/${suite} test_${suite}.py)
 endforeach()
 

@@ -36,3 +36,7 @@ bool patrol_stops_reading(Patrol *patrol) {
 bool patrol_stops_solving(void *patrol) {
   return stops(patrol, "first steps", 0);
 }
+
+bool patrol_stops_waiting(Patrol *patrol, const char *activity) {
+  return stops(patrol, activity, 0);
+}

@@ -1,5 +1,5 @@
 /* Decides when the work on one reply must stop: at the deadline, or when the observer says so.
- * Workers are killed then. The steps in the calling process ask as they go, and give up. */
+ * Reading and the first steps ask as they go, and give up. What does not is killed. */
 #ifndef SOLVER_API_PATROL_H
 #define SOLVER_API_PATROL_H
 
@@ -22,5 +22,6 @@ bool patrol_tell(void *patrol, const char *activity);
 /* These are cheap, and may be asked often. */
 bool patrol_stops_reading(Patrol *patrol);
 bool patrol_stops_solving(void *patrol);
+bool patrol_stops_waiting(Patrol *patrol, const char *activity);
 
 #endif

@@ -39,15 +39,23 @@ EhcReply reply_of(Ehc *ehc, const Problem *problem, const Outcome *outcome) {
                     .remarks = reply_remarks(ehc, problem, outcome->note)};
 }
 
+static Outcome solve_somewhere(Ehc *ehc, const Request *request) {
+  ehc->keeps_limits = !ehc->in_place;
+  if (!ehc->in_place)
+    return deputy_solve(&ehc->deputy, request, ehc_input_is_ehc(ehc));
+  deputy_dismiss(&ehc->deputy);
+  return driver_solve(&ehc->driver, request, ehc_input_is_ehc(ehc));
+}
+
 static EhcReply solve(Ehc *ehc, const Request *request) {
-  Outcome outcome = driver_solve(&ehc->driver, request, ehc_input_is_ehc(ehc));
+  Outcome outcome = solve_somewhere(ehc, request);
   if (outcome.error.message) {
     ehc->ended = true;
     return reply_error(ehc, &ehc->source, &outcome.error);
   }
   const Answer *answer = &outcome.answer;
   if (answer->verdict == VERDICT_UNKNOWN && ehc->patrol.reason)
-    outcome.answer.reason = ehc->driver.answer.reason = ehc->patrol.reason;
+    outcome.answer.reason = ehc->deputy.answer.reason = ehc->patrol.reason;
   EhcReply reply = reply_of(ehc, request->problem, &outcome);
   if (answer->verdict != VERDICT_UNKNOWN) {
     bool sat = answer->verdict == VERDICT_SAT;
@@ -69,17 +77,18 @@ static EhcReply quote(Ehc *ehc, const char *before, const char *message, const c
 }
 
 static EhcReply show_witness(Ehc *ehc, Verdict needed, const char *name) {
-  const char *obstacle = ehc->driver.answer.verdict == needed ? driver_explain(&ehc->driver)
+  ehc->keeps_limits = true;
+  const char *obstacle = ehc->deputy.answer.verdict == needed ? deputy_explain(&ehc->deputy)
                                                               : "the last answer has none";
   if (obstacle)
     return quote(ehc, "(error ",
                  arena_format(&ehc->arena, "%s is not available: %s", name, obstacle), ")");
-  return (EhcReply){EHC_REPLY_TEXT, .text = ehc->driver.answer.witness};
+  return (EhcReply){EHC_REPLY_TEXT, .text = ehc->deputy.answer.witness};
 }
 
 static EhcReply show_reason(Ehc *ehc) {
-  const char *reason = ehc->driver.answer.verdict == VERDICT_UNKNOWN && ehc->driver.answer.reason
-                           ? ehc->driver.answer.reason
+  const char *reason = ehc->deputy.answer.verdict == VERDICT_UNKNOWN && ehc->deputy.answer.reason
+                           ? ehc->deputy.answer.reason
                            : "";
   return quote(ehc, "(:reason-unknown ", arena_copy(&ehc->arena, reason, strcspn(reason, "\n")),
                ")");

@@ -15,11 +15,13 @@ Ehc *ehc_new(void) {
     return NULL;
   ehc->run = (Run){&ehc->smt, &ehc->options, .observer = {patrol_tell, &ehc->patrol}};
   ehc->driver.portfolio.run = &ehc->run;
+  ehc->deputy = (Deputy){&ehc->driver, &ehc->run, .patrol = &ehc->patrol};
   ehc->file = ehc->model_file = -1;
   return ehc;
 }
 
 void ehc_free(Ehc *ehc) {
+  deputy_release(&ehc->deputy);
   driver_release(&ehc->driver);
   if (ehc->script)
     script_free(ehc->script);
@@ -31,7 +33,10 @@ void ehc_free(Ehc *ehc) {
     close(ehc->model_file);
   source_release(&ehc->source);
   source_release(&ehc->model_source);
+  arena_release(&ehc->lasting);
   arena_release(&ehc->arena);
+  arena_release(&ehc->terms);
+  arena_release(&ehc->former);
   free(ehc);
 }
 
@@ -46,7 +51,7 @@ typedef struct {
 
 static void set_option(void *errand) {
   Errand *e = errand;
-  Arena *arena = &e->ehc->arena;
+  Arena *arena = &e->ehc->lasting;
   const char *kept = e->value ? arena_copy(arena, e->value, strlen(e->value)) : NULL;
   Text error = {0};
   if (!options_set(&e->ehc->options, e->name, kept, &error))
@@ -66,7 +71,7 @@ static void describe_options(void *errand) {
   Errand *e = errand;
   Text text = {0};
   options_describe(&text);
-  e->result = text_finish(&text, &e->ehc->arena);
+  e->result = text_finish(&text, &e->ehc->lasting);
 }
 
 const char *ehc_describe_options(Ehc *ehc) {
@@ -76,7 +81,8 @@ const char *ehc_describe_options(Ehc *ehc) {
 
 static void describe_version(void *errand) {
   Errand *e = errand;
-  e->result = arena_format(&e->ehc->arena, "ehcsolve %s (%s)", EHC_VERSION, Z3_get_full_version());
+  e->result =
+      arena_format(&e->ehc->lasting, "ehcsolve %s (%s)", EHC_VERSION, Z3_get_full_version());
 }
 
 const char *ehc_version(Ehc *ehc) {
@@ -88,6 +94,8 @@ const char *ehc_version(Ehc *ehc) {
 
 static ptrdiff_t fetch_unless_stopped(void *data, char *buffer, size_t size) {
   Ehc *ehc = data;
+  if (ehc->script && !script_may_ask_witness(ehc->script))
+    deputy_dismiss(&ehc->deputy);
   if (!patrol_stops_reading(&ehc->patrol))
     return ehc->read(ehc->read_data, buffer, size);
   errno = ECANCELED;
@@ -125,6 +133,14 @@ double state_deadline(const Ehc *ehc) {
 void ehc_restart_clock(Ehc *ehc) {
   ehc->clock_start = clock_now();
   ehc->patrol.deadline = state_deadline(ehc);
+}
+
+void ehc_guard_last_check(Ehc *ehc) {
+  ehc->guarded = true;
+}
+
+bool ehc_keeps_limits(const Ehc *ehc) {
+  return ehc->keeps_limits;
 }
 
 bool ehc_input_is_ehc(const Ehc *ehc) {

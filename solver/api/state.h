@@ -3,13 +3,19 @@
 #define SOLVER_API_STATE_H
 
 #include "parser/script.h"
+#include "solver/api/deputy.h"
 #include "solver/api/include/ehc.h"
 #include "solver/api/patrol.h"
 #include "solver/driver/driver.h"
 #include "support/fetch.h"
 
+#include <stdatomic.h>
+
 struct Ehc {
-  Arena arena;
+  Arena lasting; /* the options, and what is valid until ehc_free */
+  Arena arena;   /* one reply */
+  Arena terms;   /* the Smt's, and so the script's */
+  Arena former;  /* the same, while the script moves out of it */
   Options options;
   EhcRead *read;
   void *read_data;
@@ -25,6 +31,10 @@ struct Ehc {
   Patrol patrol;
   Run run;
   Driver driver;
+  Deputy deputy;
+  bool guarded;  /* after ehc_guard_last_check */
+  bool in_place; /* the present request is solved without a deputy */
+  atomic_bool keeps_limits;
   EhcReply reply;
   bool has_reply;
 };

@@ -6,13 +6,13 @@
 #include "solver/cli/output.h"
 #include "support/clock.h"
 #include "support/gauge.h"
-#include "support/machine.h"
 
 #include <errno.h>
 #include <math.h>
 #include <poll.h>
 #include <pthread.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -30,13 +30,16 @@ typedef struct {
   Ehc *ehc;
   int input;
   double timeout, memory;
+  Gauge gauge;     /* of this process alone */
+  double headroom; /* by its last reading */
   size_t bytes_read, bytes_expected;
   pthread_mutex_t lock; /* guards the rest, and the output streams */
   Output output;
   LiveLine live;
   double clock_start, last_reply;
-  bool waiting; /* for input, which the clock does not count */
-
+  double last_excused; /* when the library was last seen to keep the limits by itself */
+  bool waiting;        /* for input, which the clock does not count */
+  bool drained;        /* there was no more input when the last reply was given */
   bool finished;
   int status;
 } Session;
@@ -59,17 +62,22 @@ static void note_growth(Session *s, size_t count) {
   }
 }
 
+static bool input_comes_within(const Session *s, int milliseconds) {
+  return poll(&(struct pollfd){s->input, POLLIN, 0}, 1, milliseconds) != 0;
+}
+
 /* The clock starts again after every wait for input, so each request to a co-process gets the whole
- * timeout, while the commands of a file share one. */
+ * timeout, while the commands of a file share one. A client may be so quick with its next request
+ * that there is no wait, and must not lose by that. */
 static ptrdiff_t read_input(void *session, char *buffer, size_t size) {
   Session *s = session;
   pthread_mutex_lock(&s->lock);
   s->output.ehc = ehc_input_is_ehc(s->ehc);
   pthread_mutex_unlock(&s->lock);
-  struct pollfd input = {s->input, POLLIN, 0};
-  if (poll(&input, 1, 0) == 0) {
+  if (s->drained || !input_comes_within(s, 0)) {
+    s->drained = false;
     set_waiting(s, true);
-    poll(&input, 1, -1);
+    input_comes_within(s, -1);
     set_waiting(s, false);
   }
   ptrdiff_t count = read(s->input, buffer, size);
@@ -77,6 +85,8 @@ static ptrdiff_t read_input(void *session, char *buffer, size_t size) {
     count = read(s->input, buffer, size);
   if (count > 0)
     note_growth(s, (size_t)count);
+  if (count == 0)
+    ehc_guard_last_check(s->ehc);
   return count;
 }
 
@@ -95,6 +105,7 @@ static void *answer_all(void *session) {
     pthread_mutex_lock(&s->lock);
     s->output.ehc = ehc_input_is_ehc(s->ehc);
     live_reset(&s->live);
+    s->drained = !input_comes_within(s, 0);
     if (reply)
       s->status = output_reply(&s->output, reply);
     s->last_reply = clock_now();
@@ -105,14 +116,19 @@ static void *answer_all(void *session) {
 }
 
 /* After the timeout the library answers each remaining check at once, and is left to do so. */
-static const char *limit_passed(const Session *s) {
+static const char *limit_passed(Session *s) {
   if (s->finished || s->waiting)
     return NULL;
   double now = clock_now();
+  if (ehc_keeps_limits(s->ehc)) {
+    s->last_excused = now;
+    return NULL;
+  }
   if (s->timeout > 0 && now > s->clock_start + s->timeout + grace_seconds &&
-      now > s->last_reply + grace_seconds)
+      now > fmax(s->last_reply, s->last_excused) + grace_seconds)
     return "timeout";
-  return s->memory > 0 && machine_resident_memory(getpid()) > s->memory ? "out of memory" : NULL;
+  s->headroom = gauge_headroom(&s->gauge, (pid_t[]){getpid()}, 1);
+  return s->headroom < 0 ? "out of memory" : NULL;
 }
 
 static void watch(Session *s) {
@@ -131,8 +147,7 @@ static void watch(Session *s) {
 }
 
 static bool joined_shortly(pthread_t thread, const Session *s) {
-  double headroom = s->memory > 0 ? s->memory - machine_resident_memory(getpid()) : HUGE_VAL;
-  long pause = (long)gauge_milliseconds_to_fill(headroom) * MILLISECOND;
+  long pause = (long)gauge_milliseconds_to_fill(s->headroom) * MILLISECOND;
   struct timespec until;
   clock_gettime(CLOCK_REALTIME, &until);
   until.tv_sec += (until.tv_nsec + pause) / SECOND;
@@ -168,10 +183,15 @@ int session_run(Ehc *ehc, const char *name, int input) {
                           .checking = ehc_get_option(ehc, "check-model") > 0 ||
                                       ehc_get_option(ehc, "check-cex") > 0},
                .clock_start = clock_now()};
+  s.gauge = (Gauge){s.memory, .last_resort = true};
+  s.headroom = s.memory > 0 ? 0 : HUGE_VAL;
   if (ehc_get_option(ehc, "verbose") == 0)
     s.live = live_new();
   ehc_observe(ehc, note_activity, &s);
   ehc_open(ehc, name, read_input, &s);
+  struct stat file;
+  if (fstat(input, &file) == 0 && S_ISREG(file.st_mode))
+    ehc_guard_last_check(ehc);
   pthread_t thread;
   if (!start_thread(&thread, &s)) {
     fputs("ehcsolve: error: cannot start a thread\n", stderr);

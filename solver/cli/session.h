@@ -1,8 +1,9 @@
 /* Answers one input, under hard limits.
  *
- * The library runs on a thread with a large stack. It stops its workers at the limits by itself,
- * but cannot stop Z3 in its own process; so the main thread watches, and if a limit is passed
- * anyway, answers `unknown` and ends the program. */
+ * The library runs on a thread with a large stack. It stops a check at the limits by itself, but
+ * cannot stop what runs in its own process: the reading, and the first steps of the last check. So
+ * the main thread watches, and if a limit is passed there, answers `unknown` and ends the program.
+ */
 #ifndef SOLVER_CLI_SESSION_H
 #define SOLVER_CLI_SESSION_H
 

@@ -3,6 +3,7 @@
 #include "support/clock.h"
 #include "support/gauge.h"
 #include "support/machine.h"
+#include "support/process.h"
 
 #include <math.h>
 #include <poll.h>
@@ -14,7 +15,7 @@ static const double slice_seconds = 0.05;
 typedef struct {
   Portfolio *portfolio;
   struct pollfd *channels; /* by worker */
-  pid_t *processes;        /* room for those of the workers, and for this one */
+  pid_t *processes;        /* room for those of the workers, for this one and for its parent */
   Gauge gauge;
   double headroom; /* megabytes below the limit */
   Text reasons;    /* why tasks gave up */
@@ -88,15 +89,14 @@ static Worker *largest_worker(Portfolio *p) {
 
 static void enforce_memory(Race *race) {
   Portfolio *p = race->portfolio;
-  double limit = p->run->options->memory;
-  if (limit == 0)
-    return;
   size_t count = 0;
   race->processes[count++] = getpid();
+  if (process_parent())
+    race->processes[count++] = process_parent();
   EACH (i, p->workers)
     if (is_live(&p->workers.at[i]))
       race->processes[count++] = p->workers.at[i].process;
-  race->headroom = limit - gauge_read(&race->gauge, race->processes, count, limit);
+  race->headroom = gauge_headroom(&race->gauge, race->processes, count);
   if (race->headroom >= 0)
     return;
   EACH (i, p->workers)
@@ -198,7 +198,8 @@ static Answer run_race(Portfolio *p) {
   const Run *run = p->run;
   size_t cores = run->options->jobs ? run->options->jobs : machine_cores();
   Race race = {p, NEW_ARRAY(run->smt->arena, struct pollfd, p->workers.count),
-               NEW_ARRAY(run->smt->arena, pid_t, p->workers.count + 1),
+               NEW_ARRAY(run->smt->arena, pid_t, p->workers.count + 2),
+               .gauge = {.limit = run->options->memory},
                .headroom = run->options->memory ? 0 : HUGE_VAL};
   Answer answer = {0};
   for (double slice_end = 0; answer.verdict == VERDICT_UNKNOWN; answer = tick(&race)) {

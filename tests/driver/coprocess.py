@@ -15,7 +15,7 @@ from program import EHCSOLVE, PATIENCE
 
 
 class Coprocess:
-    """It leads a process group of its own, by which its workers are known even as orphans."""
+    """It leads a process group of its own, by which its forks are known even as orphans."""
 
     def __init__(self, *options: str, stderr: int | None = None) -> None:
         pipe = subprocess.PIPE
@@ -34,9 +34,9 @@ class Coprocess:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for worker in self.workers():
+        for fork in self.forks():
             with contextlib.suppress(ProcessLookupError):
-                os.kill(worker, signal.SIGKILL)
+                os.kill(fork, signal.SIGKILL)
         self.process.kill()
         self.finish()
         self.output.close()
@@ -55,26 +55,47 @@ class Coprocess:
         self.input.close()
         return self.process.wait(PATIENCE)
 
-    def workers(self) -> set[int]:
+    def forks(self) -> set[int]:
+        return set(members(self.process.pid)) - {self.process.pid}
+
+    def deputies(self) -> set[int]:
         leader = self.process.pid
-        pids = (int(entry.name) for entry in Path("/proc").glob("[0-9]*"))
-        return {pid for pid in pids if pid != leader and live_group(pid) == leader}
+        return {pid for pid, parent in members(leader).items() if parent == leader}
+
+    def workers(self) -> set[int]:
+        return workers(self.process.pid)
+
+    def megabytes(self) -> float:
+        """What the main process has in memory."""
+        return int(status(self.process.pid, "VmRSS").split()[0]) / 1024
 
 
-def live_group(pid: int) -> int | None:
-    """The process group of `pid`, or None if it has ended."""
+def members(group: int) -> dict[int, int]:
+    """The parent of each live process of the group."""
+    parents = {}
+    for entry in Path("/proc").glob("[0-9]*"):
+        with contextlib.suppress(OSError):
+            state, parent, its_group, *_ = (entry / "stat").read_text().rpartition(")")[2].split()
+            if state != "Z" and int(its_group) == group:
+                parents[int(entry.name)] = int(parent)
+    return parents
+
+
+def workers(leader: int) -> set[int]:
+    return {pid for pid, parent in members(leader).items() if leader not in (pid, parent)}
+
+
+def status(pid: int, field: str) -> str:
+    """Empty if the process is gone."""
     try:
-        state, _, group, *_ = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+        text = Path(f"/proc/{pid}/status").read_text()
     except OSError:
-        return None
-    return None if state == "Z" else int(group)
+        return ""
+    return text.partition(f"\n{field}:")[2].partition("\n")[0].strip()
 
 
-def is_paused(pid: int) -> bool:
-    try:
-        return "State:\tT" in Path(f"/proc/{pid}/status").read_text()
-    except OSError:
-        return False
+def is_paused(worker: int) -> bool:
+    return status(worker, "State").startswith(("S", "T"))
 
 
 def eventually(condition: Callable[[], object], seconds: float = 10) -> bool:

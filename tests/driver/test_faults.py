@@ -50,7 +50,7 @@ class Faults(unittest.TestCase):
                 crashed += crash_a_worker(solver, random)
                 self.assertEqual(solver.receive(), verdict)
                 self.assertEqual(solver.finish(), 0)
-                self.assertTrue(eventually(lambda: not solver.workers()), "a worker lives on")
+                self.assertTrue(eventually(lambda: not solver.forks()), "a worker lives on")
         print(f"{crashed} workers crashed")
         self.assertGreater(crashed, 0)
 
@@ -67,7 +67,7 @@ class Faults(unittest.TestCase):
                 else:
                     solver.process.send_signal(ending)
                 self.assertEqual(solver.finish(), -ending)
-                self.assertTrue(eventually(lambda: not solver.workers()), "a worker lives on")
+                self.assertTrue(eventually(lambda: not solver.forks()), "a worker lives on")
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ import unittest
 from collections.abc import Callable
 from functools import partial
 
+from coprocess import Coprocess, eventually
 from problems import HARD, UNSAFE
 from program import EHCSOLVE, PATIENCE, SANITIZED, ehcsolve
 from runner.process import execute
@@ -50,6 +51,12 @@ SLOW_PHASES = {
     "three cores": (HARD, ["--jobs=3"]),
     "checking": (PIGEONS, ["--engine=elim", "--no-engine=bmc"]),
 }
+
+
+def solves(solver: Coprocess) -> bool:
+    """On a busy machine even this may meet a short timeout."""
+    solver.send("(check-sat)")
+    return bool(json.loads(solver.receive())["verdict"] == "sat")
 
 
 class Limits(ScratchTest):
@@ -107,6 +114,31 @@ class Limits(ScratchTest):
         )
         self.assertIn("clauses become", run.stderr)
         self.assertNotIn("out of memory", run.stderr)
+
+    def require_one_unknown(self, options: list[str], setting: str, reason: str) -> None:
+        for phase in ("cheap steps", "workers"):
+            problem, engines = HUNGRY_PHASES[phase]
+            with self.subTest(phase), Coprocess("--json", *options, *engines) as solver:
+                solver.send(setting + problem)
+                self.assertIn(reason, json.loads(solver.receive())["reason"])
+                solver.send('(reset)(echo "more")')
+                self.assertEqual(json.loads(solver.receive())["text"], "more\n")
+                self.assertTrue(eventually(partial(solves, solver)), "no later check is answered")
+                self.assertEqual(solver.finish(), 0)
+
+    def test_a_timeout_costs_one_answer(self):
+        self.require_one_unknown(["--timeout=0.4"], "", "timeout")
+
+    def test_a_timeout_of_the_script_costs_one_answer(self):
+        self.require_one_unknown([], "(set-option :timeout 300)", "timeout")
+
+    @unittest.skipIf(SANITIZED, "the sanitizer's own memory counts too")
+    def test_a_limit_on_memory_costs_one_answer(self):
+        self.require_one_unknown(["--memory=150"], "", "out of memory")
+
+    def test_a_file_goes_on_after_a_limit(self):
+        path = self.write("two.smt2", f"(set-option :timeout 300){WIDE}(reset)(check-sat)")
+        self.assertEqual(ehcsolve(str(path)).stdout, "unknown\nsat\n")
 
     def test_ample_limits_cost_no_answer(self):
         self.assertEqual(ehcsolve("--timeout=50", "--memory=4000", stdin=UNSAFE).stdout, "unsat\n")

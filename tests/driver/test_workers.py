@@ -4,14 +4,24 @@ import contextlib
 import json
 import os
 import signal
+import subprocess
+import sys
 import unittest
 
-from coprocess import Coprocess, eventually, is_paused
+from coprocess import Coprocess, eventually, is_paused, members, status, workers
 from finite import system
 from problems import HARD, SAFE
-from program import ehcsolve, verdicts
+from program import EHCSOLVE, PATIENCE, ehcsolve, verdicts
 
 FAULTS = (signal.SIGKILL, signal.SIGABRT, signal.SIGTERM)
+
+# Starts its arguments as a job, as a shell does, prints the job's number, and waits.
+LAUNCHER = """
+import os, subprocess, sys
+job = subprocess.Popen(sys.argv[1:], preexec_fn=os.setpgrp)
+print(job.pid, flush=True)
+job.wait()
+"""
 
 
 class Workers(unittest.TestCase):
@@ -23,7 +33,7 @@ class Workers(unittest.TestCase):
         with Coprocess("--jobs=2", "--timeout=2") as solver:
             self.set_to_work(solver)
             self.assertEqual(solver.receive(), "unknown")
-            self.assertTrue(eventually(lambda: not solver.workers()), "a worker lives on")
+            self.assertTrue(eventually(lambda: not solver.forks()), "a worker lives on")
             self.assertEqual(solver.finish(), 0)
 
     def test_none_outlives_a_signal(self):
@@ -33,7 +43,7 @@ class Workers(unittest.TestCase):
                 self.assertTrue(eventually(lambda: any(map(is_paused, solver.workers()))))
                 solver.process.send_signal(ending)
                 self.assertEqual(solver.finish(), -ending)
-                self.assertTrue(eventually(lambda: not solver.workers()), "a worker lives on")
+                self.assertTrue(eventually(lambda: not solver.forks()), "a worker lives on")
 
     def test_a_lost_worker_costs_only_its_engine(self):
         """Each is lost in turn, and the answer comes only after the last."""
@@ -58,12 +68,52 @@ class Workers(unittest.TestCase):
         with Coprocess("--engine=spacer") as solver:
             solver.send(SAFE)
             self.assertEqual(solver.receive(), "sat")
-            for worker in solver.workers():
+            for fork in solver.forks():
                 with contextlib.suppress(ProcessLookupError):
-                    os.kill(worker, signal.SIGKILL)
+                    os.kill(fork, signal.SIGKILL)
             solver.send("(get-model)")
             self.assertIn("model is not available", solver.receive())
             self.assertEqual(solver.finish(), 0)
+
+    def test_a_lost_deputy_costs_one_answer(self):
+        with Coprocess("--json", "--jobs=2") as solver:
+            self.set_to_work(solver)
+            os.kill(solver.deputies().pop(), signal.SIGKILL)
+            self.assertIn("crashed", json.loads(solver.receive())["reason"])
+            self.assertTrue(eventually(lambda: not solver.forks()), "a worker lives on")
+            solver.send("(reset)" + SAFE)
+            self.assertEqual(json.loads(solver.receive())["verdict"], "sat")
+
+    def test_none_is_kept_once_no_witness_can_be_asked_for(self):
+        with Coprocess("--engine=spacer") as solver:
+            solver.send("(push)" + SAFE)
+            self.assertEqual(solver.receive(), "sat")
+            self.assertTrue(solver.workers())
+            solver.send("(pop)")
+            self.assertTrue(eventually(lambda: not solver.forks()), "a worker lives on")
+
+    def test_a_job_outlives_its_launcher(self):
+        """Linux hangs up on a job that has a stopped process when that happens."""
+        pipe = subprocess.PIPE
+        command = [sys.executable, "-c", LAUNCHER, EHCSOLVE, "--jobs=1", "--no-engine=houdini"]
+        with subprocess.Popen(
+            command, stdin=pipe, stdout=pipe, text=True, start_new_session=True
+        ) as launcher:
+            job = int(launcher.stdout.readline())
+            try:
+                launcher.stdin.write("(set-option :timeout 2000)" + HARD)
+                launcher.stdin.flush()
+                self.assertTrue(eventually(lambda: len(members(job)) >= 4), "no workers started")
+                self.assertTrue(eventually(lambda: sum(map(is_paused, workers(job))) >= 2))
+                states = [status(pid, "State") for pid in members(job)]
+                self.assertNotIn("T (stopped)", states)
+                launcher.kill()
+                self.assertEqual(launcher.communicate(timeout=PATIENCE)[0], "unknown\n")
+            finally:
+                launcher.kill()
+                if members(job):
+                    with contextlib.suppress(ProcessLookupError):
+                        os.kill(job, signal.SIGKILL)
 
     def test_a_stuck_worker_starts_again(self):
         """A full standard error holds it up as a lock would."""
@@ -73,9 +123,9 @@ class Workers(unittest.TestCase):
         with Coprocess("--engine=spacer", "--jobs=1", "-v", stderr=writer) as solver:
             fill(writer)
             solver.send(SAFE)
-            self.assertTrue(eventually(solver.workers))
-            first = min(solver.workers())
-            self.assertTrue(eventually(lambda: first not in solver.workers(), 30), "it still waits")
+            self.assertTrue(eventually(solver.forks))
+            first = min(solver.forks())
+            self.assertTrue(eventually(lambda: first not in solver.forks(), 30), "it still waits")
             os.read(reader, 1 << 20)
             self.assertEqual(solver.receive(), "sat")
 

@@ -95,16 +95,29 @@ static bool has_children(void) {
 #ifdef __SANITIZE_ADDRESS__
 enum { SOLVES = 2 * EXAMPLES };
 #else
-enum { SOLVES = 1000 };
+enum { SOLVES = 500 };
 #endif
+
+/* Small blocks in malloc's cache count as used, so the cache is filled first. */
+static size_t bytes_in_use(void) {
+  enum { STEP = 16, LARGEST_CACHED = 1040, BLOCKS = 32 };
+  for (size_t size = STEP; size <= LARGEST_CACHED; size += STEP) {
+    void *volatile blocks[BLOCKS];
+    for (size_t i = 0; i < BLOCKS; i++)
+      blocks[i] = malloc(size);
+    for (size_t i = 0; i < BLOCKS; i++)
+      free(blocks[i]);
+  }
+  return mallinfo2().uordblks;
+}
 
 static void many_solves_leak_nothing(void) {
   enum { WARM_UP = 5 * EXAMPLES, SMALLEST_BLOCK = 32 };
   CHECK(mistakes_in(WARM_UP) == 0); /* Z3 keeps the names that it has seen */
   size_t descriptors = open_descriptors();
-  size_t before = mallinfo2().uordblks;
+  size_t before = bytes_in_use();
   CHECK(mistakes_in(SOLVES) == 0);
-  size_t after = mallinfo2().uordblks;
+  size_t after = bytes_in_use();
   fprintf(stderr, "bytes in use: %zu, then %zu\n", before, after);
   CHECK(after < before + (size_t)SOLVES * SMALLEST_BLOCK);
   CHECK(open_descriptors() == descriptors);

@@ -7,12 +7,12 @@
  *       ...
  *     ehc_free(ehc);
  *
- * A solver reads one input. It forks worker processes, which end with the thread that started them.
- * It recurses on its input, so call it on a thread with EHC_STACK_SIZE bytes of stack.
+ * A solver reads one input. It answers each check in forks, which end with the thread that started
+ * them. It recurses on its input, so call it on a thread with EHC_STACK_SIZE bytes of stack.
  *
- * Reading and the first steps run in the caller. They heed the timeout and the observer between
- * pieces of input and between Z3's queries, but not the limit on memory. If the system refuses the
- * library memory, the reply is an error; if it refuses Z3, that may crash the caller. */
+ * Reading runs in the caller. It heeds the timeout and the observer between pieces of input, but
+ * not the limit on memory. If the system refuses it memory, the reply is an error; if it refuses
+ * Z3, that may crash the caller. */
 #ifndef EHC_H
 #define EHC_H
 
@@ -95,6 +95,14 @@ void ehc_observe(Ehc *ehc, EhcObserve *observe, void *data);
 
 /* Allows the whole timeout again. It may be called from within `read`. */
 void ehc_restart_clock(Ehc *ehc);
+
+/* For a caller that watches from another thread, and ends its process if a limit is passed.
+ *
+ * The first says that `read` will never wait again, and may be called from within it. The input's
+ * last check then starts in the caller, which saves a fork. The second may be called on any thread:
+ * it is true while the library is busy with a step that needs no such watching. */
+void ehc_guard_last_check(Ehc *ehc);
+bool ehc_keeps_limits(const Ehc *ehc);
 
 /* Reads up to the next command that prints, and carries it out. Returns NULL at the end.
  * The reply is valid until the next call. */
