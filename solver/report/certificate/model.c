@@ -18,7 +18,6 @@ typedef struct {
   Proof proof;
   Map definitions; /* Symbol -> Definition */
   Map constructed; /* the definitions that have locals or calls */
-  Map binder_of;
   Map by_construction,
       by_definition; /* the obligations of each part, and the binders around them */
 } Writer;
@@ -48,11 +47,14 @@ static Terms body_arguments(const Writer *w, const Constraint *head) {
   Smt *smt = w->smt;
   Terms args = term_args(smt, model_call(smt, &w->model, head->call));
   Terms locals = definition_of(w, head)->locals;
-  EACH (i, locals) {
-    bool in_scope = constraint_encloses(map_get(&w->binder_of, locals.at[i]), head);
+  Arena scratch = {0};
+  Smt briefly = smt_scratch(smt, &scratch);
+  Map in_scope = term_set(&briefly, constraint_scope(&briefly, head->outer));
+  EACH (i, locals)
     PUSH(smt->arena, args,
-         in_scope ? locals.at[i] : term_any_value(smt, term_sort(smt, locals.at[i])));
-  }
+         map_get(&in_scope, locals.at[i]) ? locals.at[i]
+                                          : term_any_value(smt, term_sort(smt, locals.at[i])));
+  arena_release(&scratch);
   return args;
 }
 
@@ -261,7 +263,6 @@ const char *certificate_of_model(Smt *smt, const Problem *problem, Model model) 
   Writer w = {smt,
               problem,
               model_copy(smt, model, count),
-              .binder_of = problem_binders(smt, problem),
               .constructed = empty,
               .by_construction = empty,
               .by_definition = empty};
