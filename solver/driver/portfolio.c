@@ -38,7 +38,8 @@ static bool is_live(const Worker *worker) {
  * One that has only its witness left to check is likely to win, and gets a larger share. */
 static double virtual_time(const Worker *worker) {
   double favour = worker->checking ? FAVOUR_WHILE_CHECKING : 1;
-  return (worker->seconds + slice_seconds) / (worker->attempt.task->share * favour);
+  const Task *task = worker->attempt.task;
+  return (worker->seconds - task->lead + slice_seconds) / (task->share * favour);
 }
 
 static size_t rank_of(const Portfolio *p, const Worker *worker) {

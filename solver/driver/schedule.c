@@ -11,6 +11,7 @@ typedef struct {
   unsigned needs, avoids;
   Transformation *views[MOST_VIEWS];
   const char *settings;
+  double lead;
 } Row;
 
 static const char global[] = "spacer.global=true";
@@ -19,10 +20,10 @@ static const char quantified[] =
 
 /* Of two rows with equal shares, the earlier starts first. */
 static const Row rows[] = {
-    /* Any problem. On an easy one, pdr is done before Spacer has started up. */
+    /* Any problem. On an easy one, pdr is done before Spacer has started up, so it keeps a core. */
     {ENGINE_ELIM, "", 4, .needs = ACYCLIC},
     {ENGINE_HOUDINI, "", 8, .needs = QUALIFIERS},
-    {ENGINE_PDR, "", 8, .avoids = CHOICES},
+    {ENGINE_PDR, "", 8, .avoids = CHOICES, .lead = 0.5},
     {ENGINE_SPACER, "", 8, .avoids = REALS},
     {ENGINE_SPACER, "-global", 4, GLOBAL_GUIDANCE, REALS | BIT_VECTORS, .settings = global},
     {ENGINE_BMC, "", 4, .avoids = BIT_VECTORS},
@@ -123,6 +124,7 @@ static void add_rows(Plan *plan, Task base, unsigned allowed) {
     task.settings = row->settings ? row->settings : "";
     task.views = row->views;
     task.share *= row->share;
+    task.lead = row->lead;
     task.name = name_of(arena, row, &task);
     task.laborious =
         plan->features & REALS && (engine == ENGINE_REACH || engine == ENGINE_INDUCTION);

@@ -20,6 +20,7 @@ typedef struct {
   bool unify;
   const QeStrategy *strategy;
   double share;   /* of the time, relative to the other tasks */
+  double lead;    /* seconds for which it runs before its share counts */
   bool laborious; /* its witness takes much case analysis to check; never cheap */
   bool cheap;     /* worth a short try in the calling process, before any worker starts */
 } Task;
