@@ -29,6 +29,8 @@ SYSTEMS = [
     for family, (generate, reference, count) in FAMILIES.items()
     for seed in seeds(count)
 ]
+# These need qualifiers and declared sorts, which no family has. See driver/loops and driver/sorts.
+MAY_BE_IDLE = {"liquid", "finite"}
 
 
 def of_family(family):
@@ -74,8 +76,10 @@ class Differential(unittest.TestCase):
         self.compare(of_family("loops"), "--model", "--cex", seconds=1)
 
     def test_no_engine_is_wrong_or_idle(self):
-        for option in (f"--engine={engine}" for engine in ENGINES):
-            if not self.compare(SYSTEMS, option):  # which a busy machine could cause
+        for engine in ENGINES:
+            option = f"--engine={engine}"
+            # A busy machine could make it decide nothing in the short time.
+            if not self.compare(SYSTEMS, option) and engine not in MAY_BE_IDLE:
                 with self.subTest(option):
                     self.assertTrue(any(self.decides(system, [option], 10) for system in SYSTEMS))
 

@@ -12,7 +12,7 @@ from unittest import mock
 from xml.etree import ElementTree
 
 from checkout import write_track
-from coprocess import eventually, live_group
+from coprocess import eventually, status
 from problems import SAFE
 from program import PATIENCE, Z3
 from runner.process import execute
@@ -292,7 +292,7 @@ class Scheduling(RunnerTest):
         run = self.benchmark("--timeout=1")
         self.assertIn("| total | ehcsolve | 1 | 0 | 0 | 0 | 0 |", run.stdout)
         child = int((self.folder / "pid").read_text())
-        self.assertTrue(eventually(lambda: live_group(child) is None))
+        self.assertTrue(eventually(lambda: status(child, "State")[:1] in ("", "Z")))
 
     def test_only_solvers_on_one_core_share_the_machine(self):
         meet = f"until [ $(wc -l < {self.log}) -ge 2 ]; do sleep 0.05; done; echo sat"
