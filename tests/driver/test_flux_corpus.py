@@ -6,11 +6,22 @@ import sys
 import unittest
 from pathlib import Path
 
-from program import SANITIZED, as_flux
+from program import SANITIZED, as_flux, ehcsolve
 
 FOLDER = Path(os.environ["EHC_CORPUS"]) / "flux"
 SKIPPED = 77  # the status by which ctest knows
 UNLISTED = "?"  # for the tags of an unsafe file
+
+OLD_Z3 = "(4." in ehcsolve("--version").stdout
+TOO_SLOW_WITH_OLD_Z3 = {
+    "tock/cortexm-3bW3dh.smt2",
+    "tock/cortexm-K8se38.smt2",
+    "tock/cortexm-tGENfv.smt2",
+    "tock/cortexm-u0U3zz.smt2",
+    "tock/kernel-JHdDzQ.smt2",
+    "tock/rv32i-ErX0gC.smt2",
+    "tock/rv32i-Q0bz7E.smt2",
+}
 
 
 def rows():
@@ -24,6 +35,8 @@ class Flux(unittest.TestCase):
         self.assertGreaterEqual(len(rows()), 195 if SANITIZED else 1957)
         for row in rows():
             with self.subTest(row["file"]):
+                if OLD_Z3 and row["file"] in TOO_SLOW_WITH_OLD_Z3:
+                    self.skipTest("too slow with Z3 4")
                 status = as_flux((FOLDER / row["file"]).read_bytes().decode())["status"]
                 self.assertEqual(status["tag"], {"sat": "Safe", "unsat": "Unsafe"}[row["expected"]])
                 if status["tag"] == "Unsafe" and row["tags"] != UNLISTED:
