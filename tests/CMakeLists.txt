@@ -47,7 +47,8 @@ set(environment
 function(add_driver_test name script)
   add_test(NAME ${name}
            COMMAND ${watch} ${PYTHON_PROGRAM} ${CMAKE_CURRENT_SOURCE_DIR}/driver/${script} ${ARGN})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600
+                                          SKIP_RETURN_CODE 77)
 endfunction()
 
 # Input files that state their expected result; see driver/directives.py.
@@ -61,45 +62,30 @@ foreach(example reservoir stride forever guess)
   add_driver_test(examples/${example} case.py ${PROJECT_SOURCE_DIR}/docs/examples/${example}.smt2)
 endforeach()
 
-foreach(suite scope equations loops layers)
-  add_driver_test(driver/${suite} test_${suite}.py)
+# One test for each script, but for those that are added below.
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/driver driver/test_*.py)
+list(FILTER scripts EXCLUDE REGEX "^test_(irt_.*|corpus|flux_corpus|rewrites|install)\\.py$")
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "^test_(.*)\\.py$" "driver/\\1" name ${script})
+  add_driver_test(${name} ${script})
 endforeach()
-
-foreach(suite fixpoint format emit cli workers sessions cases runner models differential encodings)
-  add_driver_test(driver/${suite} test_${suite}.py)
-endforeach()
-
-foreach(suite limits sizes pipes live faults shrink names check_model check_cex certificate engines)
-  add_driver_test(driver/${suite} test_${suite}.py)
-endforeach()
-
-add_driver_test(driver/release test_release.py)
-add_driver_test(driver/links test_links.py)
 
 add_driver_test(corpus/flux test_flux_corpus.py)
-set_tests_properties(corpus/flux PROPERTIES SKIP_RETURN_CODE 77 COST 100)
-
-add_driver_test(driver/datalog test_datalog.py)
-add_driver_test(driver/sorts test_sorts.py)
-set_tests_properties(driver/sorts PROPERTIES SKIP_RETURN_CODE 77)
+set_tests_properties(corpus/flux PROPERTIES COST 100)
 
 add_driver_test(driver/rewrites test_rewrites.py Own)
 add_driver_test(corpus/rewrites test_rewrites.py Corpus)
-set_tests_properties(corpus/rewrites PROPERTIES SKIP_RETURN_CODE 77)
-
-add_driver_test(driver/benchexec test_benchexec.py)
-set_tests_properties(driver/benchexec PROPERTIES SKIP_RETURN_CODE 77)
 
 # It makes a build of its own, to which the sanitizers would add nothing.
 if(NOT EHC_SANITIZE)
   add_driver_test(driver/install test_install.py)
-  set_tests_properties(driver/install PROPERTIES SKIP_RETURN_CODE 77 COST 100)
+  set_tests_properties(driver/install PROPERTIES COST 100)
 endif()
 
 foreach(suite Pitfalls Meaning Existential Elimination Fixpoint Competition)
   string(TOLOWER corpus/${suite} name)
   add_driver_test(${name} test_corpus.py ${suite})
-  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 COST 100)
+  set_tests_properties(${name} PROPERTIES COST 100)
 endforeach()
 
 # Programs that state their expected result; see driver/irt_program.py.
@@ -118,4 +104,4 @@ foreach(suite Safe Twins Consistent)
 endforeach()
 
 add_driver_test(corpus/irt test_irt_corpus.py)
-set_tests_properties(corpus/irt PROPERTIES SKIP_RETURN_CODE 77 COST 100)
+set_tests_properties(corpus/irt PROPERTIES COST 100)
