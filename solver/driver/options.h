@@ -21,6 +21,7 @@ typedef const struct QeStrategy *OptionStrategy; /* NULL for the default */
 #define OPTIONS(X)                                                                                \
   X(timeout, "timeout", Seconds, "SECONDS", "answer `unknown` after this long")                   \
   X(memory, "memory", Count, "MB", "answer `unknown` rather than use more, over all workers")     \
+  X(rlimit, "rlimit", Count, "N", "answer `unknown` after this much work, as Z3 counts it")       \
   X(jobs, "jobs", Count, "N", "workers that run at once; by default, one for each core")          \
   X(qe, "qe", Strategy, "STRATEGY", "how `exists` is eliminated; a named strategy runs alone")    \
   X(engine, "engine", Engines, "A,B", "use these engines only")                                   \
@@ -36,6 +37,7 @@ typedef const struct QeStrategy *OptionStrategy; /* NULL for the default */
   X(patience, "patience", Seconds, "SECONDS",                                                     \
     "for .ehc claims that qualifiers miss; by default 2")                                         \
   X(fixpoint, "fixpoint", Flag, NULL, "behave as liquid-fixpoint; so does the name `fixpoint`")   \
+  X(z3, "z3", Flag, NULL, "behave as Z3; so does the name `z3`")                                  \
   X(quiet, "quiet", Flag, NULL, "with --fixpoint, print no verdict text; also -q")                \
   X(pragma, "pragma", Pragma, "FLAG", "as `(fixpoint \"FLAG\")` at the start of an .ehc input")   \
   X(emit, "emit", Format, "FORMAT",                                                               \
