@@ -139,3 +139,19 @@ static const FixOperator operators[] = {
 const FixOperator *fix_collection_find(const char *name) {
   return fix_theory_find_in(operators, LENGTH(operators), name);
 }
+
+Z3_decl_kind fix_set_operator(Smt *smt, Term term) {
+  if (term_operator(smt, term) != Z3_OP_ARRAY_MAP)
+    return term_operator(smt, term);
+  Symbol mapped = Z3_get_decl_func_decl_parameter(smt->z3, term_symbol(smt, term), 0);
+  switch (Z3_get_decl_kind(smt->z3, mapped)) {
+  case Z3_OP_OR:
+    return Z3_OP_SET_UNION;
+  case Z3_OP_AND:
+    return Z3_OP_SET_INTERSECT;
+  case Z3_OP_NOT:
+    return Z3_OP_SET_COMPLEMENT;
+  default:
+    return Z3_OP_ARRAY_MAP;
+  }
+}

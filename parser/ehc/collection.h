@@ -7,4 +7,8 @@
 /* NULL if there is none of that name. */
 const FixOperator *fix_collection_find(const char *name);
 
+/* As term_operator, but it knows the operations on sets after Z3's rewriter, which makes each a
+ * connective that is mapped over them. */
+Z3_decl_kind fix_set_operator(Smt *smt, Term term);
+
 #endif

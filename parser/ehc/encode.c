@@ -5,6 +5,8 @@
 #include "parser/ehc/expression.h"
 #include "parser/ehc/lower.h"
 
+#include <string.h>
+
 typedef struct {
   Smt *smt;
   Arena *scratch;
@@ -99,8 +101,31 @@ static Term encode_name(Encoder *encoder, FixBinding *name, Terms args, Sort ran
   return fix_function_call(&encoder->functions, name->name, args, range);
 }
 
+static Term apply_handle(Encoder *encoder, Term handle, Term argument, Sort range) {
+  return fix_function_call(&encoder->functions, "apply-to", TERMS(handle, argument), range);
+}
+
+/* That two values of this type are equal, or as functions give equal results. */
+static Term agree(Encoder *encoder, FixType *type, Term left, Term right) {
+  Smt *smt = encoder->smt;
+  if (!fix_type_is(type, TYPE_FUNCTION))
+    return term_equal(smt, left, right);
+  FixTypes sides = fix_type_resolve(type)->args;
+  Term input = smt_variable(smt, "x", fix_type_sort(smt, sides.at[0]));
+  Sort range = fix_type_sort(smt, sides.at[1]);
+  left = apply_handle(encoder, left, input, range);
+  right = apply_handle(encoder, right, input, range);
+  encoder->loose = true;
+  return loose_bind(smt, LOOSE_FORALL, TERMS(input), agree(encoder, sides.at[1], left, right));
+}
+
 static Term encode_operation(Encoder *encoder, const FixExpression *operation) {
   Terms args = encode_all(encoder, operation->parts.at, operation->parts.count);
+  bool equal = strcmp(operation->op->name, "=") == 0;
+  if (encoder->flags->extensional && (equal || strcmp(operation->op->name, "!=") == 0)) {
+    Term same = agree(encoder, operation->parts.at[0]->type, args.at[0], args.at[1]);
+    return equal ? same : term_not(encoder->smt, same);
+  }
   return operation->op->encode(&(FixOperation){encoder->smt, &encoder->functions, operation->op,
                                                args, fix_type_sort(encoder->smt, operation->type),
                                                operation->indices, encoder->flags});
@@ -115,10 +140,6 @@ static size_t direct_arity(const FixExpression *function) {
 /* The sort of what `call` has become after `count` arguments: a handle, until the last. */
 static Sort sort_after(Smt *smt, const FixExpression *call, size_t count) {
   return count + 1 < call->parts.count ? Z3_mk_int_sort(smt->z3) : fix_type_sort(smt, call->type);
-}
-
-static Term apply_handle(Encoder *encoder, Term handle, Term argument, Sort range) {
-  return fix_function_call(&encoder->functions, "apply-to", TERMS(handle, argument), range);
 }
 
 static Term encode_call(Encoder *encoder, const FixExpression *call) {

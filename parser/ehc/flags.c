@@ -2,6 +2,7 @@
 
 #include "support/vector.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -14,16 +15,18 @@ typedef enum {
   ELIMINATE,
   SCRAPE,
   WIDE_SCOPE,
-  INFIX
+  EXTENSIONAL,
+  INFIX,
+  SOME_HEADS
 } Effect;
 
 typedef struct {
   const char *name;
   Effect effect;
-  const char *values; /* with bars between; "N" for a number; NULL for a switch */
+  const char *values; /* with bars between; "N" for a number; "TEXT" for any; NULL for a switch */
 } Flag;
 
-static const Flag table[] = {
+static const Flag usual[] = {
     {"--allowho", NO_EFFECT, NULL},
     {"--allowhoqs", NO_EFFECT, NULL},
     {"--cores", NO_EFFECT, "N"},
@@ -53,22 +56,83 @@ static const Flag table[] = {
     {"-v", NO_EFFECT, NULL},
 };
 
-static const Flag *find_flag(const char *text, size_t length) {
-  const Flag *found = NULL;
-  size_t count = 0;
-  for (size_t i = 0; i < LENGTH(table); i++) {
-    if (strncmp(table[i].name, text, length) != 0)
+/* The rest, of all releases. A prefix means one of these only if it fits none of the above. */
+static const Flag rare[] = {
+    {"--autokuts", NO_EFFECT, NULL},
+    {"--check-cstr", SOME_HEADS, "N"},
+    {"--defunction", NO_EFFECT, NULL},
+    {"--elimbound", NO_EFFECT, "N"},
+    {"--elimstats", NO_EFFECT, NULL},
+    {"--etabeta", NO_EFFECT, NULL},
+    {"--etaelim", NO_EFFECT, NULL},
+    {"--extensionality", EXTENSIONAL, NULL},
+    {"--ginteractive", NO_EFFECT, NULL},
+    {"--gradual", NO_EFFECT, NULL},
+    {"--inlineanfbindings", NO_EFFECT, NULL},
+    {"--inlineanfbinds", NO_EFFECT, NULL},
+    {"--localrewrites", NO_EFFECT, NULL},
+    {"--maxpartsize", NO_EFFECT, "N"},
+    {"--metadata", NO_EFFECT, NULL},
+    {"--minimize", NO_EFFECT, NULL},
+    {"--minimizeks", NO_EFFECT, NULL},
+    {"--minimizeqs", NO_EFFECT, NULL},
+    {"--minpartsize", NO_EFFECT, "N"},
+    {"--noenvironmentreduction", NO_EFFECT, NULL},
+    {"--noenvreduction", NO_EFFECT, NULL},
+    {"--noincrple", NO_EFFECT, NULL},
+    {"--nolazyple", NO_EFFECT, NULL},
+    {"--nonlincuts", NO_EFFECT, NULL},
+    {"--oldple", NO_EFFECT, NULL},
+    {"--parts", NO_EFFECT, NULL},
+    {"--ple-with-undecided-guards", NO_EFFECT, NULL},
+    {"--restordering", NO_EFFECT, "TEXT"},
+    {"--rwtermination", NO_EFFECT, NULL},
+    {"--rwterminationcheck", NO_EFFECT, NULL},
+    {"--save-bfq-on-error", NO_EFFECT, NULL},
+    {"--save-dir", NO_EFFECT, "TEXT"},
+    {"--solverstats", NO_EFFECT, NULL},
+};
+
+/* What is left of `name` after the prefix, or NULL. Releases differ in the case of a long name and
+ * in its hyphens, so those count for nothing. */
+static const char *skip_prefix(const char *name, const char *prefix, size_t length) {
+  for (size_t i = 0; i < length; i++) {
+    bool lax = i >= strlen("--");
+    if (lax && prefix[i] == '-')
       continue;
-    found = &table[i];
-    if (!found->name[length])
-      return found;
-    count++;
+    name += lax && *name == '-';
+    if (*name++ != (lax ? tolower((unsigned char)prefix[i]) : prefix[i]))
+      return NULL;
   }
-  return count == 1 ? found : NULL;
+  return name;
+}
+
+typedef struct {
+  const Flag *exact, *last;
+  size_t count;
+} Matches;
+
+static Matches match(const Flag *flags, size_t count, const char *prefix, size_t length) {
+  Matches matches = {0};
+  for (size_t i = 0; i < count; i++) {
+    const char *rest = skip_prefix(flags[i].name, prefix, length);
+    if (rest)
+      matches = (Matches){*rest ? matches.exact : &flags[i], &flags[i], matches.count + 1};
+  }
+  return matches;
+}
+
+static const Flag *find_flag(const char *text, size_t length) {
+  Matches matches = match(usual, LENGTH(usual), text, length);
+  if (!matches.count)
+    matches = match(rare, LENGTH(rare), text, length);
+  return matches.count == 1 ? matches.last : matches.exact;
 }
 
 /* The place of `value` among `values`, or -1. */
 static int choose(const char *values, const char *value) {
+  if (strcmp(values, "TEXT") == 0)
+    return *value ? 0 : -1;
   if (strcmp(values, "N") == 0)
     return *value && !value[strspn(value, "0123456789")] ? 0 : -1;
   for (int place = 0; *values; place++) {
@@ -112,6 +176,11 @@ const char *fix_flags_set(FixFlags *flags, const char *text, Arena *arena) {
   case WIDE_SCOPE:
     flags->wide_scope = choice;
     break;
+  case EXTENSIONAL:
+    flags->extensional = choice;
+    break;
+  case SOME_HEADS:
+    return "'--check-cstr' is not supported: every claim is checked";
   case INFIX:
     return choice ? "'--nosmthorn' asks for the infix dialect, which is not supported" : NULL;
   }

@@ -15,6 +15,7 @@ typedef struct {
   bool opaque_strings; /* so are the functions on strings, but for their length */
   bool cut_all;        /* no unknown is eliminated */
   bool wide_scope;     /* cut and recursive unknowns have implicit scope too; ours alone */
+  bool extensional;    /* `=` on functions compares their results */
   FixScrape scrape;
 } FixFlags;
 

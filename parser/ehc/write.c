@@ -3,23 +3,18 @@
 #include "logic/smt/loose.h"
 #include "logic/smt/term.h"
 #include "parser/ehc/bitvector.h"
+#include "parser/ehc/collection.h"
+#include "parser/ehc/flux.h"
 #include "parser/ehc/special.h"
 #include "parser/print/spelling.h"
 #include "support/encoding.h"
 
 #include <ctype.h>
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* Flux reads no `let`, so a shared term is written out each time, up to this many bytes. */
-enum { LONGEST_FOR_FLUX = 50000, LONGEST_FLUX_NUMERAL = 38 };
-
-/* Patterns, as in the shell, for the words that Flux cannot read in a solution. */
-static const char *const unknown_to_flux[] = {
-    "mktuple[0-9]*", "tuple[0-9]*", "Tuple[0-9]*", "constgen$*", "[gl][te]", "_$",    "?*-*",
-    "bvn[ao][nr]*",  "bvxnor",      "bvsmod",      "bvcomp",     "concat",   "app",   "Set_com",
-    "Bag_*",         "subString",   "str[CPS]*",   "*bv16*",     "*bv128*",  "forall"};
+enum { LONGEST_FOR_FLUX = 50000, WIDEST_FOR_FLUX = 128 };
 
 FixWriter fix_writer(Smt *smt, Text *out, bool for_flux) {
   return (FixWriter){smt, out, for_flux, .names.arena = smt->arena, .taken.map.arena = smt->arena};
@@ -30,11 +25,14 @@ static void refuse(FixWriter *w, const char *what) {
     w->obstacle = what;
 }
 
-static void write_word(FixWriter *w, const char *word) {
-  for (size_t i = 0; w->for_flux && i < LENGTH(unknown_to_flux); i++)
-    if (fnmatch(unknown_to_flux[i], word, 0) == 0)
-      refuse(w, word);
-  text_add(w->out, word);
+/* The head of a call. Flux ignores the sort in a cast. */
+static void write_operator(FixWriter *w, const char *word) {
+  if (!w->for_flux || flux_is_keyword(word))
+    text_add(w->out, word);
+  else if (flux_is_theory_function(word))
+    text_format(w->out, "(cast %s Int)", word);
+  else
+    refuse(w, word);
 }
 
 const char *fix_write_name(FixWriter *w, const void *key, const char *wanted) {
@@ -57,11 +55,15 @@ const char *fix_write_name(FixWriter *w, const void *key, const char *wanted) {
 
 /* Instances of a polymorphic name have a suffix, which Flux must not see. */
 static void write_declared(FixWriter *w, const void *key, const char *name) {
-  if (w->for_flux && !map_get(&w->names, key))
-    write_word(
-        w, arena_copy(w->smt->arena, name + (*name == '|'), strcspn(name + (*name == '|'), "!|")));
-  else
+  if (!w->for_flux || map_get(&w->names, key)) {
     text_add(w->out, fix_write_name(w, key, name));
+    return;
+  }
+  name += *name == '|';
+  name = arena_copy(w->smt->arena, name, strcspn(name, "!|"));
+  if (!flux_reads_name(name))
+    refuse(w, name);
+  text_add(w->out, name);
 }
 
 static bool is_set(Smt *smt, Sort sort) {
@@ -107,10 +109,13 @@ static void write_node(FixWriter *w, Term term);
 
 /* In the form, `a`, `b` and `c` stand for arguments, `$` for all of them and `S` for the sort. */
 static void write_form(FixWriter *w, const char *form, Term term, Terms args) {
-  for (; *form; form++) {
+  for (const char *start = form; *form; form++) {
     size_t word = strcspn(form, " ()");
-    if (word > 1) {
-      write_word(w, arena_copy(w->smt->arena, form, word));
+    if (word && form > start && form[-1] == '(') {
+      write_operator(w, arena_copy(w->smt->arena, form, word));
+      form += word - 1;
+    } else if (word > 1) {
+      text_add_bytes(w->out, form, word);
       form += word - 1;
     } else if (*form == '$') {
       EACH (i, args) {
@@ -134,7 +139,7 @@ static void write_number(FixWriter *w, Term number) {
   digits += negative;
   int whole = (int)strcspn(digits, "/");
   bool real = term_sort_kind(smt, number) == Z3_REAL_SORT;
-  if (w->for_flux && (real || whole > LONGEST_FLUX_NUMERAL))
+  if (w->for_flux && (real || !flux_reads_numeral(digits)))
     refuse(w, digits);
   text_add(w->out, negative ? "(- " : "");
   if (digits[whole])
@@ -149,6 +154,8 @@ static void write_bits(FixWriter *w, Term number) {
   Z3_context z3 = w->smt->z3;
   unsigned width = term_width(w->smt, number);
   const char *bits = Z3_get_numeral_binary_string(z3, number);
+  if (w->for_flux && strlen(bits) > WIDEST_FOR_FLUX)
+    refuse(w, "too large a bit-vector");
   text_add(w->out, "(lit \"#b");
   for (size_t i = strlen(bits); i < width + w->for_flux; i++)
     text_add(w->out, "0");
@@ -159,12 +166,14 @@ static void write_character(FixWriter *w, unsigned long code) {
   static const char plain[] = "\\\"\a\b\f\n\r\t\v";
   static const char letters[] = "\\\"abfnrtv";
   const char *special = code && code < 0x80 ? strchr(plain, (int)code) : NULL;
-  if (!code || (code >= 0xD800 && code <= 0xDFFF))
-    refuse(w, "a string with NUL or half of a surrogate pair");
-  if (w->for_flux && (special || code < ' ' || code > '~'))
+  if (code >= 0xD800 && code <= 0xDFFF)
+    refuse(w, "a string with half of a surrogate pair");
+  if (w->for_flux && (special || code < ' '))
     refuse(w, "a string that needs an escape");
   char bytes[ENCODING_LONGEST_CHARACTER];
-  if (special)
+  if (!code)
+    text_add(w->out, "\\NUL");
+  else if (special)
     text_format(w->out, "\\%c", letters[special - plain]);
   else
     text_add_bytes(w->out, bytes, encoding_to_utf8((unsigned)code, bytes));
@@ -186,7 +195,7 @@ static void write_string(FixWriter *w, Term string) {
 }
 
 static const char *form_of_set_operation(Smt *smt, Term term, Terms args) {
-  switch (term_operator(smt, term)) {
+  switch (fix_set_operator(smt, term)) {
   case Z3_OP_CONST_ARRAY:
     return term_is_false(smt, args.at[0]) ? "(cast (Set_empty 0) S)"
                                           : "(cast (if a (Set_com (Set_empty 0)) (Set_empty 0)) S)";
@@ -270,7 +279,22 @@ static const char *form_of(Smt *smt, Term term, Terms args) {
   return form_of_bit_operation(smt, term, name);
 }
 
-/* For Flux, a function in a call must be a list. The sort in it is ignored. */
+static bool is_on_two_integers(Smt *smt, Term term, Terms args) {
+  return args.count == 2 && term_sort_kind(smt, term) == Z3_INT_SORT &&
+         term_same_sorts(smt, args, TERMS(term, term));
+}
+
+static void write_curried(FixWriter *w, const char *name, Terms args) {
+  static const char apply[] = "(((cast apply (func 0 (Int Int) Int)) ";
+  text_format(w->out, "%s%s", apply, apply);
+  write_declared(w, name, name);
+  EACH (i, args) {
+    text_add(w->out, ") ");
+    write_node(w, args.at[i]);
+    text_add(w->out, ")");
+  }
+}
+
 static void write_call(FixWriter *w, Term term, Terms args) {
   Smt *smt = w->smt;
   Symbol symbol = term_symbol(smt, term);
@@ -283,6 +307,10 @@ static void write_call(FixWriter *w, Term term, Terms args) {
       smt_is_variable(smt, term) ? smt_variable_name(smt, term) : smt_symbol_name(smt, symbol);
   if (cast && strncmp(name, "apply-to", strlen("apply-to")) == 0) {
     write_form(w, "((cast a Int) b)", term, args);
+    return;
+  }
+  if (cast && flux_may_be_operator(name) && is_on_two_integers(smt, term, args)) {
+    write_curried(w, name, args);
     return;
   }
   text_format(w->out, "%s%s%s", args.count ? "(" : "", cast ? "(cast " : "", tester ? "is$" : "");
@@ -313,9 +341,7 @@ static void write_binder(FixWriter *w, Term binder) {
   Terms variables = loose_variables(smt, binder);
   if (loose_kind(smt, binder) == LOOSE_LAMBDA)
     refuse(w, "an array that is a lambda");
-  text_add(w->out, "(");
-  write_word(w, loose_word(smt, binder));
-  text_add(w->out, " (");
+  text_format(w->out, "(%s (", loose_word(smt, binder));
   EACH (i, variables) {
     text_add(w->out, i ? " " : "");
     fix_write_variable(w, variables.at[i]);
@@ -327,8 +353,9 @@ static void write_binder(FixWriter *w, Term binder) {
 
 /* The operators of .ehc take two operands at most, but for the connectives. */
 static void write_chain(FixWriter *w, const char *form, Terms args) {
+  const char *opening = arena_copy(w->smt->arena, form, strcspn(form, " ") + 1);
   for (size_t i = 1; i < args.count; i++)
-    text_add_bytes(w->out, form, strcspn(form, " ") + 1);
+    write_form(w, opening, NULL, args);
   EACH (i, args) {
     text_add(w->out, i ? " " : "");
     write_node(w, args.at[i]);
@@ -387,7 +414,9 @@ static void write_node(FixWriter *w, Term term) {
 void fix_write_term(FixWriter *w, Term term) {
   Arena scratch = {0};
   term = spelling_standardize(w->smt, term);
-  if (!w->for_flux)
+  if (w->for_flux)
+    term = flux_paraphrase(w->smt, term);
+  else
     w->sharing = sharing_plan(w->smt, &scratch, term, 1);
   write_scope(w, NULL, term);
   w->sharing = (Sharing){0};

@@ -58,14 +58,18 @@ static Escape read_escape(const char *text) {
 }
 
 const char *fix_unescape(Arena *arena, const char *text, size_t length) {
-  char *plain = arena_copy(arena, text, length); /* no escape is shorter than its character */
+  size_t nuls = 0;
+  for (size_t i = 0; i < length; i++)
+    nuls += !text[i];
+  /* No escape is shorter than its character, so the text is read from the end of the result. */
+  char *plain = NEW_ARRAY(arena, char, nuls + length + 1);
   char *next = plain;
-  for (const char *c = plain; *c;) {
+  for (const char *c = memcpy(plain + nuls, text, length); c < plain + nuls + length;) {
     Escape escape = *c == '\\' ? read_escape(c + 1) : (Escape){0};
     if (escape.code > LAST_CODE ||
         (escape.code >= FIRST_SURROGATE && escape.code <= LAST_SURROGATE))
       return NULL;
-    if (!escape.length)
+    if (*c && !escape.length)
       *next++ = *c;
     else if (escape.code == 0)
       next = mempcpy(next, FIX_NUL, strlen(FIX_NUL));

@@ -22,10 +22,9 @@
   (*yylval = reader_atom(yyextra, kind, yytext + (before), (size_t)yyleng - (before) - (after)), \
    TOKEN_ATOM)
 #define STRING() \
-  ((*yylval = reader_string(yyextra, yytext + 1, (size_t)yyleng - 2)) ? TOKEN_ATOM \
-                                                                      : TOKEN_SEXP_YYerror)
+  ((*yylval = reader_string(yyextra, (size_t)yyleng)) ? TOKEN_ATOM : TOKEN_SEXP_YYerror)
 #define FAIL(position, message) (reader_fail(yyextra, position, message), TOKEN_SEXP_YYerror)
-#define REFUSE_LAST_BYTE() (reader_refuse_byte(yyextra, yytext[yyleng - 1]), TOKEN_SEXP_YYerror)
+#define REFUSE_LAST_BYTE() (reader_refuse_byte(yyextra), TOKEN_SEXP_YYerror)
 #define BEGIN_DIALECT() BEGIN(yyextra->dialect == DIALECT_EHC ? EHC : SMTLIB)
 %}
 
@@ -45,9 +44,9 @@ EHC_NEXT    {EHC_FIRST}|[0-9.%#$']
 EHC_NAME    {EHC_FIRST}{EHC_NEXT}*
 /* The backslash that ends a gap or `\^\` escapes nothing. */
 BLANK       [ \t\r\n\f\v]
-EHC_ESCAPE  \\([^\0 \t\r\n\f\v^]|{BLANK}+\\|"^"\\)
+EHC_ESCAPE  \\([^ \t\r\n\f\v^]|{BLANK}+\\|"^"\\)
 EHC_STRAY   \\({BLANK}+|"^")
-EHC_STRING  \"([^"\\\0]|{EHC_ESCAPE}|{EHC_STRAY}[^"\\\0 \t\r\n\f\v]|"\\^"{BLANK})*
+EHC_STRING  \"([^"\\]|{EHC_ESCAPE}|{EHC_STRAY}[^"\\ \t\r\n\f\v]|"\\^"{BLANK})*
 EXPONENT    [eE][-+]?{DIGITS}
 
 %%
@@ -97,9 +96,8 @@ EXPONENT    [eE][-+]?{DIGITS}
   [-+*/<>=!~]+            return ATOM(SEXP_SYMBOL, 0, 0);
   ":"{EHC_NAME}           return ATOM(SEXP_KEYWORD, 0, 0);
 
-  {EHC_STRING}{EHC_STRAY}?\"      return STRING();
-  {EHC_STRING}                    return FAIL(yyextra->start, "this string is never closed");
-  {EHC_STRING}({EHC_STRAY}|\\)?\0 return REFUSE_LAST_BYTE();
+  {EHC_STRING}{EHC_STRAY}?\" return STRING();
+  {EHC_STRING}               return FAIL(yyextra->start, "this string is never closed");
 }
 
 <INITIAL,SMTLIB,EHC>.|\n  return REFUSE_LAST_BYTE();
@@ -113,7 +111,7 @@ EXPONENT    [eE][-+]?{DIGITS}
 
 <BLOCK_COMMENT>{
   "*/"                    BEGIN_DIALECT();
-  [^*\0]{1,64}|[*\0]      ;
+  [^*]{1,64}|"*"          ;
   <<EOF>>                 return FAIL(yyextra->comment, "this comment is never closed");
 }
 

@@ -62,6 +62,15 @@ static bool is_fq(Source *source) {
 
 /* Services for the scanner and the parser. */
 
+/* Flex rescans its token at each NUL, and a string of .ehc may hold many. So there the scanner gets
+ * this byte instead, which is as much out of place elsewhere. */
+enum { STAND_IN_FOR_NUL = 1 };
+
+/* The last `length` bytes that were scanned, as the source has them. */
+static const char *last_bytes(const Reader *reader, size_t length) {
+  return reader->source->text.bytes + reader->scanned - length;
+}
+
 size_t reader_feed(Reader *reader, char *buffer, size_t size) {
   size_t room = READER_MAX_TOKEN + 1 - (reader->fed - reader->scanned);
   if (!room)
@@ -72,6 +81,9 @@ size_t reader_feed(Reader *reader, char *buffer, size_t size) {
   const Text *text = &reader->source->text;
   size_t length = text->length - reader->fed < size ? text->length - reader->fed : size;
   memcpy(buffer, text->bytes + reader->fed, length);
+  for (size_t i = 0; reader->dialect == DIALECT_EHC && i < length; i++)
+    if (!buffer[i])
+      buffer[i] = STAND_IN_FOR_NUL;
   reader->fed += length;
   return length;
 }
@@ -113,9 +125,9 @@ static const char *undouble_quotes(Arena *arena, const char *text, size_t length
   return plain;
 }
 
-Sexp *reader_string(Reader *reader, const char *text, size_t length) {
+Sexp *reader_string(Reader *reader, size_t length) {
   const char *plain = (reader->dialect == DIALECT_EHC ? fix_unescape : undouble_quotes)(
-      reader->arena, text, length);
+      reader->arena, last_bytes(reader, length) + 1, length - 2);
   if (!plain)
     reader_fail(reader, reader->start,
                 "an escape in this string has a number that is no character");
@@ -133,7 +145,8 @@ void reader_fail(Reader *reader, Position position, const char *message) {
   diagnostic_set(reader->error, reader->arena, position, "%s", message);
 }
 
-void reader_refuse_byte(Reader *reader, char byte) {
+void reader_refuse_byte(Reader *reader) {
+  char byte = *last_bytes(reader, 1);
   Position at = reader->end;
   if (source_starts_character(byte))
     at.column--;

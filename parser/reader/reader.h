@@ -30,16 +30,16 @@ size_t reader_feed(Reader *reader, char *buffer, size_t size);
 /* Moves `start` and `end` over the next token. */
 void reader_advance(Reader *reader, const char *token, size_t length);
 
-/* Nodes at the place of the last token. A string is given without its quotes; if it is
- * refused, the result is NULL. */
+/* Nodes at the place of the last token. A string is that whole token; if it is refused,
+ * the result is NULL. */
 Sexp *reader_list(Reader *reader);
 Sexp *reader_atom(Reader *reader, SexpKind kind, const char *text, size_t length);
-Sexp *reader_string(Reader *reader, const char *text, size_t length);
+Sexp *reader_string(Reader *reader, size_t length);
 
 /* Records an error. If the source broke off, that is reported instead, being the cause. */
 void reader_fail(Reader *reader, Position position, const char *message);
 
 /* Records that the last token ends in a byte that cannot stand there. */
-void reader_refuse_byte(Reader *reader, char byte);
+void reader_refuse_byte(Reader *reader);
 
 #endif

@@ -1,16 +1,9 @@
 /* Solutions in the syntax that Flux reads. */
 #include "logic/smt/term.h"
+#include "parser/ehc/flux.h"
 #include "parser/ehc/write.h"
 #include "solver/check/unfold.h"
 #include "solver/report/report.h"
-
-#include <string.h>
-
-/* Flux knows neither of the first two sorts, and a map to Booleans would be written as a set. */
-static bool is_writable(const char *sort) {
-  return !strstr(sort, "Tuple") && !strstr(sort, "@(") && !strstr(sort, "...") &&
-         !strstr(sort, "Bag_t") && !(strstr(sort, "Map_t") && strstr(sort, "bool)"));
-}
 
 static const char *write_solution(Unfolder *unfolder, const Model *model,
                                   const Predicate *predicate) {
@@ -22,7 +15,7 @@ static const char *write_solution(Unfolder *unfolder, const Model *model,
   fix_write_name(&writer, predicate, "v"); /* so that ours all have a suffix, and capture nothing */
   text_add(&text, "(lambda (");
   EACH (i, call.args) {
-    writable &= is_writable(predicate->sort_names[i]);
+    writable &= flux_reads_sort(predicate->sort_names[i]);
     text_format(&text, "%s(%s %s)", i ? " " : "", fix_write_name(&writer, call.args.at[i], "v"),
                 predicate->sort_names[i]);
   }

@@ -4,6 +4,7 @@ import json
 import subprocess
 import unittest
 
+import flux_grammar
 import flux_shapes
 from program import EHCSOLVE, as_flux, ehcsolve, require_verdicts
 from scratch import ScratchTest
@@ -68,6 +69,32 @@ class Protocol(ScratchTest):
         run = ehcsolve("--fixpoint", "--s", stdin=SAFE)
         self.assertEqual(run.status, 2)
         self.assertIn("unknown flag '--s'", run.stderr)
+
+    def test_the_flags_of_every_release(self):
+        flags = """--defunct --no-string-theory --elimBound=3 --smtTimeout=9 --elim-stats --autokuts
+          --save-dir=x --save-bfq-on-error --eta-elim --min-part-size=2 --minimal-sol --minimize
+          --rewrite-axioms --ple-with-undecided-guards --inline-anf-binds --no-env-reduction
+          --rest-ordering=kbo --explicit-kvars --rw-termination --solver-stats --non-lin-cuts"""
+        self.assertEqual(tags(as_flux(UNSAFE, *flags.split())), ["7"])
+        self.assertEqual(tags(as_flux(UNSAFE, "--ex", "--min", "--sa", "--sol=z3")), ["7"])
+        run = ehcsolve("--fixpoint", "--check-cstr=1", stdin=UNSAFE)
+        self.assertEqual(run.status, 2)
+        self.assertIn("every claim is checked", run.stderr)
+
+    def test_extensionality(self):
+        text = """(constant f (func 0 (int int) int)) (constant g (func 0 (int int) int))
+          (constant h (func 0 (int int) int)) (axiom (forall ((x int) (y int)) (= (f x y) (g x y))))
+          (constraint (and (tag ((= f g)) "0") (tag ((= f h)) "1")))"""
+        self.assertEqual(tags(as_flux(text, "--patience=0.2")), ["0", "1"])
+        self.assertEqual(tags(as_flux(text, "--patience=0.2", "--extensionality")), ["1"])
+
+    def test_a_string_may_hold_nul(self):
+        claims = ['(= "a\0b" "a\\NULb")', '(= "a\0b" "a\1b")', '(= (strLen "\0\\\0\0") 4)']
+        heads = " ".join(f'(tag ({claim}) "{k}")' for k, claim in enumerate(claims))
+        self.assertEqual(tags(as_flux(f"(constraint (and {heads}))")), ["1"])
+        self.assertIn("1:13: error: unexpected NUL", ehcsolve(stdin="(constraint \0)").stderr)
+        many = '(constraint (tag (true) "' + "\0" * 1000000 + '"))'
+        require_verdicts(ehcsolve(stdin=many), ["sat"])
 
     def test_a_pragma_overrides_the_command_line(self):
         product = "(constraint ((= (* 2 3) 6)))"
@@ -152,8 +179,30 @@ class Solutions(unittest.TestCase):
         for part in ['"#b00101"', "(= v$2 mkadt0$0)", "((cast mkadt0$1 Int) (- 1))"]:
             self.assertIn(part, value)
 
+    def test_flux_reads_the_theories(self):
+        declared = """(constant c0 (Set_Set int)) (constant c1 (BitVec Size32))
+          (constant c2 (func 0 (int int) int))"""
+        for sort, value, part in [
+            ("(Set_Set int)", "(Set_cup c0 (Set_sng 1))", "((cast Set_sng Int) 1)"),
+            ("(Map_t int int)", "(Map_store (Map_default 0) 1 2)", "((cast Map_store Int) "),
+            ("int", "(bv32_to_int (bvadd c1 c1))", "((cast bvadd Int) c1 c1)"),
+            ("int", "(c2 1 2)", " c2) 1)) 2)"),
+            ("int", str(2**127 - 1), str(2**127 - 1)),
+            ("Str", '"λ"', '"λ"'),
+            ("bool", "(forall ((x int)) (> (c2 x x) 0))", "(not (exists (("),
+        ]:
+            with self.subTest(value):
+                reply = as_flux(f"{declared} (var $k0 ({sort})) (constraint ($k0 {value}))")
+                self.assertEqual(flux_grammar.check_reply(reply), 1)
+                self.assertIn(part, reply["nonCutsSolution"][0]["val"])
+
+    def test_the_grammar_refuses_what_flux_does(self):
+        for body in ["(Set_cup v v)", "(+ v v v)", "1.5", "w", "((cast gt Int) v v)", "(v)"]:
+            with self.subTest(body), self.assertRaises(flux_grammar.Unreadable):
+                flux_grammar.check_solution(f"(lambda ((v int)) {body})")
+
     def test_what_flux_cannot_read_is_left_out(self):
-        for sort, value in [("real", "1.5"), ("bool", "(gt 1 2)")]:
+        for sort, value in [("real", "1.5"), ("bool", "(gt 1 2)"), ("int", 2**127)]:
             text = f"""(constant gt (func 0 (int int) bool))
               (var $k0 ({sort})) (constraint ($k0 {value}))"""
             self.assertEqual(as_flux(text)["nonCutsSolution"], [])

@@ -6,6 +6,7 @@ import sys
 import unittest
 from pathlib import Path
 
+import flux_grammar
 from program import SANITIZED, as_flux, ehcsolve
 
 FOLDER = Path(os.environ["EHC_CORPUS"]) / "flux"
@@ -31,17 +32,24 @@ def rows():
 
 
 class Flux(unittest.TestCase):
-    def test_each_gets_its_verdict_and_tags(self):
+    def test_each_gets_its_verdict_and_tags_and_solutions_that_flux_reads(self):
         self.assertGreaterEqual(len(rows()), 195 if SANITIZED else 1957)
+        unknowns = solved = 0
         for row in rows():
             with self.subTest(row["file"]):
                 if OLD_Z3 and row["file"] in TOO_SLOW_WITH_OLD_Z3:
                     self.skipTest("too slow with Z3 4")
-                status = as_flux((FOLDER / row["file"]).read_bytes().decode())["status"]
+                text = (FOLDER / row["file"]).read_bytes().decode()
+                reply = as_flux(text)
+                unknowns += text.count("(var $k")
+                solved += flux_grammar.check_reply(reply)
+                status = reply["status"]
                 self.assertEqual(status["tag"], {"sat": "Safe", "unsat": "Unsafe"}[row["expected"]])
                 if status["tag"] == "Unsafe" and row["tags"] != UNLISTED:
                     blamed = {tag for _, tag in status["contents"][1]}
                     self.assertEqual(blamed, set(row["tags"].split(",")))
+        print(f"{solved} of {unknowns} unknowns have a solution")
+        self.assertGreater(solved, 0.9 * unknowns)
 
 
 if __name__ == "__main__":
