@@ -1,4 +1,6 @@
 /* A failed clause in a few lines, for the author of the program that the constraint came from. */
+#include "solver/report/failure.h"
+
 #include "logic/problem/unify.h"
 #include "parser/print/print.h"
 #include "solver/check/check.h"
@@ -19,14 +21,28 @@ static const Constraint *head_of(const Failure *f, const Step *step) {
   return f->problem->heads.at[step->head];
 }
 
-/* A tag that starts with `file:line:col: ` needs no other place. */
-static bool has_place(const char *tag) {
-  for (const char *colon = tag; (colon = strchr(colon, ':')); colon++) {
-    size_t line = strspn(colon + 1, "0123456789");
-    if (line && colon[line + 1] == ':')
-      return true;
+/* What follows `file:line:col:` in the tag; NULL if it has no such place, or is NULL. */
+static const char *after_place(const char *tag) {
+  static const char digits[] = "0123456789";
+  for (const char *colon = tag; colon && (colon = strchr(colon, ':')); colon++) {
+    const char *end = colon + 1 + strspn(colon + 1, digits);
+    if (end == colon + 1 || *end != ':')
+      continue;
+    const char *column_end = end + 1 + strspn(end + 1, digits);
+    return (*column_end == ':' ? column_end : end) + 1;
   }
-  return false;
+  return NULL;
+}
+
+bool failure_is_probe(const char *tag) {
+  const char *message = after_place(tag);
+  return message && strncmp(message, " warning: ", strlen(" warning: ")) == 0;
+}
+
+void failure_add_open(Text *out, const char *tag) {
+  const char *message = after_place(tag);
+  if (message && !failure_is_probe(tag))
+    text_format(out, "\n%.*s undecided:%s", (int)(message - tag), tag, message);
 }
 
 static void print_clause(Failure *f, const Constraint *head, const char *verb) {
@@ -36,7 +52,7 @@ static void print_clause(Failure *f, const Constraint *head, const char *verb) {
 }
 
 static void print_claim(Failure *f, const Constraint *head, const char *verb) {
-  if (head->origin.name && has_place(head->origin.name))
+  if (after_place(head->origin.name))
     text_add(&f->text, head->origin.name);
   else
     print_clause(f, head, verb);

@@ -1,9 +1,19 @@
 #include "solver/transform/transform.h"
 
-void transform_tidy(Smt *smt, Horn *horn, Undos *undo) {
+static void simplify_and_slice(Smt *smt, Horn *horn, Undos *undo) {
   PUSH(smt->arena, *undo, transform_simplify(smt, horn));
   PUSH(smt->arena, *undo, transform_prune(smt, horn));
   PUSH(smt->arena, *undo, transform_slice(smt, horn));
+}
+
+/* Slicing first spares the records that do not matter, and slicing again the fields. */
+void transform_tidy(Smt *smt, Horn *horn, Undos *undo) {
+  simplify_and_slice(smt, horn, undo);
+  Undo split = transform_split_records(smt, horn);
+  if (!split.lift)
+    return;
+  PUSH(smt->arena, *undo, split);
+  simplify_and_slice(smt, horn, undo);
 }
 
 void transform_shorten(Smt *smt, Horn *horn, Undos *undo) {

@@ -47,4 +47,8 @@ Transformation transform_inline;
  * not have definitions that call each other, so it comes after transform_inline. */
 Transformation transform_slice;
 
+/* Replaces the variables and arguments that are records (logic/smt/record.h) by their fields. It
+ * asks the same of a model as transform_slice. If there is no record, the Undo has no `lift`. */
+Transformation transform_split_records;
+
 #endif

@@ -1,0 +1,11 @@
+; An invariant over the fields of a record.
+; expect: sat
+; options: --engine=pdr --model
+; options: --engine=spacer
+(set-logic HORN)
+(declare-datatypes ((P 0)) (((mk (i Int) (acc Int)))))
+(declare-fun inv (Int P) Bool)
+(assert (forall ((n Int)) (=> (>= n 0) (inv n (mk 0 0)))))
+(assert (forall ((n Int) (p P)) (=> (and (inv n p) (< (i p) n)) (inv n (mk (+ (i p) 1) (+ (acc p) 2))))))
+(assert (forall ((n Int) (p P)) (=> (and (inv n p) (>= (i p) n)) (= (acc p) (* 2 n)))))
+(check-sat)
