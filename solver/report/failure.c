@@ -4,6 +4,7 @@
 #include "logic/problem/unify.h"
 #include "parser/print/print.h"
 #include "solver/check/check.h"
+#include "solver/check/vacuity.h"
 #include "solver/report/names.h"
 #include "solver/report/report.h"
 
@@ -34,14 +35,9 @@ static const char *after_place(const char *tag) {
   return NULL;
 }
 
-bool failure_is_probe(const char *tag) {
-  const char *message = after_place(tag);
-  return message && strncmp(message, " warning: ", strlen(" warning: ")) == 0;
-}
-
 void failure_add_open(Text *out, const char *tag) {
   const char *message = after_place(tag);
-  if (message && !failure_is_probe(tag))
+  if (message && !vacuity_is_probe(tag))
     text_format(out, "\n%.*s undecided:%s", (int)(message - tag), tag, message);
 }
 

@@ -1,10 +1,15 @@
 /* The checker does the work, on a copy of the problem in which the probes claim `false`. */
-#include "solver/driver/vacuity.h"
+#include "solver/check/vacuity.h"
 
 #include "solver/check/check.h"
-#include "solver/report/failure.h"
+
+#include <string.h>
 
 enum { EFFORT = 300000 };
+
+bool vacuity_is_probe(const char *tag) {
+  return tag && strstr(tag, ": warning: ");
+}
 
 /* For each of the probes, whether it can be reached; `before` its guard, or after it. */
 static const Z3_lbool *reach(Smt *smt, const Problem *problem, const Model *model, Indices probes,
@@ -49,7 +54,7 @@ const char *vacuity_warnings(Smt *smt, const Problem *problem, const Model *mode
   Indices probes = {0};
   EACH (i, problem->heads) {
     const Constraint *head = problem->heads.at[i];
-    if (head->kind == CONSTRAINT_CLAIM && failure_is_probe(head->origin.name) && head->outer &&
+    if (head->kind == CONSTRAINT_CLAIM && vacuity_is_probe(head->origin.name) && head->outer &&
         head->outer->kind == CONSTRAINT_FORALL)
       PUSH(smt->arena, probes, i);
   }
