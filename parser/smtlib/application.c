@@ -68,6 +68,9 @@ static bool infer_instances(Elaborator *e, const Application *a) {
 
 static Term resolve_global(Elaborator *e, const Application *a) {
   const char *name = a->name->text;
+  if (sexp_is(a->name, "insert") && !scope_find(&e->globals, name) &&
+      !scope_find(&e->sorts, "List"))
+    datatype_declare_list(e, a->name);
   if (!infer_instances(e, a))
     return NULL;
   const Binding *newest = scope_find(&e->globals, name);

@@ -1,6 +1,9 @@
 #include "parser/smtlib/datatype.h"
 
+#include "logic/graph.h"
 #include "parser/smtlib/application.h"
+
+#include <string.h>
 
 enum { LARGEST_BATCH = 5000 };
 
@@ -19,30 +22,27 @@ static const char *tester_name(Elaborator *e, const Sexp *constructor) {
 
 /* Building instances. */
 
-/* Z3 confuses datatypes of one name, such as those before and after a `pop`. Spaces at the end
- * tell them apart, and mean nothing in print. */
-static Z3_symbol unused_name(Elaborator *e, const char *spelling) {
-  const char *last = names_get(&e->spellings, spelling);
-  const char *name = last ? arena_format(e->smt->arena, "%s ", last) : spelling;
-  names_put(&e->spellings, spelling, name);
-  return Z3_mk_string_symbol(e->smt->z3, name);
+static const Instance *instance_named(Elaborator *e, Type type) {
+  return scope_find(&e->instances, type.spelling)->instance;
 }
 
-static Z3_constructor make_constructor(Elaborator *e, const SortContext *context,
-                                       const Sexp *constructor) {
+/* Takes the constructor's fields from the front of `types`. */
+static Z3_constructor make_constructor(Elaborator *e, const Sexp *constructor, const Type **types) {
   Z3_context z3 = e->smt->z3;
   Sexps fields = constructor_fields(constructor);
   Z3_symbol *names = NEW_ARRAY(e->smt->arena, Z3_symbol, fields.count);
   Sort *sorts = NEW_ARRAY(e->smt->arena, Sort, fields.count);
   unsigned *references = NEW_ARRAY(e->smt->arena, unsigned, fields.count);
   EACH (i, fields) {
-    Type type;
-    if (!sort_read_type(e, context, fields.at[i]->items.at[1], &type))
-      return NULL;
+    Type type = sort_settle(e, *(*types)++);
+    if (!type.sort && type.container)
+      return REFUSE_NULL(e, type.container->name,
+                         "a datatype that is recursive through %s is not supported",
+                         sexp_is(type.container->name, "Seq") ? "a sequence" : "an array");
     names[i] = Z3_mk_string_symbol(z3, fields.at[i]->items.at[0]->text);
     sorts[i] = type.sort;
     if (!type.sort)
-      references[i] = (unsigned)scope_find(&e->instances, type.spelling)->instance->index;
+      references[i] = (unsigned)instance_named(e, type)->index;
   }
   return Z3_mk_constructor(z3, Z3_mk_string_symbol(z3, constructor_name(constructor)->text),
                            Z3_mk_string_symbol(z3, tester_name(e, constructor)),
@@ -77,23 +77,22 @@ typedef struct {
   VECTOR(Z3_constructor_list) lists;
 } Description;
 
-/* Reading the fields adds to the batch the instances that they need. */
 static bool describe(Elaborator *e, Batch *batch, Description *d) {
   Arena *arena = e->smt->arena;
+  EACH (i, *batch)
+    batch->at[i]->index = i;
   EACH (i, *batch) {
     const Instance *instance = batch->at[i];
-    if (batch->count > LARGEST_BATCH)
-      return REFUSE(e, instance->datatype->name, "this datatype needs too many instances");
-    SortContext context = {instance->datatype, instance->args, batch};
+    const Type *fields = instance->fields.at;
     Sexps constructors = instance->datatype->constructors;
     size_t first = d->constructors.count;
     EACH (k, constructors) {
-      Z3_constructor made = make_constructor(e, &context, constructors.at[k]);
+      Z3_constructor made = make_constructor(e, constructors.at[k], &fields);
       if (!made)
         return false;
       PUSH(arena, d->constructors, made);
     }
-    PUSH(arena, d->names, unused_name(e, instance->type.spelling));
+    PUSH(arena, d->names, elaborator_distinct_name(e, instance->type.spelling));
     PUSH(arena, d->lists,
          Z3_mk_constructor_list(e->smt->z3, (unsigned)constructors.count,
                                 d->constructors.at + first));
@@ -101,7 +100,8 @@ static bool describe(Elaborator *e, Batch *batch, Description *d) {
   return true;
 }
 
-static bool build(Elaborator *e, Batch *batch) {
+/* Each of the batch is recursive through all the others. */
+static bool build_together(Elaborator *e, Batch *batch) {
   Z3_context z3 = e->smt->z3;
   Description d = {0};
   bool built = describe(e, batch, &d);
@@ -118,6 +118,51 @@ static bool build(Elaborator *e, Batch *batch) {
   EACH (i, d.constructors)
     Z3_del_constructor(z3, d.constructors.at[i]);
   return built;
+}
+
+/* This adds to the batch the instances that the fields need. */
+static bool read_fields(Elaborator *e, Batch *batch, Instance *instance) {
+  if (batch->count > LARGEST_BATCH)
+    return REFUSE(e, instance->datatype->name, "this datatype needs too many instances");
+  SortContext context = {instance->datatype, instance->args, batch};
+  EACH (c, instance->datatype->constructors) {
+    Sexps fields = constructor_fields(instance->datatype->constructors.at[c]);
+    EACH (f, fields) {
+      Type type;
+      if (!sort_read_type(e, &context, fields.at[f]->items.at[1], &type))
+        return false;
+      PUSH(e->smt->arena, instance->fields, type);
+    }
+  }
+  return true;
+}
+
+static void add_awaited(Elaborator *e, Types types, Indices *awaited) {
+  EACH (i, types) {
+    if (types.at[i].container)
+      add_awaited(e, types.at[i].container->parts, awaited);
+    else if (!types.at[i].sort)
+      PUSH(e->smt->arena, *awaited, instance_named(e, types.at[i])->index);
+  }
+}
+
+/* Z3 makes an array only of sorts that it has, so each instance goes to it as early as it can. */
+static bool build(Elaborator *e, Batch *batch) {
+  Arena *arena = e->smt->arena;
+  EACH (i, *batch)
+    if (!read_fields(e, batch, batch->at[i]))
+      return false;
+  Graph graph = graph_new(arena, batch->count);
+  EACH (i, *batch)
+    add_awaited(e, batch->at[i]->fields, &graph.edges[i]);
+  GraphComponents components = graph_components(arena, graph);
+  Batch *groups = NEW_ARRAY(arena, Batch, components.count);
+  EACH (i, *batch)
+    PUSH(arena, groups[components.of[i] - 1], batch->at[i]);
+  for (size_t i = 0; i < components.count; i++)
+    if (!build_together(e, &groups[i]))
+      return false;
+  return true;
 }
 
 bool datatype_instantiate(Elaborator *e, Batch *batch, Instance wanted, Sort *sort) {
@@ -145,11 +190,10 @@ static Types arguments_of(Elaborator *e, Sort sort) {
   Z3_context z3 = e->smt->z3;
   Types args = {0};
   const Instance *instance = map_get(&e->instance_of, sort);
-  for (size_t i = 0; instance && i < instance->args.count; i++) {
-    Type arg = instance->args.at[i];
-    const Binding *built = arg.sort ? NULL : scope_find(&e->instances, arg.spelling);
-    PUSH(e->smt->arena, args, built ? built->instance->type : arg);
-  }
+  for (size_t i = 0; instance && i < instance->args.count; i++)
+    PUSH(e->smt->arena, args, sort_settle(e, instance->args.at[i]));
+  if (Z3_is_seq_sort(z3, sort))
+    PUSH(e->smt->arena, args, sort_as_type(e, Z3_get_seq_sort_basis(z3, sort)));
   if (Z3_get_sort_kind(z3, sort) == Z3_ARRAY_SORT) {
     PUSH(e->smt->arena, args, sort_as_type(e, Z3_get_array_sort_domain(z3, sort)));
     PUSH(e->smt->arena, args, sort_as_type(e, Z3_get_array_sort_range(z3, sort)));
@@ -232,21 +276,24 @@ static bool declare(Elaborator *e, SortName datatype) {
 }
 
 /* `body` is `(constructor ...)` or `(par (parameter ...) (constructor ...))`. */
-static bool declare_standard(Elaborator *e, const Sexp *name, const Sexp *body) {
+static bool declare_standard(Elaborator *e, const Sexp *command, const Sexp *name,
+                             const Sexp *body) {
   if (!sexp_starts(body, "par"))
     return elaborator_expect(e, body, "*", "a list of constructors") &&
-           declare(e, (SortName){.name = name, .constructors = body->items});
+           declare(e, (SortName){.name = name, .constructors = body->items, .group = command});
   return elaborator_expect(e, body, "sll", "(par (PARAMETER ...) (CONSTRUCTOR ...))") &&
          declare(e, (SortName){.name = name,
                                .parameters = body->items.at[1]->items,
-                               .constructors = body->items.at[2]->items});
+                               .constructors = body->items.at[2]->items,
+                               .group = command});
 }
 
-static bool declare_announced(Elaborator *e, const Sexp *heading, const Sexp *body) {
+static bool declare_announced(Elaborator *e, const Sexp *command, const Sexp *heading,
+                              const Sexp *body) {
   unsigned arity = 0;
   if (!elaborator_expect(e, heading, "sn", "(NAME ARITY)") ||
       !elaborator_count(e, heading->items.at[1], &arity) ||
-      !declare_standard(e, heading->items.at[0], body))
+      !declare_standard(e, command, heading->items.at[0], body))
     return false;
   return LAST(e->sorts.trail)->sort_name->arity == arity ||
          REFUSE(e, body, "expected %u parameter%s here", arity, text_plural(arity));
@@ -257,13 +304,43 @@ static bool declare_old(Elaborator *e, const Sexp *command, const Sexp *body) {
          declare(e, (SortName){.name = body->items.at[0],
                                .parameters = command->items.at[1]->items,
                                .constructors = sexp_items_from(body, 1),
-                               .group = command});
+                               .group = command,
+                               .old_syntax = true});
+}
+
+static void warn_of_early_use(Elaborator *e, const Sexp *name) {
+  const char *message =
+      arena_format(e->smt->arena, "the sort '%s' is used before it is declared", name->text);
+  PUSH(e->smt->arena, e->warnings, (Diagnostic){name->position, .message = message});
+}
+
+/* Checks the datatypes that were declared since there were `first` sorts, after those that wait.
+ * One that needs an unknown sort waits, and so do those after it. */
+static bool check_in_turn(Elaborator *e, size_t first) {
+  for (size_t i = first; i < e->sorts.trail.count; i++)
+    PUSH(e->smt->arena, e->waiting, e->sorts.trail.at[i]->sort_name);
+  if (e->unknown_sort && !scope_find(&e->sorts, e->unknown_sort->text))
+    return true;
+  if (e->unknown_sort)
+    warn_of_early_use(e, e->unknown_sort);
+  for (e->unknown_sort = NULL; e->waiting.count; e->waiting.count--, e->waiting.at++) {
+    Mark mark = elaborator_mark(e);
+    if (!sort_check_definition(e, e->waiting.at[0])) {
+      if (e->unknown_sort)
+        *e->error = (Diagnostic){0};
+      elaborator_restore(e, mark);
+      return e->unknown_sort;
+    }
+    e->waiting.capacity--;
+  }
+  return true;
 }
 
 bool datatype_declare_one(Elaborator *e, const Sexp *command) {
   command = elaborator_keep(e, command);
-  return declare_standard(e, command->items.at[1], command->items.at[2]) &&
-         sort_check_definition(e, LAST(e->sorts.trail)->sort_name);
+  size_t first = e->sorts.trail.count;
+  return declare_standard(e, command, command->items.at[1], command->items.at[2]) &&
+         check_in_turn(e, first);
 }
 
 bool datatype_declare_many(Elaborator *e, const Sexp *command) {
@@ -275,11 +352,36 @@ bool datatype_declare_many(Elaborator *e, const Sexp *command) {
     return REFUSE(e, command->items.at[2], "expected one list of constructors for each datatype");
   size_t first = e->sorts.trail.count;
   EACH (i, bodies)
-    if (standard ? !declare_announced(e, headings.at[i], bodies.at[i])
+    if (standard ? !declare_announced(e, command, headings.at[i], bodies.at[i])
                  : !declare_old(e, command, bodies.at[i]))
       return false;
-  EACH (i, bodies)
-    if (!sort_check_definition(e, e->sorts.trail.at[first + i]->sort_name))
-      return false;
-  return true;
+  return check_in_turn(e, first);
+}
+
+bool datatype_stop_waiting(Elaborator *e) {
+  return !e->waiting.count ||
+         REFUSE(e, e->unknown_sort, "unknown sort '%s'", e->unknown_sort->text);
+}
+
+/* Z3's lists. */
+
+/* The next form of `*text`, which has only names, single spaces and parentheses. */
+static const Sexp *form_of(Arena *arena, const char **text, Position position) {
+  Sexp *sexp = NEW(arena, Sexp);
+  *text += **text == ' ';
+  size_t length = strcspn(*text, " ()");
+  *sexp = (Sexp){length ? SEXP_SYMBOL : SEXP_LIST, .position = position,
+                 .text = arena_copy(arena, *text, length)};
+  *text += length ? length : 1;
+  while (!length && **text != ')')
+    PUSH(arena, sexp->items, form_of(arena, text, position));
+  *text += !length;
+  return sexp;
+}
+
+const SortName *datatype_declare_list(Elaborator *e, const Sexp *place) {
+  const char *text = "(List (par (T) (nil (insert (head T) (tail (List T))))))";
+  const Sexp *form = form_of(e->smt->arena, &text, place->position);
+  declare_standard(e, form, form->items.at[0], form->items.at[1]);
+  return LAST(e->sorts.trail)->sort_name;
 }

@@ -9,6 +9,13 @@
 bool datatype_declare_one(Elaborator *e, const Sexp *command);
 bool datatype_declare_many(Elaborator *e, const Sexp *command);
 
+/* Those commands let a datatype wait for a sort that a later one declares. This is for before any
+ * other command: it is an error if one still waits. */
+bool datatype_stop_waiting(Elaborator *e);
+
+/* Z3's `List`, with `nil`, `insert`, `head` and `tail`. Requires that no sort has that name. */
+const SortName *datatype_declare_list(Elaborator *e, const Sexp *place);
+
 /* Finds or makes an instance. With a batch, a new one joins it and `*sort` stays NULL. */
 bool datatype_instantiate(Elaborator *e, Batch *batch, Instance wanted, Sort *sort);
 

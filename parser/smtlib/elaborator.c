@@ -3,8 +3,10 @@
 #include "parser/print/print.h"
 #include "parser/reader/limits.h"
 #include "parser/smtlib/closure.h"
+#include "parser/smtlib/datatype.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { LARGEST_COUNT = 1 << 24 };
 
@@ -73,6 +75,7 @@ const Problem *elaborator_problem(Elaborator *e, FunctionMeaning meaning) {
   APPEND(arena, problem->predicates, e->predicates);
   APPEND(arena, problem->functions, e->functions);
   problem->meaning = meaning;
+  datatype_stop_waiting(e);
   problem->root = constraint_and(e->smt, assertions);
   problem_index(e->smt, problem);
   if (problem->existentials.count)
@@ -98,6 +101,15 @@ bool elaborator_allow_width(Elaborator *e, const Sexp *place, uint64_t width) {
     return REFUSE(e, place, "a bit-vector has at least one bit");
   return width <= LIMIT_WIDTH ||
          REFUSE(e, place, "a bit-vector may have at most %d bits", LIMIT_WIDTH);
+}
+
+Z3_symbol elaborator_distinct_name(Elaborator *e, const char *spelling) {
+  const char *last = names_get(&e->spellings, spelling);
+  if (!last && strcmp(spelling, "List") == 0) /* Z3's parser would replace it by its own */
+    last = spelling;
+  const char *name = last ? arena_format(e->smt->arena, "%s ", last) : spelling;
+  names_put(&e->spellings, spelling, name);
+  return Z3_mk_string_symbol(e->smt->z3, name);
 }
 
 const char *elaborator_spell(Elaborator *e, Sort sort) {

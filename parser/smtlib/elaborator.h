@@ -55,7 +55,10 @@ typedef struct {
   VECTOR(Statement) statements;
   Constraints assertions; /* by statement: its classical meaning */
   unsigned dropped_rule;  /* the line of one that is no longer among the statements, or 0 */
-  Map opened;             /* the variables that some binder of the current statement has taken */
+  VECTOR(const struct SortName *) waiting; /* datatypes that wait for a sort to be declared */
+  const Sexp *unknown_sort;                /* the name of that sort */
+  Diagnostics warnings;                    /* for the next check to report */
+  Map opened; /* the variables that some binder of the current statement has taken */
 
   /* Facts about Z3's objects, which no `pop` makes untrue. */
   Map predicate_of; /* Symbol -> its latest Predicate */
@@ -64,7 +67,7 @@ typedef struct {
   Map finished;     /* Term -> the same with Z3's binders */
   Map shared;       /* Sort -> Names: the variables of the statements' outermost binders */
   Names borrowed;   /* name -> Symbol; see theory.c */
-  Names spellings;  /* the names that Z3's datatypes have been given */
+  Names spellings;  /* see elaborator_distinct_name */
 } Elaborator;
 
 /* How much there is of everything that `pop` forgets. */
@@ -102,6 +105,10 @@ bool elaborator_count(Elaborator *e, const Sexp *sexp, unsigned *count);
 
 /* Whether a bit-vector may have this many bits. If not, the error is at `place`. */
 bool elaborator_allow_width(Elaborator *e, const Sexp *place, uint64_t width);
+
+/* Z3 confuses datatypes of one name, such as those before and after a `pop`.
+ * Spaces at the end tell them apart, and mean nothing in print. */
+Z3_symbol elaborator_distinct_name(Elaborator *e, const char *spelling);
 
 /* The sort as the input would spell it. */
 const char *elaborator_spell(Elaborator *e, Sort sort);

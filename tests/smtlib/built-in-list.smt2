@@ -1,0 +1,15 @@
+; expect: sat,unsat,sat
+; Z3's List needs no declaration, and a script may still declare its own.
+(push)
+(declare-fun made ((List Int)) Bool)
+(assert (made (insert 1 nil)))
+(assert (forall ((l (List Int))) (=> (made l) (made (insert (+ (head l) 1) l)))))
+(assert (forall ((l (List Int))) (=> (made l) (and ((_ is insert) l) (> (head l) 0)))))
+(check-sat)
+(assert (forall ((l (List Int))) (=> (made l) (is-nil (tail l)))))
+(check-sat)
+(pop)
+(declare-datatype List ((end) (link (next List))))
+(assert (= (str.to_code "a") 97))
+(assert (forall ((l List)) (=> (not ((_ is link) l)) (= l end))))
+(check-sat)

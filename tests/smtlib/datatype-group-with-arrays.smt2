@@ -1,0 +1,15 @@
+; expect: sat,unsat
+; Datatypes of one declaration may hold arrays of each other, in any order, if none is recursive so.
+(declare-datatypes ((Sheet 0) (Stack 1) (Cell 0) (Row 0))
+  (((sheet (rows (Stack (Array Int Row))) (corner Cell)))
+   (par (T) ((bottom) (on (top T) (rest (Stack T)))))
+   ((cell (value Int)))
+   ((row (cells (Array Int Cell))))))
+(declare-fun made (Sheet) Bool)
+(assert (forall ((a (Array Int Row)))
+  (made (sheet (on a (as bottom (Stack (Array Int Row)))) (select (cells (select a 0)) 0)))))
+(assert (forall ((s Sheet))
+  (=> (made s) (= (corner s) (select (cells (select (top (rows s)) 0)) 0)))))
+(check-sat)
+(assert (forall ((s Sheet)) (=> (made s) (< (value (corner s)) 7))))
+(check-sat)
