@@ -63,25 +63,33 @@ Terms smt_variables_like(Smt *smt, Terms variables) {
   return fresh;
 }
 
-/* The name of the variable that `term` is, or NULL. */
-static const char *name_of(Smt *smt, Term term) {
+/* Which variable `term` is, counted from 1; or 0 if it is none. */
+static size_t ordinal_of(Smt *smt, Term term) {
   Z3_context z3 = smt->z3;
   if (Z3_get_ast_kind(z3, term) != Z3_APP_AST)
-    return NULL;
+    return 0;
   Z3_symbol name = Z3_get_decl_name(z3, Z3_get_app_decl(z3, Z3_to_app(z3, term)));
   if (Z3_get_symbol_kind(z3, name) != Z3_INT_SYMBOL)
-    return NULL;
+    return 0;
   int number = Z3_get_symbol_int(z3, name);
-  return number < FIRST_VARIABLE ? NULL : first(smt)->variable_names.at[number - FIRST_VARIABLE];
+  return number < FIRST_VARIABLE ? 0 : (size_t)(number - FIRST_VARIABLE) + 1;
 }
 
 bool smt_is_variable(Smt *smt, Term term) {
-  return name_of(smt, term) != NULL;
+  return ordinal_of(smt, term) > 0;
 }
 
 const char *smt_variable_name(Smt *smt, Term variable) {
-  const char *name = name_of(smt, variable);
-  return name ? name : "x";
+  size_t ordinal = ordinal_of(smt, variable);
+  return ordinal ? first(smt)->variable_names.at[ordinal - 1] : "x";
+}
+
+size_t smt_variable_count(const Smt *smt) {
+  return first(smt)->variable_names.count;
+}
+
+bool smt_is_newer_variable(Smt *smt, Term term, size_t count) {
+  return ordinal_of(smt, term) > count;
 }
 
 void smt_reserve_name(Smt *smt, const char *name) {

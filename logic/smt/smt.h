@@ -66,6 +66,11 @@ Terms smt_variables_like(Smt *smt, Terms variables);
 bool smt_is_variable(Smt *smt, Term term);
 const char *smt_variable_name(Smt *smt, Term variable);
 
+/* How many variables have been made, and whether `term` is one that came after the first `count`.
+ */
+size_t smt_variable_count(const Smt *smt);
+bool smt_is_newer_variable(Smt *smt, Term term, size_t count);
+
 /* Keeps the name, which is borrowed, for the input. */
 void smt_reserve_name(Smt *smt, const char *name);
 bool smt_is_reserved(const Smt *smt, const char *name);

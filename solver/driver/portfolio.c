@@ -292,8 +292,18 @@ Answer portfolio_check(Portfolio *p, const Problem *problem, const Exhibit *give
 Answer portfolio_explain(Portfolio *p) {
   if (p->winner->state == WORKER_NEW)
     return attempt_explain(&p->winner->attempt);
-  worker_ask_witness(p->winner);
+  worker_ask(p->winner, INQUIRY_TEXT);
   return run_race(p);
+}
+
+bool portfolio_witness(Portfolio *p, Witness *witness) {
+  if (p->winner->state != WORKER_NEW) {
+    worker_ask(p->winner, INQUIRY_WITNESS);
+    if (run_race(p).verdict == VERDICT_UNKNOWN)
+      return false;
+  }
+  *witness = p->winner->attempt.proposal.witness;
+  return true;
 }
 
 void portfolio_release(Portfolio *p) {

@@ -22,6 +22,10 @@ Answer portfolio_check(Portfolio *portfolio, const Problem *problem, const Exhib
 /* Once, after a verdict: the answer with its witness as text, or VERDICT_UNKNOWN if that fails. */
 Answer portfolio_explain(Portfolio *portfolio);
 
+/* Once, after a verdict of portfolio_solve: its witness, as the gate lifted and checked it. Returns
+ * false if it cannot be had. */
+bool portfolio_witness(Portfolio *portfolio, Witness *witness);
+
 /* Ends every worker. The portfolio can then solve another problem. */
 void portfolio_release(Portfolio *portfolio);
 

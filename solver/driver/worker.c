@@ -1,5 +1,6 @@
 #include "solver/driver/worker.h"
 
+#include "logic/problem/carry.h"
 #include "logic/smt/globals.h"
 #include "support/machine.h"
 #include "support/process.h"
@@ -21,19 +22,37 @@ void answer_carry(Message *message, Answer *answer) {
   message_string(message, &answer->certificate);
 }
 
-static void send_answer(int channel, Answer answer) {
+/* The verdict stands only if the witness behind it arrives whole. */
+static void proposal_carry(Message *message, Worker *worker, Answer *answer) {
+  Attempt *attempt = &worker->attempt;
+  Carrier carrier;
+  carrier_init(&carrier, attempt->run->smt, message, worker->inherited);
+  witness_carry(&carrier, attempt->question->input, &attempt->proposal.witness);
+  if (carrier.lossy)
+    *answer = (Answer){.reason = "the witness has a term that cannot leave its worker"};
+  carrier_release(&carrier);
+}
+
+static void reply_carry(Message *message, Worker *worker, Answer *answer) {
+  answer_carry(message, answer);
+  if (worker->inquiry == INQUIRY_WITNESS && answer->verdict != VERDICT_UNKNOWN)
+    proposal_carry(message, worker, answer);
+}
+
+static void reply(Worker *worker, Answer answer) {
   Message message = {0};
-  answer_carry(&message, &answer);
-  message_send(&message, channel);
+  reply_carry(&message, worker, &answer);
+  message_send(&message, worker->channel);
 }
 
 static void answer_parent(void *data) {
   Worker *worker = data;
   Answer answer = attempt_run(&worker->attempt);
-  send_answer(worker->channel, answer);
-  char request = 0;
-  if (answer.verdict != VERDICT_UNKNOWN && recv(worker->channel, &request, 1, 0) == 1)
-    send_answer(worker->channel, attempt_explain(&worker->attempt));
+  reply(worker, answer);
+  for (char asked; answer.verdict != VERDICT_UNKNOWN && recv(worker->channel, &asked, 1, 0) == 1;) {
+    worker->inquiry = (WorkerInquiry)asked;
+    reply(worker, asked == INQUIRY_TEXT ? attempt_explain(&worker->attempt) : answer);
+  }
 }
 
 /* The fork must never run its caller's code: neither the observer, nor what follows a failure. */
@@ -41,7 +60,7 @@ static _Noreturn void work(Worker *worker) {
   worker->attempt.run->smt->stop = (Stop){0};
   globals_reset();
   if (!memory_try(answer_parent, worker))
-    send_answer(worker->channel, (Answer){.reason = "out of memory"});
+    reply(worker, (Answer){.reason = "out of memory"});
   _exit(0);
 }
 
@@ -49,6 +68,7 @@ static bool start(Worker *worker) {
   void *shared =
       mmap(NULL, sizeof(bool), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   worker->attempt.checking = shared == MAP_FAILED ? NULL : shared;
+  worker->inherited = smt_variable_count(worker->attempt.run->smt);
   worker->process = process_fork(&worker->channel);
   if (worker->process == 0)
     work(worker);
@@ -127,13 +147,14 @@ bool worker_receive(Worker *worker, Answer *answer) {
     *answer = post_mortem(worker);
   if (arrival == MESSAGE_ARRIVED) {
     *answer = (Answer){0};
-    answer_carry(&worker->received, answer);
+    reply_carry(&worker->received, worker, answer);
     answer->engine = worker->attempt.task->name;
     message_release(&worker->received);
   }
   return arrival != MESSAGE_AWAITED;
 }
 
-void worker_ask_witness(Worker *worker) {
-  send(worker->channel, "?", 1, MSG_NOSIGNAL);
+void worker_ask(Worker *worker, WorkerInquiry inquiry) {
+  worker->inquiry = inquiry;
+  send(worker->channel, &(char){(char)inquiry}, 1, MSG_NOSIGNAL);
 }

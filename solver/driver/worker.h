@@ -1,5 +1,5 @@
 /* An attempt in a process of its own, which can be paused, killed, or lost to a crash. The process
- * is a fork, so it has the problem already; only text comes back. It dies with its parent. */
+ * is a fork, so it has the problem already. It dies with its parent. */
 #ifndef SOLVER_DRIVER_WORKER_H
 #define SOLVER_DRIVER_WORKER_H
 
@@ -10,12 +10,17 @@
 
 typedef enum { WORKER_NEW, WORKER_RUNNING, WORKER_PAUSED, WORKER_ENDED } WorkerState;
 
+/* What it is to send: its verdict; then, if asked, that with the witness as text or as terms. */
+typedef enum { INQUIRY_VERDICT, INQUIRY_TEXT, INQUIRY_WITNESS } WorkerInquiry;
+
 /* Set `attempt`, and zero the rest. */
 typedef struct {
   Attempt attempt;
   WorkerState state;
-  pid_t process; /* 0 once it has been waited for */
-  int channel;   /* readable when worker_receive has something to do */
+  pid_t process;    /* 0 once it has been waited for */
+  int channel;      /* readable when worker_receive has something to do */
+  size_t inherited; /* variables, as in carry.h */
+  WorkerInquiry inquiry;
   Message received;
   double seconds; /* for which it has been left to run */
   unsigned naps;  /* how many times in a row it was found asleep */
@@ -44,8 +49,8 @@ void worker_end(Worker *worker);
 /* Reads what has arrived. Returns true when that completes an answer; a crash is one. */
 bool worker_receive(Worker *worker, Answer *answer);
 
-/* After a verdict: has it answer once more, as attempt_explain. */
-void worker_ask_witness(Worker *worker);
+/* After a verdict: has it answer once more. Terms arrive in `attempt.proposal.witness`. */
+void worker_ask(Worker *worker, WorkerInquiry inquiry);
 
 /* Writes or reads every field. */
 void answer_carry(Message *message, Answer *answer);

@@ -1,5 +1,5 @@
-/* Conjunctive predicate abstraction (Flanagan and Leino's Houdini, FME 2001). Every predicate
- * starts as all its candidates together, and loses those that some clause does not preserve. */
+#include "solver/engines/horn/houdini.h"
+
 #include "logic/smt/sieve.h"
 #include "solver/engines/engine.h"
 #include "solver/engines/horn/candidates.h"
@@ -48,7 +48,7 @@ static bool query_holds(Houdini *h, const Clause *clause) {
 }
 
 /* Predicates only get weaker, so a query that fails once fails for good. */
-static bool reach_fixed_point(Houdini *h) {
+static bool reach_fixed_point(Houdini *h, bool heed_queries) {
   Smt *smt = h->smt;
   Indices *users = horn_users(smt, h->horn);
   bool *done = NEW_ARRAY(smt->arena, bool, h->horn->clauses.count);
@@ -58,7 +58,7 @@ static bool reach_fixed_point(Houdini *h) {
   EACH (i, pending) {
     const Clause *clause = &h->horn->clauses.at[pending.at[i]];
     done[pending.at[i]] = true;
-    if (!clause->head.predicate && !query_holds(h, clause))
+    if (!clause->head.predicate && heed_queries && !query_holds(h, clause))
       return false;
     if (!clause->head.predicate || !weaken(h, clause))
       continue;
@@ -70,6 +70,13 @@ static bool reach_fixed_point(Houdini *h) {
     }
   }
   return true;
+}
+
+void houdini_weaken(Smt *smt, const Horn *horn, const Model *model, Terms *candidates) {
+  Houdini h = {smt, horn, *model, .candidates = candidates};
+  prover_init(&h.prover, smt);
+  reach_fixed_point(&h, false);
+  prover_release(&h.prover);
 }
 
 /* The conjunction without the candidates that others plainly imply, for the sake of whoever reads
@@ -95,7 +102,7 @@ Witness houdini_solve(const Run *run, const Horn *horn, const char *settings) {
   h.candidates = candidates_find(smt, horn, &h.model);
   prover_init(&h.prover, smt);
   Witness witness = {0};
-  if (reach_fixed_point(&h)) {
+  if (reach_fixed_point(&h, true)) {
     size_t allowance = MOST_SUMMARIZED;
     prover_limit(&h.prover, SUMMARY_EFFORT);
     EACH (i, horn->predicates)
