@@ -1,5 +1,6 @@
 #include "solver/driver/gate.h"
 
+#include "solver/check/vacuity.h"
 #include "solver/report/report.h"
 
 Answer gate_give_up(const Run *run, const char *engine, const char *reason) {
@@ -44,8 +45,8 @@ Answer gate_pass(const Run *run, const Question *question, Proposal *p, bool sho
     return reject(run, p);
   run_log(run, p->engine, "witness checked on the input");
   Answer answer = {.verdict = p->witness.verdict, .engine = p->engine};
-  if (!is_model)
-    answer.reason = report_failure(smt, input, &p->witness, &answer.blamed);
+  answer.reason = is_model ? vacuity_warnings(smt, input, &p->witness.model)
+                           : report_failure(smt, input, &p->witness, &answer.blamed);
   if (run->options->certificate)
     answer.certificate = report_certificate(smt, input, &p->witness);
   if (shown && is_model)

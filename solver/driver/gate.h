@@ -9,9 +9,11 @@
 
 /* The strings live in the Smt's arena, or are NULL where they do not apply. */
 typedef struct {
-  Verdict verdict;         /* on the question */
-  const char *engine;      /* the task that found it */
-  const char *reason;      /* for VERDICT_UNKNOWN: why; for VERDICT_UNSAT: which claim fails */
+  Verdict verdict;    /* on the question */
+  const char *engine; /* the task that found it */
+  /* For VERDICT_UNKNOWN: why. For VERDICT_UNSAT: which claim fails. For VERDICT_SAT: warnings, each
+   * ending in a newline. */
+  const char *reason;
   const char *witness;     /* as text, if that was asked for */
   size_t blamed;           /* for VERDICT_UNSAT: the index of that claim */
   const char *certificate; /* with the option "certificate" */
