@@ -1,5 +1,7 @@
 #include "logic/smt/smt.h"
 
+#include "logic/smt/meter.h"
+
 #include <string.h>
 
 void smt_init(Smt *smt, Arena *arena) {
@@ -32,7 +34,8 @@ Smt smt_scratch(Smt *smt, Arena *arena) {
 
 bool smt_is_stopped(const Smt *smt) {
   Stop stop = first(smt)->stop;
-  return stop.is_due && stop.is_due(stop.data);
+  Meter *meter = first(smt)->meter;
+  return (stop.is_due && stop.is_due(stop.data)) || (meter && meter_is_spent(meter));
 }
 
 const char *smt_error(Smt *smt) {

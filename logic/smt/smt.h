@@ -37,7 +37,8 @@ typedef struct Smt {
   VECTOR(const char *) variable_names;
   Names reserved; /* the input's names */
   Names overloaded;
-  Stop stop; /* zero if there is none */
+  Stop stop;           /* zero if there is none */
+  struct Meter *meter; /* the innermost that runs, or NULL; see meter.h */
 } Smt;
 
 /* Borrows `arena`, which must outlive the Smt. */

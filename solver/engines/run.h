@@ -16,6 +16,7 @@ typedef struct {
   double start, deadline;        /* by clock_now; no deadline is infinity */
   Observer observer;             /* zero if there is none */
   bool verbose, without_spacer;
+  unsigned rlimit; /* of the check, in units of Z3's effort; or 0 */
 } Run;
 
 /* With --verbose, writes one line to standard error. */
