@@ -4,8 +4,10 @@
 #include "parser/smtlib/datatype.h"
 #include "parser/smtlib/declaration.h"
 #include "parser/smtlib/expression.h"
+#include "parser/smtlib/probe.h"
 #include "parser/smtlib/query.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,6 +15,8 @@ typedef struct {
   bool print_success, print_model, print_answer;
   bool horn; /* the logic is HORN */
   double timeout;
+  bool sets_rlimit;
+  unsigned rlimit;
 } Settings;
 
 /* `count` levels of the assertion stack that were pushed together. */
@@ -45,6 +49,8 @@ static bool reply(Request *request, const char *text) {
 static bool ask(Interpreter *in, RequestKind kind, Mark mark, Request *request) {
   request->kind = kind;
   request->timeout = in->settings.timeout;
+  request->sets_rlimit = in->settings.sets_rlimit;
+  request->rlimit = in->settings.rlimit;
   request->wants_model = in->settings.print_model || in->settings.print_answer;
   request->wants_refutation = in->settings.print_answer;
   elaborator_restore(&in->e, mark);
@@ -116,15 +122,27 @@ static bool query(Interpreter *in, const Sexp *command, Request *request) {
   return true;
 }
 
+static bool reply_unchecked(Interpreter *in, const char *witness, Request *request) {
+  return reply(request, arena_format(in->e.smt->arena,
+                                     "(error \"%s is not available: nothing has been checked "
+                                     "since the last change\")",
+                                     witness));
+}
+
 static bool get_witness(Interpreter *in, const Sexp *command, Request *request) {
   bool model = sexp_starts(command, "get-model");
-  if (!in->checked)
-    return reply(request, arena_format(in->e.smt->arena,
-                                       "(error \"%s is not available: nothing has been checked "
-                                       "since the last change\")",
-                                       model ? "model" : "proof"));
   request->kind = model ? REQUEST_MODEL : REQUEST_PROOF;
-  return true;
+  return in->checked || reply_unchecked(in, model ? "model" : "proof", request);
+}
+
+static bool get_values(Interpreter *in, const Sexp *command, Request *request) {
+  if (!in->checked)
+    return reply_unchecked(in, "model", request);
+  Mark mark = elaborator_mark(&in->e); /* a term may be `:named` */
+  request->kind = REQUEST_VALUES;
+  bool done = probe_read(&in->e, command, &request->probes);
+  elaborator_restore(&in->e, mark);
+  return done;
 }
 
 /* The assertion stack. */
@@ -166,14 +184,17 @@ static bool pop(Interpreter *in, const Sexp *command, Request *request) {
   return false;
 }
 
-/* As in Z3, `reset-assertions` keeps the declarations that were made before any `push`. */
+/* As in Z3, `reset-assertions` keeps the declarations that were made before any `push`, and
+ * `reset` keeps the `rlimit`. */
 static bool reset(Interpreter *in, const Sexp *command, Request *request) {
   (void)request;
   Mark mark = in->levels.count ? in->levels.at[0].mark : elaborator_mark(&in->e);
   mark.assertions = 0;
   if (sexp_starts(command, "reset")) {
     mark = (Mark){0};
-    in->settings = (Settings){.print_success = in->settings.print_success};
+    in->settings = (Settings){.print_success = in->settings.print_success,
+                              .sets_rlimit = in->settings.sets_rlimit,
+                              .rlimit = in->settings.rlimit};
   }
   elaborator_restore(&in->e, mark);
   journal_retract(&in->journal);
@@ -209,6 +230,14 @@ static bool changes_theory(const char *keyword, const Sexp *value) {
          (is_option(keyword, "hi-div0") && !sexp_is(value, "true"));
 }
 
+static void set_rlimit(Interpreter *in, const Sexp *value) {
+  unsigned long long units = strtoull(value->text, NULL, 10);
+  if (value->kind != SEXP_NUMERAL || units > UINT_MAX)
+    (void)REFUSE(&in->e, value, "expected a whole number, of at most %u", UINT_MAX);
+  in->settings.sets_rlimit = true;
+  in->settings.rlimit = (unsigned)units;
+}
+
 /* Most options tune another solver, and are ignored. */
 static bool set_option(Interpreter *in, const Sexp *command, Request *request) {
   const char *keyword = command->items.at[1]->text;
@@ -227,6 +256,8 @@ static bool set_option(Interpreter *in, const Sexp *command, Request *request) {
     return REFUSE(&in->e, value, "expected a number of milliseconds");
   else if (is_option(keyword, "timeout"))
     in->settings.timeout = strtod(value->text, NULL) / 1000;
+  else if (is_option(keyword, "rlimit") || is_option(keyword, "reproducible-resource-limit"))
+    set_rlimit(in, value);
   else if (on && (is_option(keyword, "global-declarations") || is_option(keyword, "global-decls")))
     return reply(request, "unsupported");
   return false;
@@ -298,6 +329,8 @@ static const Command commands[] = {
     {"check-sat-using", ".*", " TACTIC", NULL, check_sat_using},
     {"get-model", "", "", NULL, get_witness},
     {"get-proof", "", "", NULL, get_witness},
+    {"get-value", "l*", " (TERM ...)", NULL, get_values},
+    {"eval", ".*", " TERM", NULL, get_values},
     {"push", "*", "", NULL, push},
     {"pop", "*", "", NULL, pop},
     {"reset", "", "", NULL, reset},
@@ -313,7 +346,6 @@ static const Command commands[] = {
     {"get-option", "*", "", NULL, decline},
     {"get-unsat-assumptions", "*", "", NULL, decline},
     {"get-unsat-core", "*", "", NULL, decline},
-    {"get-value", "*", "", NULL, decline},
     {"define-fun-rec", "*", "", NULL, refuse},
     {"define-funs-rec", "*", "", NULL, refuse},
 };

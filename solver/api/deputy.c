@@ -31,8 +31,8 @@ static const double longest_look = 0.02;
 
 typedef struct {
   Deputy *deputy;
-  const Request *request;
-  bool every_claim;
+  Work *work;
+  void *data;
 } Mission;
 
 static bool pass_activity(void *deputy, const char *activity) {
@@ -44,8 +44,7 @@ static bool pass_activity(void *deputy, const char *activity) {
 static void answer_parent(void *mission) {
   const Mission *m = mission;
   Deputy *d = m->deputy;
-  dispatch_send((Dispatch){.outcome = driver_solve(d->driver, m->request, m->every_claim)},
-                d->channel);
+  dispatch_send((Dispatch){.outcome = m->work(m->data)}, d->channel);
   if (recv(d->channel, &d->run->deadline, sizeof(double), MSG_WAITALL) != sizeof(double))
     return;
   d->patrol->deadline = d->run->deadline;
@@ -208,10 +207,10 @@ static Outcome run_deputy(Mission mission, bool *stuck) {
   return await_outcome(d, "first steps", stuck);
 }
 
-Outcome deputy_solve(Deputy *d, const Request *request, bool every_claim) {
+Outcome deputy_do(Deputy *d, Work *work, void *data) {
   Outcome outcome = {0};
   for (bool stuck = true; stuck;)
-    outcome = run_deputy((Mission){d, request, every_claim}, &stuck);
+    outcome = run_deputy((Mission){d, work, data}, &stuck);
   patrol_stops_solving(d->patrol); /* the deputy may have met the deadline before we looked */
   if (outcome.answer.verdict == VERDICT_UNKNOWN || outcome.answer.witness)
     deputy_dismiss(d);

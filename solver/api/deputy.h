@@ -1,7 +1,7 @@
-/* Has the driver answer a check in a fork, the deputy, from which the workers are forked in turn.
- * So every step can be killed at a limit, a crash costs one answer, and all that the check
- * allocates goes with its process. After a verdict the deputy stays, in case its witness is asked
- * for. */
+/* Has a check, or other work that may be long, done in a fork, the deputy, from which the workers
+ * are forked in turn. So every step can be killed at a limit, a crash costs one answer, and all
+ * that the check allocates goes with its process. After a verdict the deputy stays, in case its
+ * witness is asked for. */
 #ifndef SOLVER_API_DEPUTY_H
 #define SOLVER_API_DEPUTY_H
 
@@ -24,8 +24,11 @@ typedef struct {
   Message received;
 } Deputy;
 
-/* As driver_solve. The outcome is valid until the next one. */
-Outcome deputy_solve(Deputy *deputy, const Request *request, bool every_claim);
+/* It runs in the fork. If its outcome has a verdict, that must be the driver's latest. */
+typedef Outcome Work(void *data);
+
+/* The outcome is valid until the next one. */
+Outcome deputy_do(Deputy *deputy, Work *work, void *data);
 
 /* Gives `deputy->answer` its witness. Returns NULL, or why there is none. */
 const char *deputy_explain(Deputy *deputy);

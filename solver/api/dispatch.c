@@ -33,6 +33,8 @@ static void carry(Message *message, Dispatch *dispatch) {
   EACH (i, outcome->solutions)
     carry_solution(message, &outcome->solutions.at[i]);
   message_string(message, &outcome->note);
+  MESSAGE_VALUE(message, outcome->validity);
+  message_string(message, &outcome->text);
 }
 
 void dispatch_send(Dispatch dispatch, int channel) {

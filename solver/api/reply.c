@@ -1,5 +1,6 @@
 #include "solver/api/reply.h"
 
+#include "parser/model/value.h"
 #include "parser/print/print.h"
 #include "support/clock.h"
 
@@ -39,23 +40,24 @@ EhcReply reply_of(Ehc *ehc, const Problem *problem, const Outcome *outcome) {
                     .remarks = reply_remarks(ehc, problem, outcome->note)};
 }
 
-static Outcome solve_somewhere(Ehc *ehc, const Request *request) {
-  ehc->keeps_limits = !ehc->in_place;
-  if (!ehc->in_place)
-    return deputy_solve(&ehc->deputy, request, ehc_input_is_ehc(ehc));
-  deputy_dismiss(&ehc->deputy);
-  return driver_solve(&ehc->driver, request, ehc_input_is_ehc(ehc));
+typedef struct {
+  Ehc *ehc;
+  const Request *request;
+} Order;
+
+static Outcome have_solved(void *order) {
+  const Order *o = order;
+  return driver_solve(&o->ehc->driver, o->request, ehc_input_is_ehc(o->ehc));
 }
 
 static EhcReply solve(Ehc *ehc, const Request *request) {
-  Outcome outcome = solve_somewhere(ehc, request);
+  ehc->meaning = request->problem->meaning;
+  Outcome outcome = state_delegate(ehc, &ehc->deputy, have_solved, &(Order){ehc, request});
   if (outcome.error.message) {
     ehc->ended = true;
     return reply_error(ehc, &ehc->source, &outcome.error);
   }
   const Answer *answer = &outcome.answer;
-  if (answer->verdict == VERDICT_UNKNOWN && ehc->patrol.reason)
-    outcome.answer.reason = ehc->deputy.answer.reason = ehc->patrol.reason;
   EhcReply reply = reply_of(ehc, request->problem, &outcome);
   if (answer->verdict != VERDICT_UNKNOWN) {
     bool sat = answer->verdict == VERDICT_SAT;
@@ -76,14 +78,40 @@ static EhcReply quote(Ehc *ehc, const char *before, const char *message, const c
   return (EhcReply){EHC_REPLY_TEXT, .text = text_finish(&line, &ehc->arena)};
 }
 
-static EhcReply show_witness(Ehc *ehc, Verdict needed, const char *name) {
+/* Returns NULL, or why the last answer has no witness of this kind. */
+static const char *fetch_witness(Ehc *ehc, Verdict needed) {
   ehc->keeps_limits = true;
-  const char *obstacle = ehc->deputy.answer.verdict == needed ? deputy_explain(&ehc->deputy)
-                                                              : "the last answer has none";
+  return ehc->deputy.answer.verdict == needed ? deputy_explain(&ehc->deputy)
+                                              : "the last answer has none";
+}
+
+static EhcReply regret(Ehc *ehc, const char *name, const char *obstacle) {
+  return quote(ehc, "(error ", arena_format(&ehc->arena, "%s is not available: %s", name, obstacle),
+               ")");
+}
+
+static EhcReply show_witness(Ehc *ehc, Verdict needed, const char *name) {
+  const char *obstacle = fetch_witness(ehc, needed);
+  return obstacle ? regret(ehc, name, obstacle)
+                  : (EhcReply){EHC_REPLY_TEXT, .text = ehc->deputy.answer.witness};
+}
+
+static Outcome have_evaluated(void *order) {
+  const Order *o = order;
+  Ehc *ehc = o->ehc;
+  Diagnostic error = {0};
+  const char *text = value_reply(&ehc->smt, ehc->script, ehc->meaning, ehc->deputy.answer.witness,
+                                 o->request->probes, &error);
+  return (Outcome){.answer.reason = error.message, .text = text};
+}
+
+static EhcReply show_values(Ehc *ehc, const Request *request) {
+  const char *obstacle = fetch_witness(ehc, VERDICT_SAT);
   if (obstacle)
-    return quote(ehc, "(error ",
-                 arena_format(&ehc->arena, "%s is not available: %s", name, obstacle), ")");
-  return (EhcReply){EHC_REPLY_TEXT, .text = ehc->deputy.answer.witness};
+    return regret(ehc, "model", obstacle);
+  Outcome outcome = state_delegate(ehc, &ehc->evaluator, have_evaluated, &(Order){ehc, request});
+  return outcome.answer.reason ? regret(ehc, "value", outcome.answer.reason)
+                               : (EhcReply){EHC_REPLY_TEXT, .text = outcome.text};
 }
 
 static EhcReply show_reason(Ehc *ehc) {
@@ -118,6 +146,8 @@ EhcReply reply_to(Ehc *ehc, const Request *request) {
     return show_witness(ehc, VERDICT_SAT, "model");
   case REQUEST_PROOF:
     return show_witness(ehc, VERDICT_UNSAT, "proof");
+  case REQUEST_VALUES:
+    return show_values(ehc, request);
   case REQUEST_REASON:
     return show_reason(ehc);
   case REQUEST_PRINT:

@@ -67,14 +67,28 @@ static bool read_exhibit(Ehc *ehc, const Problem *problem, Exhibit *exhibit, Dia
   return exhibit->model;
 }
 
+typedef struct {
+  Driver *driver;
+  const Problem *problem;
+  const Exhibit *exhibit;
+} Case;
+
+static Outcome have_checked(void *data) {
+  const Case *c = data;
+  return driver_check(c->driver, c->problem, c->exhibit);
+}
+
 static EhcReply judge(Ehc *ehc, const Request *request, const Exhibit *exhibit) {
-  static const EhcVerdict verdicts[] = {
-      [VERDICT_UNKNOWN] = EHC_UNKNOWN, [VERDICT_SAT] = EHC_VALID, [VERDICT_UNSAT] = EHC_INVALID};
+  static const EhcVerdict verdicts[] = {[VALIDITY_UNKNOWN] = EHC_UNKNOWN,
+                                        [VALIDITY_VALID] = EHC_VALID,
+                                        [VALIDITY_INVALID] = EHC_INVALID};
   state_start_run(ehc, request);
-  Outcome outcome = driver_check(&ehc->driver, request->problem, exhibit);
+  ehc->in_place = false;
+  Outcome outcome = state_delegate(ehc, &ehc->deputy, have_checked,
+                                   &(Case){&ehc->driver, request->problem, exhibit});
   EhcReply reply = reply_of(ehc, request->problem, &outcome);
-  reply.verdict = verdicts[outcome.answer.verdict];
-  reply.engine = outcome.answer.engine;
+  reply.verdict = verdicts[outcome.validity];
+  reply.engine = outcome.validity == VALIDITY_UNKNOWN ? NULL : "checker";
   return reply;
 }
 

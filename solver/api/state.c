@@ -1,5 +1,6 @@
 #include "solver/api/state.h"
 
+#include "solver/driver/allowance.h"
 #include "support/clock.h"
 
 #include <errno.h>
@@ -15,13 +16,14 @@ Ehc *ehc_new(void) {
     return NULL;
   ehc->run = (Run){&ehc->smt, &ehc->options, .observer = {patrol_tell, &ehc->patrol}};
   ehc->driver.portfolio.run = &ehc->run;
-  ehc->deputy = (Deputy){&ehc->driver, &ehc->run, .patrol = &ehc->patrol};
+  ehc->deputy = ehc->evaluator = (Deputy){&ehc->driver, &ehc->run, .patrol = &ehc->patrol};
   ehc->file = ehc->model_file = -1;
   return ehc;
 }
 
 void ehc_free(Ehc *ehc) {
   deputy_release(&ehc->deputy);
+  deputy_release(&ehc->evaluator);
   driver_release(&ehc->driver);
   if (ehc->script)
     script_free(ehc->script);
@@ -151,9 +153,27 @@ void state_start_run(Ehc *ehc, const Request *request) {
   Run *run = &ehc->run;
   run->verbose = ehc->options.verbose;
   run->without_spacer = ehc->options.no_engine & 1U << ENGINE_SPACER;
+  run->rlimit = request->sets_rlimit ? request->rlimit : ehc->options.rlimit;
   run->start = clock_now();
   run->deadline = state_deadline(ehc);
   if (request->timeout > 0 && run->start + request->timeout < run->deadline)
     run->deadline = run->start + request->timeout;
-  ehc->patrol.deadline = run->deadline;
+  double exhaustion = run->start + allowance_of_seconds(run);
+  ehc->deadline_is_rlimit = exhaustion < run->deadline;
+  ehc->patrol.deadline = run->deadline = fmin(run->deadline, exhaustion);
+}
+
+Outcome state_delegate(Ehc *ehc, Deputy *deputy, Work *work, void *data) {
+  ehc->keeps_limits = !ehc->in_place;
+  if (ehc->in_place)
+    deputy_dismiss(deputy);
+  Outcome outcome = ehc->in_place ? work(data) : deputy_do(deputy, work, data);
+  if (outcome.answer.verdict != VERDICT_UNKNOWN || outcome.validity != VALIDITY_UNKNOWN)
+    return outcome;
+  if (ehc->deadline_is_rlimit && clock_now() >= ehc->run.deadline)
+    outcome.answer.reason = METER_SPENT;
+  else if (ehc->patrol.reason)
+    outcome.answer.reason = ehc->patrol.reason;
+  deputy->answer.reason = outcome.answer.reason;
+  return outcome;
 }

@@ -30,10 +30,13 @@ struct Ehc {
   double clock_start;
   Patrol patrol;
   Run run;
+  bool deadline_is_rlimit; /* that of the run stands in for work that Z3 does not count */
   Driver driver;
   Deputy deputy;
-  bool guarded;  /* after ehc_guard_last_check */
-  bool in_place; /* the present request is solved without a deputy */
+  Deputy evaluator;        /* for `get-value`, which must leave the other its answer */
+  FunctionMeaning meaning; /* of the latest problem */
+  bool guarded;            /* after ehc_guard_last_check */
+  bool in_place;           /* the present request is solved without a deputy */
   atomic_bool keeps_limits;
   EhcReply reply;
   bool has_reply;
@@ -44,5 +47,9 @@ double state_deadline(const Ehc *ehc);
 
 /* Sets the start and the deadline of the work on a request. */
 void state_start_run(Ehc *ehc, const Request *request);
+
+/* Has the deputy do the work of the run, unless that is to be done in place. If a limit has stopped
+ * it, the outcome's reason says which. */
+Outcome state_delegate(Ehc *ehc, Deputy *deputy, Work *work, void *data);
 
 #endif

@@ -1,5 +1,6 @@
 #include "solver/driver/driver.h"
 
+#include "solver/driver/allowance.h"
 #include "solver/driver/query.h"
 #include "solver/engines/nested/strata/strata.h"
 #include "solver/report/report.h"
@@ -38,6 +39,9 @@ static Outcome solve_every_claim(Driver *driver, const Problem *problem) {
 Outcome driver_solve(Driver *driver, const Request *request, bool every_claim) {
   driver_release(driver);
   driver->withheld = NULL;
+  const Run *run = driver->portfolio.run;
+  Meter meter;
+  meter_start(&meter, run->smt, allowance_for_first_steps(run));
   Outcome outcome = {0};
   if (every_claim)
     outcome = solve_every_claim(driver, request->problem);
@@ -45,7 +49,7 @@ Outcome driver_solve(Driver *driver, const Request *request, bool every_claim) {
     outcome.answer = query_solve(&driver->portfolio, request, &outcome.error, &driver->withheld);
   else
     outcome.answer = portfolio_solve(&driver->portfolio, question_whole(request->problem));
-  driver->answer = outcome.answer;
+  driver->answer = allowance_settle(run, "driver", &meter, outcome.answer);
   Verdict verdict = outcome.answer.verdict;
   if (verdict == VERDICT_UNSAT)
     outcome.error = request->if_unsat;
@@ -56,16 +60,26 @@ Outcome driver_solve(Driver *driver, const Request *request, bool every_claim) {
   return outcome;
 }
 
-Outcome driver_check(Driver *driver, const Problem *problem, const Exhibit *exhibit) {
-  const Run *run = driver->portfolio.run;
+static Outcome review_resolved(const Run *run, const Problem *problem, const Exhibit *exhibit) {
   Outcome outcome = {0};
   problem = strata_resolve(run, problem, true, &outcome.answer.reason);
   if (!problem)
     return outcome;
-  outcome.answer = portfolio_check(&driver->portfolio, problem, exhibit);
-  driver_release(driver);
-  if (outcome.answer.verdict == VERDICT_UNSAT)
+  Review review = review_exhibit(run->smt, problem, exhibit);
+  outcome.validity = review.validity;
+  outcome.answer.reason = review.reason;
+  if (review.validity == VALIDITY_INVALID)
     PUSH(run->smt->arena, outcome.failures,
-         (FailedClaim){problem->heads.at[outcome.answer.blamed]->origin, true});
+         (FailedClaim){problem->heads.at[review.blamed]->origin, true});
+  return outcome;
+}
+
+Outcome driver_check(Driver *driver, const Problem *problem, const Exhibit *exhibit) {
+  const Run *run = driver->portfolio.run;
+  Meter meter;
+  meter_start(&meter, run->smt, allowance_for_checking(run));
+  Outcome outcome = review_resolved(run, problem, exhibit);
+  if (meter_stop(&meter) && outcome.validity == VALIDITY_UNKNOWN)
+    outcome.answer.reason = METER_SPENT;
   return outcome;
 }

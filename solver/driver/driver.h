@@ -4,6 +4,7 @@
 
 #include "parser/reader/request.h"
 #include "solver/driver/claims.h"
+#include "solver/driver/review.h"
 
 /* Set `portfolio.run`, and zero the rest. */
 typedef struct {
@@ -24,13 +25,15 @@ typedef struct {
   FailedClaims failures;
   VECTOR(Solution) solutions; /* with the options "fixpoint" and "json" */
   const char *note;           /* on how the input could be made to hold, or NULL */
+  Validity validity;          /* from driver_check */
+  const char *text;           /* from work that is no check */
 } Outcome;
 
 /* For a REQUEST_CHECK or a REQUEST_QUERY. With `every_claim`, as for .ehc, all that fail are
  * listed. */
 Outcome driver_solve(Driver *driver, const Request *request, bool every_claim);
 
-/* For a witness from outside: VERDICT_SAT if it is valid, and VERDICT_UNSAT if it is not. */
+/* For a witness from outside: the outcome has its validity, and no verdict. */
 Outcome driver_check(Driver *driver, const Problem *problem, const Exhibit *exhibit);
 
 /* Gives `driver->answer` its witness. Returns NULL, or why there is none. */

@@ -46,20 +46,22 @@ static Review review_model(Smt *smt, const Problem *problem, Model *model) {
   model_complete(smt, problem, model);
   Objection objection = check_model_in_detail(smt, problem, model);
   if (!objection.message)
-    return (Review){.valid = Z3_L_TRUE};
+    return (Review){.validity = VALIDITY_VALID};
   const Constraint *head = head_for(problem, objection.node);
   if (!head)
-    return (Review){Z3_L_UNDEF, .reason = objection.message};
+    return (Review){VALIDITY_UNKNOWN, .reason = objection.message};
   if (!objection.refuted)
-    return (Review){Z3_L_UNDEF, report_undecided(smt, head), head->index};
+    return (Review){VALIDITY_UNKNOWN, report_undecided(smt, head), head->index};
   Terms values = falsifying_values(smt, model, objection.node);
-  return (Review){Z3_L_FALSE, report_falsified(smt, head, objection.node, values), head->index};
+  return (Review){VALIDITY_INVALID, report_falsified(smt, head, objection.node, values),
+                  head->index};
 }
 
 /* Counterexamples */
 
 static Review object(const char *objection, size_t head) {
-  return (Review){strstr(objection, "could not be") ? Z3_L_UNDEF : Z3_L_FALSE, objection, head};
+  return (Review){strstr(objection, "could not be") ? VALIDITY_UNKNOWN : VALIDITY_INVALID,
+                  objection, head};
 }
 
 static Review blame(Smt *smt, const Problem *problem, const Witness *witness, size_t step,
@@ -96,7 +98,8 @@ static Review blame_first(Smt *smt, const Problem *problem, const Witness *witne
   const char *unmet = holding + 1 == conditions.count
                           ? "its values do not fit its guard and its premises, or its claim holds"
                           : "its values do not fit its guard and its premises";
-  return blame(smt, problem, witness, holding, review.valid == Z3_L_FALSE ? unmet : review.reason);
+  return blame(smt, problem, witness, holding,
+               review.validity == VALIDITY_INVALID ? unmet : review.reason);
 }
 
 static Review review_derivation(Smt *smt, const Problem *problem, const Witness *witness) {
@@ -108,7 +111,7 @@ static Review review_derivation(Smt *smt, const Problem *problem, const Witness 
     conditions.at[i] = definitions_apply(smt, witness->model.functions, conditions.at[i]);
   return check_first(smt, problem, conditions, conditions.count)
              ? blame_first(smt, problem, witness, conditions)
-             : (Review){.valid = Z3_L_TRUE};
+             : (Review){.validity = VALIDITY_VALID};
 }
 
 static Review review_moves(Smt *smt, const Problem *problem, const Witness *witness) {
@@ -118,14 +121,14 @@ static Review review_moves(Smt *smt, const Problem *problem, const Witness *witn
   const char *objection =
       check_instances(smt, problem, witness->instances, witness->model.functions);
   return objection ? object(objection, LAST(witness->instances).head)
-                   : (Review){.valid = Z3_L_TRUE};
+                   : (Review){.validity = VALIDITY_VALID};
 }
 
 static Review review_counterexample(Smt *smt, const Problem *problem, const Exhibit *exhibit) {
   const Witness *witness = &exhibit->counterexample;
   Review review = witness->instances.count ? review_moves(smt, problem, witness)
                                            : review_derivation(smt, problem, witness);
-  for (size_t i = 0; review.valid == Z3_L_TRUE && i < exhibit->statements.count; i++) {
+  for (size_t i = 0; review.validity == VALIDITY_VALID && i < exhibit->statements.count; i++) {
     Term stated = definitions_apply(smt, witness->model.functions, exhibit->statements.at[i]);
     Term denied = term_simplify(smt, term_not(smt, stated));
     Z3_lbool wrong = term_is_false(smt, denied) ? Z3_L_FALSE : smt_decide(smt, denied);

@@ -5,8 +5,11 @@
 
 #include "parser/model/exhibit.h"
 
+/* Of the witness. It is no verdict on the problem: those come from the gate alone. */
+typedef enum { VALIDITY_UNKNOWN, VALIDITY_VALID, VALIDITY_INVALID } Validity;
+
 typedef struct {
-  Z3_lbool valid;
+  Validity validity;
   const char *reason; /* unless it is valid: which clause or step fails, or could not be decided */
   size_t blamed;      /* the index of its head */
 } Review;
