@@ -1,5 +1,7 @@
 #include "logic/problem/branch.h"
 
+#include "logic/problem/chain.h"
+
 /* Climbs from a head to `end`, or to a binder that an earlier head has reached. */
 static void graft(Smt *smt, const Constraint *head, const Constraint *end, Map *grown,
                   Branches *top) {
@@ -57,7 +59,8 @@ static void visit_predicate(Search *s, size_t predicate) {
   if (s->marks[predicate] != UNSEEN)
     return;
   s->marks[predicate] = ENTERED;
-  size_t size = 1 + visit_branches(s, d->branches[predicate]);
+  size_t size =
+      d->leaders[predicate] == predicate ? 1 + visit_branches(s, d->branches[predicate]) : 0;
   if (s->most && size > s->most && !d->cut[predicate])
     d->cut[predicate] = d->cut_for_size = true;
   s->sizes[predicate] = d->cut[predicate] ? 0 : size;
@@ -69,6 +72,7 @@ Dependencies dependencies_cutting(Smt *smt, const Problem *problem, size_t most,
   size_t count = problem->predicates.count;
   Dependencies d = {.branches = NEW_ARRAY(smt->arena, Branches, count),
                     .tops = NEW_ARRAY(smt->arena, const Constraint *, count),
+                    .leaders = chain_leaders(smt, problem),
                     .cut = NEW_ARRAY(smt->arena, bool, count)};
   EACH (i, problem->predicates) {
     const Predicate *predicate = problem->predicates.at[i];
@@ -89,7 +93,13 @@ Dependencies dependencies_cutting(Smt *smt, const Problem *problem, size_t most,
                    NEW_ARRAY(smt->arena, size_t, count), most};
   EACH (i, problem->predicates)
     visit_predicate(&search, i);
+  EACH (i, problem->predicates)
+    d.cut[i] = d.cut[d.leaders[i]];
   return d;
+}
+
+bool dependencies_follows(const Dependencies *dependencies, const Predicate *predicate) {
+  return dependencies->leaders[predicate->index] != predicate->index;
 }
 
 Dependencies dependencies_of(Smt *smt, const Problem *problem) {

@@ -16,12 +16,16 @@ typedef struct {
   Branches *branches;      /* by predicate */
   const Constraint **tops; /* by predicate: the binder under which its branches start, or NULL */
   bool shortened;          /* some start below their predicate's scope */
+  size_t *leaders;         /* by predicate; see chain.h. A chain is cut as a whole or not at all. */
   Indices order;           /* every predicate, after those it depends on that are not cut */
   bool *cut;               /* by predicate; every cycle has one that is */
   bool cut_for_size;       /* some predicate is */
 } Dependencies;
 
 Dependencies dependencies_of(Smt *smt, const Problem *problem);
+
+/* Whether it is in a chain, and not the first. Such a one counts as depending on nothing. */
+bool dependencies_follows(const Dependencies *dependencies, const Predicate *predicate);
 
 /* Whether some predicate depends on itself. */
 bool problem_is_recursive(Smt *smt, const Problem *problem);

@@ -1,6 +1,6 @@
 /* Strongest solutions, after Cosman and Jhala, "Local Refinement Typing" (ICFP 2017). A solution
  * has the shape of the branches that derive its predicate, and calls the other solutions instead
- * of copying them. */
+ * of copying them. Of a chain, the first predicate says everything and the others nothing. */
 #include "logic/problem/branch.h"
 #include "solver/engines/nested/elim/elim.h"
 
@@ -53,7 +53,8 @@ Model elim_around_cuts(Smt *smt, const Problem *problem, const Dependencies *dep
   EACH (i, dependencies->order) {
     size_t predicate = dependencies->order.at[i];
     Definition *definition = &model.predicates[predicate];
-    if (dependencies->cut[predicate]) {
+    if (dependencies->cut[predicate] ||
+        dependencies_follows(dependencies, problem->predicates.at[predicate])) {
       definition->body = term_true(smt);
     } else {
       definition->body =
