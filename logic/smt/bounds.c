@@ -1,7 +1,7 @@
 #include "logic/smt/bounds.h"
 
-#include "logic/smt/differences.h"
 #include "logic/smt/term.h"
+#include "logic/smt/zone.h"
 
 #include <limits.h>
 
@@ -83,19 +83,33 @@ static Z3_lbool admit_all(Prover *prover, Bounds *bounds, int64_t margin) {
   return found;
 }
 
+/* Those of the bounds that a zone finds. */
+static Term evident_bounds(Smt *smt, Term formula, Bounds wanted) {
+  Zone zone;
+  zone_init(&zone);
+  zone_assume(smt, &zone, formula);
+  if (zone.empty)
+    return term_false(smt);
+  Bounds found = {0};
+  EACH (i, wanted) {
+    int64_t limit = zone_most(smt, &zone, wanted.at[i].quantity);
+    if (limit < ZONE_UNBOUNDED)
+      PUSH(smt->arena, found, (Bound){wanted.at[i].quantity, .limit = limit});
+  }
+  return all_within(smt, found, 0);
+}
+
 Term bounds_implied(Prover *prover, Term formula, Terms variables, Terms others) {
   Smt *smt = prover->smt;
-  variables = first_integers(smt, variables);
-  others = first_integers(smt, others);
+  Bounds bounds = bounds_on(smt, first_integers(smt, variables), first_integers(smt, others));
+  if (!bounds.count)
+    return term_true(smt);
   /* Most bounds can be read off, and then take one query and not half a dozen. */
-  Term evident = differences_hull(smt, formula, variables, others);
+  Term evident = evident_bounds(smt, formula, bounds);
   if (!term_is_true(smt, evident))
     return prover_try(prover, term_and(smt, TERMS(formula, term_not(smt, evident)))) == Z3_L_FALSE
                ? evident
                : NULL;
-  Bounds bounds = bounds_on(smt, variables, others);
-  if (!bounds.count)
-    return term_true(smt);
   prover_push(prover);
   prover_assume(prover, formula);
   bool proved = admit_one(prover, &bounds, term_true(smt)) != Z3_L_UNDEF &&

@@ -5,12 +5,14 @@
 #include "logic/smt/nearest.h"
 #include "logic/smt/sieve.h"
 #include "logic/smt/tuning.h"
+#include "logic/smt/zone.h"
 
 enum {
   GROWTH = 8,             /* from one slice to the next */
   SLICE_EFFORT = 50000,   /* for a query that has a better one after it */
   CASES_EFFORT = 10000,   /* before the bounds of cases are worked out */
   FRESH_EFFORT = 3000000, /* for each fresh solver */
+  SUMMARIES = 128,        /* are kept */
   MANY_CASES = 8 /* facts with cases, whose combinations Z3 would take long to go through */
 };
 
@@ -258,4 +260,45 @@ bool context_keep_implied(Context *c, Terms goals, size_t reach) {
     if (goals.at[i] && context_can_fail(c, goals.at[i]) != Z3_L_FALSE)
       goals.at[i] = NULL;
   return remaining(smt, goals).count < goals.count;
+}
+
+/* Zones */
+
+/* Of the facts up to this one. */
+typedef struct Summary {
+  const Fact *fact;
+  Zone zone;
+} Summary;
+
+/* There must be a fact. */
+static const Zone *summarize(Context *c) {
+  if (!c->summaries)
+    c->summaries = NEW_ARRAY(c->smt->arena, Summary, SUMMARIES);
+  size_t known = c->facts.count;
+  while (known && c->summaries[(known - 1) % SUMMARIES].fact != c->facts.at[known - 1])
+    known--;
+  for (; known < c->facts.count; known++) {
+    Summary *next = &c->summaries[known % SUMMARIES];
+    if (known)
+      next->zone = c->summaries[(known - 1) % SUMMARIES].zone;
+    else
+      zone_init(&next->zone);
+    next->fact = c->facts.at[known];
+    zone_assume(c->smt, &next->zone, next->fact->formula);
+  }
+  return &c->summaries[(known - 1) % SUMMARIES].zone;
+}
+
+bool context_keep_evident(Context *c, Terms goals) {
+  Zone blank;
+  zone_init(&blank);
+  const Zone *zone = c->facts.count ? summarize(c) : &blank;
+  bool dropped = false;
+  EACH (i, goals) {
+    if (zone_implies(c->smt, zone, goals.at[i]) || is_plain_to_see(c, goals.at[i]))
+      continue;
+    goals.at[i] = NULL;
+    dropped = c->narrowed = true;
+  }
+  return dropped;
 }

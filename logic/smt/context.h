@@ -18,8 +18,9 @@ typedef struct {
   Map mentions;   /* uninterpreted Symbol -> the facts that have it, oldest first */
   Map stated;     /* a conjunct -> the oldest fact that has it */
   Prover prover;
-  FactStack loaded; /* in the prover */
-  bool narrowed;    /* context_keep_implied has done without some fact */
+  FactStack loaded;          /* in the prover */
+  struct Summary *summaries; /* of the newest facts, for context_keep_evident */
+  bool narrowed;             /* context_keep_implied has done without some fact */
 } Context;
 
 Context context_new(Smt *smt, ProverLogic logic);
@@ -36,5 +37,8 @@ Z3_lbool context_can_fail(Context *context, Term goal);
 /* Replaces by NULL those of the goals that are not found to follow from the nearest facts: `reach`
  * times the usual number of them, or all for 0. Returns whether there were any. */
 bool context_keep_implied(Context *context, Terms goals, size_t reach);
+
+/* Likewise, but far quicker and weaker: by a zone, without Z3. */
+bool context_keep_evident(Context *context, Terms goals);
 
 #endif

@@ -8,8 +8,4 @@
  * needless. */
 Term differences_conjoin(Smt *smt, Terms formulas);
 
-/* Bounds on the differences of `variables` from `others`, which hold in each of the formula's cases
- * by a chain of comparisons. None if it has too many cases. */
-Term differences_hull(Smt *smt, Term formula, Terms variables, Terms others);
-
 #endif

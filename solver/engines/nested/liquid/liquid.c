@@ -9,6 +9,7 @@
 #include "solver/check/unfold.h"
 #include "solver/engines/nested/elim/elim.h"
 #include "support/clock.h"
+#include <stdlib.h>
 
 /* How many definitions one assumed call may unfold to. */
 enum { QUICK_UNFOLDING = 6, THOROUGH_UNFOLDING = 5000 };
@@ -27,6 +28,7 @@ typedef struct {
   Model *model;
   Terms *candidates; /* by predicate: those that are left */
   size_t reach;      /* for context_keep_implied */
+  bool evident;      /* Z3 is not asked */
   Components components;
   Unfolder unfolder;
   Context context;
@@ -65,7 +67,7 @@ static void enter(Inference *n, const Constraint *binder) {
   EACH (i, binder->calls)
     context_assume(&n->context,
                    unfold_assumed(&n->unfolder, model_call(smt, n->model, binder->calls.at[i])));
-  if (n->reach && n->context.facts.count > LAST(n->path).facts &&
+  if (n->reach && !n->evident && n->context.facts.count > LAST(n->path).facts &&
       n->context.facts.count > SHORT_HISTORY)
     assume_signs(n);
 }
@@ -85,7 +87,8 @@ static bool weaken(Inference *n, const Constraint *head) {
     return false;
   move_to(n, head);
   Terms goals = term_substitute_all(smt, *candidates, definition->parameters, head->call.args);
-  if (!context_keep_implied(&n->context, goals, n->reach))
+  if (!(n->evident ? context_keep_evident(&n->context, goals)
+                   : context_keep_implied(&n->context, goals, n->reach)))
     return false;
   sieve_remove_dropped(candidates, goals);
   definition->body = differences_conjoin(smt, *candidates);
@@ -164,6 +167,7 @@ LiquidSolution liquid_solve(const Run *run, const Problem *problem, LiquidPass p
           (Inference){.candidates = liquid_candidates(smt, problem, &solution.model, cut,
                                                       pass == LIQUID_INVENTIVE),
                       .reach = pass != LIQUID_THOROUGH,
+                      .evident = pass == LIQUID_QUICK && getenv("ZONE"),
                       .components = components_of(smt->arena, problem)});
   return solution;
 }

@@ -1,0 +1,298 @@
+#include "logic/smt/zone.h"
+
+#include "logic/smt/comparison.h"
+
+#include <stdlib.h>
+
+enum { MOST_SUMMANDS = 6, LARGEST_FACTOR = 1024, MOST_STEPS = 20000, DEEPEST_CASE = 12 };
+static const int64_t largest = (int64_t)1 << 44; /* so that no sum overflows */
+
+/* The matrix */
+
+static int64_t plus(int64_t a, int64_t b) {
+  return a >= ZONE_UNBOUNDED || b >= ZONE_UNBOUNDED ? ZONE_UNBOUNDED : a + b;
+}
+
+static void forget(Zone *z, size_t slot) {
+  for (size_t i = 0; i < ZONE_SLOTS; i++)
+    z->most[i][slot] = z->most[slot][i] = i == slot ? 0 : ZONE_UNBOUNDED;
+  z->terms[slot] = NULL;
+  z->mentioned[slot] = 0;
+}
+
+void zone_init(Zone *z) {
+  z->empty = false;
+  z->clock = 0;
+  for (size_t slot = 0; slot < ZONE_SLOTS; slot++)
+    forget(z, slot);
+}
+
+/* 0 if it has none. */
+static size_t slot_of(const Zone *z, Term term) {
+  size_t slot = ZONE_SLOTS - 1;
+  while (slot && z->terms[slot] != term)
+    slot--;
+  return slot;
+}
+
+static size_t mention(Zone *z, Term term) {
+  size_t slot = slot_of(z, term);
+  if (!slot) {
+    for (size_t i = slot = 1; i < ZONE_SLOTS; i++)
+      slot = z->mentioned[i] < z->mentioned[slot] ? i : slot;
+    forget(z, slot);
+  }
+  z->terms[slot] = term;
+  z->mentioned[slot] = ++z->clock;
+  return slot;
+}
+
+/* Adds row - column <= bound, and all that follows from it. */
+static void tighten(Zone *z, size_t row, size_t column, int64_t bound) {
+  bound = bound < -largest ? -largest : bound;
+  if (z->empty || bound > largest || bound >= z->most[row][column])
+    return;
+  z->empty = plus(bound, z->most[column][row]) < 0;
+  for (size_t i = 0; i < ZONE_SLOTS && !z->empty; i++) {
+    int64_t way = plus(z->most[i][row], bound);
+    if (way >= z->most[i][column])
+      continue;
+    for (size_t k = 0; k < ZONE_SLOTS; k++) {
+      int64_t longer = way + z->most[column][k];
+      if (longer < z->most[i][k] && longer <= largest)
+        z->most[i][k] = longer < -largest ? -largest : longer;
+    }
+  }
+}
+
+/* Leaves what holds in both. */
+static void join(Zone *z, const Zone *other) {
+  if (z->empty)
+    *z = *other;
+  if (other->empty)
+    return;
+  size_t there[ZONE_SLOTS] = {0};
+  for (size_t i = 1; i < ZONE_SLOTS; i++)
+    if (z->terms[i] && !(there[i] = slot_of(other, z->terms[i])))
+      forget(z, i);
+  for (size_t i = 0; i < ZONE_SLOTS; i++)
+    for (size_t k = 0; k < ZONE_SLOTS && (!i || there[i]); k++)
+      if (other->most[there[i]][there[k]] > z->most[i][k])
+        z->most[i][k] = other->most[there[i]][there[k]];
+}
+
+/* Sums */
+
+typedef struct {
+  unsigned count;
+  Term terms[MOST_SUMMANDS];
+  int64_t factors[MOST_SUMMANDS], constant;
+  size_t slots[MOST_SUMMANDS];
+  unsigned steps; /* taken to read it */
+} Sum;
+
+static bool add_unknown(Sum *sum, Term term, int64_t factor) {
+  unsigned i = 0;
+  while (i < sum->count && sum->terms[i] != term)
+    i++;
+  if (i == MOST_SUMMANDS)
+    return false;
+  sum->count += i == sum->count;
+  sum->terms[i] = term;
+  sum->factors[i] += factor;
+  return llabs(sum->factors[i]) <= LARGEST_FACTOR;
+}
+
+static bool is_numeral(Smt *smt, Term term, int64_t limit, int64_t *value) {
+  return term_operator(smt, term) == Z3_OP_ANUM && Z3_get_numeral_int64(smt->z3, term, value) &&
+         *value >= -limit && *value <= limit;
+}
+
+/* Returns false if it is too large. */
+static bool add_term(Smt *smt, Sum *sum, Term term, int64_t factor) {
+  Z3_decl_kind op = term_operator(smt, term);
+  int64_t value = 0;
+  if (++sum->steps > MOST_SUMMANDS * MOST_SUMMANDS || llabs(factor) > LARGEST_FACTOR)
+    return false;
+  if (op == Z3_OP_ANUM) {
+    bool small = is_numeral(smt, term, largest, &value);
+    sum->constant += small ? factor * value : 0;
+    return small;
+  }
+  for (unsigned i = 0; op == Z3_OP_MUL && term_arity(smt, term) == 2 && i < 2; i++)
+    if (is_numeral(smt, term_arg(smt, term, i), LARGEST_FACTOR, &value))
+      return add_term(smt, sum, term_arg(smt, term, 1 - i), factor * value);
+  if (op != Z3_OP_ADD && op != Z3_OP_SUB && op != Z3_OP_UMINUS)
+    return add_unknown(sum, term, factor);
+  for (unsigned i = 0; i < term_arity(smt, term); i++)
+    if (!add_term(smt, sum, term_arg(smt, term, i),
+                  op == Z3_OP_ADD || (op == Z3_OP_SUB && !i) ? factor : -factor))
+      return false;
+  return true;
+}
+
+static Sum negated(Sum sum) {
+  for (unsigned i = 0; i < sum.count; i++)
+    sum.factors[i] = -sum.factors[i];
+  sum.constant = -sum.constant;
+  return sum;
+}
+
+/* An upper bound on the sum without the summands in the set `omitted`. Each is bounded alone, or
+ * with one of the opposite factor. */
+static int64_t most_of(const Zone *z, const Sum *sum, unsigned omitted) {
+  unsigned i = 0;
+  while (i < sum->count && (omitted >> i & 1 || !sum->factors[i]))
+    i++;
+  if (i == sum->count)
+    return sum->constant;
+  int64_t factor = sum->factors[i];
+  int64_t least = ZONE_UNBOUNDED;
+  for (unsigned k = i; k < sum->count && sum->slots[i]; k++) {
+    if (k > i && (omitted >> k & 1 || sum->factors[k] != -factor || !sum->slots[k]))
+      continue;
+    size_t partner = k > i ? sum->slots[k] : 0;
+    int64_t gap = factor > 0 ? z->most[sum->slots[i]][partner] : z->most[partner][sum->slots[i]];
+    if (gap < ZONE_UNBOUNDED)
+      gap = plus(gap * llabs(factor), most_of(z, sum, omitted | 1U << i | 1U << k));
+    least = gap < least ? gap : least;
+  }
+  return least;
+}
+
+static int64_t most_of_whole(const Zone *z, Sum sum) {
+  for (unsigned i = 0; i < sum.count; i++)
+    sum.slots[i] = slot_of(z, sum.terms[i]);
+  return most_of(z, &sum, 0);
+}
+
+int64_t zone_most(Smt *smt, const Zone *z, Term term) {
+  Sum sum = {0};
+  return add_term(smt, &sum, term, 1) ? most_of_whole(z, sum) : ZONE_UNBOUNDED;
+}
+
+static void assume_at_most(Zone *z, Sum sum, int64_t limit) {
+  for (unsigned i = 0; i < sum.count; i++)
+    sum.slots[i] = mention(z, sum.terms[i]);
+  Sum opposite = negated(sum);
+  z->empty |= plus(most_of(z, &opposite, 0), limit) < 0;
+  for (unsigned i = 0; i < sum.count; i++) {
+    int64_t size = llabs(sum.factors[i]);
+    for (unsigned k = i; k < sum.count && size; k++) {
+      if (k > i && sum.factors[k] != -sum.factors[i])
+        continue;
+      int64_t room = plus(most_of(z, &opposite, 1U << i | 1U << k), limit);
+      size_t ends[] = {k > i ? sum.slots[k] : 0, sum.slots[i]};
+      if (room < ZONE_UNBOUNDED)
+        tighten(z, ends[sum.factors[i] > 0], ends[sum.factors[i] < 0],
+                (room / size) - (room % size < 0));
+    }
+  }
+}
+
+/* Formulas */
+
+typedef struct {
+  Smt *smt;
+  unsigned steps, depth; /* beyond their limits, formulas are skipped */
+} Reading;
+
+typedef struct {
+  Term formula;
+  bool holds;
+} Literal;
+
+static void assume(Reading *r, Zone *z, Term formula, bool holds);
+
+/* left - right. Returns false unless the formula compares integers. */
+static bool read_comparison(Smt *smt, Term formula, Sum *sum, Relation *relation) {
+  Comparison c;
+  if (!comparison_read(smt, formula, &c) || term_sort_kind(smt, c.left) != Z3_INT_SORT)
+    return false;
+  *relation = c.relation;
+  return add_term(smt, sum, c.left, 1) && add_term(smt, sum, c.right, -1);
+}
+
+static void assume_comparison(Zone *z, Sum sum, Relation relation, bool holds) {
+  if (relation == RELATION_AT_MOST || relation == RELATION_BELOW) {
+    assume_at_most(z, holds ? sum : negated(sum), holds == (relation == RELATION_BELOW) ? -1 : 0);
+    return;
+  }
+  bool equal = holds == (relation == RELATION_EQUAL);
+  for (int side = 0; side < 2; side++, sum = negated(sum))
+    if (equal || most_of_whole(z, sum) <= 0)
+      assume_at_most(z, sum, equal ? 0 : -1);
+}
+
+/* One of the cases holds. Each is `width` literals in a row. */
+static void assume_either(Reading *r, Zone *z, const Literal *literals, size_t cases,
+                          size_t width) {
+  if (r->depth == DEEPEST_CASE)
+    return;
+  r->depth++;
+  Zone before = *z;
+  z->empty = true;
+  for (size_t i = 0; i < cases; i++) {
+    Zone in_case = before;
+    for (size_t k = i * width; k < (i + 1) * width; k++)
+      assume(r, &in_case, literals[k].formula, literals[k].holds);
+    join(z, &in_case);
+  }
+  r->depth--;
+}
+
+static void assume_connective(Reading *r, Zone *z, Term formula, bool holds) {
+  Arena scratch = {0};
+  Z3_decl_kind op = term_operator(r->smt, formula);
+  unsigned count = term_arity(r->smt, formula);
+  Literal *parts = NEW_ARRAY(&scratch, Literal, count);
+  for (unsigned i = 0; i < count; i++)
+    parts[i] = (Literal){term_arg(r->smt, formula, i), holds != (op == Z3_OP_IMPLIES && !i)};
+  if (holds != (op == Z3_OP_AND))
+    assume_either(r, z, parts, count, 1);
+  else
+    for (unsigned i = 0; i < count; i++)
+      assume(r, z, parts[i].formula, parts[i].holds);
+  arena_release(&scratch);
+}
+
+static void assume(Reading *r, Zone *z, Term formula, bool holds) {
+  Smt *smt = r->smt;
+  if (z->empty || ++r->steps > MOST_STEPS)
+    return;
+  Z3_decl_kind op = term_operator(smt, formula);
+  Sum sum = {0};
+  Relation relation = RELATION_EQUAL;
+  if (op == Z3_OP_TRUE || op == Z3_OP_FALSE) {
+    z->empty = holds != (op == Z3_OP_TRUE);
+  } else if (op == Z3_OP_NOT) {
+    assume(r, z, term_arg(smt, formula, 0), !holds);
+  } else if (op == Z3_OP_AND || op == Z3_OP_OR || op == Z3_OP_IMPLIES) {
+    assume_connective(r, z, formula, holds);
+  } else if (op == Z3_OP_UNINTERPRETED) {
+    assume_comparison(z, (Sum){1, {formula}, {1}, .constant = -holds}, RELATION_EQUAL, true);
+  } else if (read_comparison(smt, formula, &sum, &relation)) {
+    assume_comparison(z, sum, relation, holds);
+  } else if (op == Z3_OP_EQ && term_sort_kind(smt, term_arg(smt, formula, 0)) == Z3_BOOL_SORT) {
+    Term a = term_arg(smt, formula, 0);
+    Term b = term_arg(smt, formula, 1);
+    assume_either(r, z, (Literal[]){{a, true}, {b, holds}, {a, false}, {b, !holds}}, 2, 2);
+  }
+}
+
+void zone_assume(Smt *smt, Zone *z, Term formula) {
+  assume(&(Reading){.smt = smt}, z, formula, true);
+}
+
+bool zone_implies(Smt *smt, const Zone *z, Term goal) {
+  Sum sum = {0};
+  Relation relation = RELATION_EQUAL;
+  if (z->empty)
+    return true;
+  if (read_comparison(smt, goal, &sum, &relation) && relation != RELATION_DISTINCT)
+    return most_of_whole(z, sum) <= (relation == RELATION_BELOW ? -1 : 0) &&
+           (relation != RELATION_EQUAL || most_of_whole(z, negated(sum)) <= 0);
+  Zone without = *z;
+  assume(&(Reading){.smt = smt}, &without, goal, false);
+  return without.empty;
+}
