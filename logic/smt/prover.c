@@ -1,5 +1,6 @@
 #include "logic/smt/prover.h"
 
+#include "logic/smt/meter.h"
 #include "logic/smt/tuning.h"
 
 #include <limits.h>
@@ -10,7 +11,7 @@ static void configure(Smt *smt, Z3_solver solver, unsigned effort) {
   Z3_context z3 = smt->z3;
   Z3_params params = Z3_mk_params(z3);
   Z3_params_inc_ref(z3, params);
-  Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "rlimit"), effort);
+  Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "rlimit"), meter_cap(smt, effort));
   Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "random_seed"), smt->seed);
   /* An interrupted context drops assertions without a word. */
   Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "ctrl_c"), false);
