@@ -2,7 +2,7 @@
 
 #include "logic/problem/unify.h"
 #include "logic/smt/tuning.h"
-#include "solver/driver/review.h"
+#include "solver/driver/allowance.h"
 #include "solver/driver/trim.h"
 #include "solver/engines/nested/elim/elim.h"
 
@@ -99,20 +99,12 @@ static Answer submit(Attempt *a, bool shown) {
   patient.tuning = TUNING_FOR_CASES;
   Run run = *a->run;
   run.smt = a->task->laborious ? &patient : run.smt;
-  return gate_pass(&run, a->question, &a->proposal, shown);
+  Meter meter;
+  meter_start(&meter, a->run->smt, allowance_for_checking(a->run));
+  return allowance_settle(a->run, a->task->name, &meter, gate_pass(&run, a->question, &a->proposal, shown));
 }
 
-static Answer check_given(const Attempt *a) {
-  Review review = review_exhibit(a->run->smt, a->question->input, a->given);
-  if (review.valid == Z3_L_UNDEF)
-    return gate_give_up(a->run, a->task->name, review.reason);
-  return (Answer){review.valid == Z3_L_TRUE ? VERDICT_SAT : VERDICT_UNSAT, a->task->name,
-                  review.reason, .blamed = review.blamed};
-}
-
-Answer attempt_run(Attempt *a) {
-  if (a->given)
-    return check_given(a);
+static Answer propose_and_submit(Attempt *a) {
   Choice *choices = NULL;
   if (!choose(a, &choices))
     return gate_give_up(a->run, a->task->name, "eliminating `exists` needs too large a formula");
@@ -123,6 +115,12 @@ Answer attempt_run(Attempt *a) {
   if (a->checking && !engines[a->task->engine].ignores_claims)
     *a->checking = true;
   return submit(a, false);
+}
+
+Answer attempt_run(Attempt *a) {
+  Meter meter;
+  meter_start(&meter, a->run->smt, allowance_for_task(a->run, a->task));
+  return allowance_settle(a->run, a->task->name, &meter, propose_and_submit(a));
 }
 
 Answer attempt_explain(Attempt *a) {

@@ -2,7 +2,6 @@
 #ifndef SOLVER_DRIVER_ATTEMPT_H
 #define SOLVER_DRIVER_ATTEMPT_H
 
-#include "parser/model/exhibit.h"
 #include "solver/driver/gate.h"
 #include "solver/driver/reduction.h"
 #include "solver/driver/schedule.h"
@@ -12,12 +11,10 @@ typedef struct {
   const Question *question;
   const Task *task;
   const Reduction *reduction; /* of the question, if the driver has made it for all tasks */
-  const Exhibit *given;       /* if not NULL, the whole task is to check it */
   Proposal proposal;
   volatile bool *checking; /* if not NULL: set once the engine has proposed a witness */
 } Attempt;
 
-/* For a given witness, VERDICT_SAT means that it is valid, and VERDICT_UNSAT that it is not. */
 Answer attempt_run(Attempt *attempt);
 
 /* After a verdict: the answer again, with its witness as text. */

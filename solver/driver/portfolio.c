@@ -1,5 +1,6 @@
 #include "solver/driver/portfolio.h"
 
+#include "logic/smt/meter.h"
 #include "support/clock.h"
 #include "support/gauge.h"
 #include "support/machine.h"
@@ -7,6 +8,7 @@
 
 #include <math.h>
 #include <poll.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { CHEAP_EFFORT = 100000, FAVOUR_WHILE_CHECKING = 8 };
@@ -20,12 +22,13 @@ typedef struct {
   double headroom; /* megabytes below the limit */
   Text reasons;    /* why tasks gave up */
   const char *interruption;
-  bool memory_ran_out;
+  bool memory_ran_out, effort_ran_out;
   bool core_is_free;
 } Race;
 
 static void retire(Race *race, Worker *worker, const char *reason) {
   text_format(&race->reasons, "\n  %s: %s", worker->attempt.task->name, reason);
+  race->effort_ran_out |= strcmp(reason, METER_SPENT) == 0;
   worker_end(worker);
   race->core_is_free = true;
 }
@@ -190,8 +193,9 @@ static const char *why_unknown(const Race *race) {
     return race->interruption;
   if (!p->workers.count)
     return "no chosen engine applies to this problem";
+  const char *otherwise = race->effort_ran_out ? METER_SPENT : "no engine found an answer";
   return arena_format(p->run->smt->arena, "%s%s",
-                      race->memory_ran_out ? "out of memory" : "no engine found an answer",
+                      race->memory_ran_out ? "out of memory" : otherwise,
                       text_string(&race->reasons));
 }
 
@@ -254,9 +258,8 @@ static void kill_losers(Portfolio *p) {
       worker_kill(&p->workers.at[i]);
 }
 
-static void add_worker(Portfolio *p, const Task *task, const Exhibit *given) {
-  PUSH(p->run->smt->arena, p->workers,
-       (Worker){.attempt = {p->run, &p->question, task, .given = given}});
+static void add_worker(Portfolio *p, const Task *task) {
+  PUSH(p->run->smt->arena, p->workers, (Worker){.attempt = {p->run, &p->question, task}});
 }
 
 Answer portfolio_solve(Portfolio *p, Question question) {
@@ -266,7 +269,7 @@ Answer portfolio_solve(Portfolio *p, Question question) {
   p->question = question;
   Tasks tasks = schedule_plan(p->run, &question);
   EACH (i, tasks)
-    add_worker(p, &tasks.at[i], NULL);
+    add_worker(p, &tasks.at[i]);
   Answer answer = {0};
   for (size_t i = 0; i < tasks.count && !p->winner && !smt_is_stopped(smt); i++) {
     if (!tasks.at[i].cheap)
@@ -280,13 +283,6 @@ Answer portfolio_solve(Portfolio *p, Question question) {
     answer = run_race(p);
   kill_losers(p);
   return answer;
-}
-
-Answer portfolio_check(Portfolio *p, const Problem *problem, const Exhibit *given) {
-  static const Task task = {"checker", .share = 1};
-  p->question = question_whole(problem);
-  add_worker(p, &task, given);
-  return run_race(p);
 }
 
 Answer portfolio_explain(Portfolio *p) {

@@ -16,9 +16,6 @@ typedef struct {
 /* The first checked answer; or VERDICT_UNKNOWN, at a limit or when every task has given up. */
 Answer portfolio_solve(Portfolio *portfolio, Question question);
 
-/* Has a worker check a model from listing_match, under the same limits. See attempt_run. */
-Answer portfolio_check(Portfolio *portfolio, const Problem *problem, const Exhibit *given);
-
 /* Once, after a verdict: the answer with its witness as text, or VERDICT_UNKNOWN if that fails. */
 Answer portfolio_explain(Portfolio *portfolio);
 

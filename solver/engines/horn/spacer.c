@@ -1,4 +1,5 @@
 /* Z3's Spacer (Komuravelli, Gurfinkel and Chaki, CAV 2014), through the fixedpoint API. */
+#include "logic/smt/meter.h"
 #include "logic/smt/tuning.h"
 #include "solver/engines/engine.h"
 #include "solver/engines/horn/spacer_proof.h"
@@ -57,6 +58,14 @@ static Witness read_model(Smt *smt, const Horn *horn, Term answer) {
   return witness;
 }
 
+/* Only this form of query heeds a limit on effort, and only that of the context. */
+static Z3_lbool query_within(Smt *smt, Z3_fixedpoint spacer, Symbol failure, unsigned effort) {
+  Z3_update_param_value(smt->z3, "rlimit", arena_format(smt->arena, "%u", effort));
+  Z3_lbool reachable = Z3_fixedpoint_query(smt->z3, spacer, term_apply(smt, failure, (Terms){0}));
+  Z3_update_param_value(smt->z3, "rlimit", "0");
+  return reachable;
+}
+
 static Z3_lbool query(Smt *smt, Z3_fixedpoint spacer, const Horn *horn) {
   Symbol failure = smt_symbol(smt, "|failure", (Sorts){0}, Z3_mk_bool_sort(smt->z3));
   Z3_fixedpoint_register_relation(smt->z3, spacer, failure);
@@ -66,6 +75,8 @@ static Z3_lbool query(Smt *smt, Z3_fixedpoint spacer, const Horn *horn) {
     Term rule = rule_of(smt, &horn->clauses.at[i], term_apply(smt, failure, (Terms){0}));
     Z3_fixedpoint_add_rule(smt->z3, spacer, rule, Z3_mk_int_symbol(smt->z3, (int)i));
   }
+  if (meter_cap(smt, 0))
+    return query_within(smt, spacer, failure, meter_cap(smt, 0));
   return Z3_fixedpoint_query_relations(smt->z3, spacer, 1, &failure);
 }
 
