@@ -138,24 +138,41 @@ static Sum negated(Sum sum) {
   return sum;
 }
 
-/* An upper bound on the sum without the summands in the set `omitted`. Each is bounded alone, or
- * with one of the opposite factor. */
-static int64_t most_of(const Zone *z, const Sum *sum, unsigned omitted) {
+/* size * (row - column) */
+typedef struct {
+  size_t row, column;
+  int64_t size;
+} Gap;
+
+/* Takes out of the sum as much as it can of a summand, less another of the opposite sign; or all
+ * of it, if both are the same. The size is 0 if they do not make a gap. */
+static Gap take_gap(Sum *sum, unsigned one, unsigned other) {
+  int64_t factor = sum->factors[one];
+  int64_t against = one == other ? -factor : sum->factors[other];
+  if (factor * against >= 0)
+    return (Gap){0};
+  int64_t taken = llabs(factor) <= llabs(against) ? factor : -against;
+  size_t ends[] = {one == other ? 0 : sum->slots[other], sum->slots[one]};
+  sum->factors[one] -= taken;
+  sum->factors[other] += one == other ? 0 : taken;
+  return (Gap){ends[taken > 0], ends[taken < 0], llabs(taken)};
+}
+
+/* The least of the upper bounds that come of splitting the sum into gaps. */
+static int64_t most_of(const Zone *z, Sum sum) {
   unsigned i = 0;
-  while (i < sum->count && (omitted >> i & 1 || !sum->factors[i]))
+  while (i < sum.count && !sum.factors[i])
     i++;
-  if (i == sum->count)
-    return sum->constant;
-  int64_t factor = sum->factors[i];
+  if (i == sum.count)
+    return sum.constant;
   int64_t least = ZONE_UNBOUNDED;
-  for (unsigned k = i; k < sum->count && sum->slots[i]; k++) {
-    if (k > i && (omitted >> k & 1 || sum->factors[k] != -factor || !sum->slots[k]))
+  for (unsigned k = i; k < sum.count && sum.slots[i]; k++) {
+    Sum rest = sum;
+    Gap gap = take_gap(&rest, i, k);
+    if (!gap.size || !sum.slots[k] || z->most[gap.row][gap.column] == ZONE_UNBOUNDED)
       continue;
-    size_t partner = k > i ? sum->slots[k] : 0;
-    int64_t gap = factor > 0 ? z->most[sum->slots[i]][partner] : z->most[partner][sum->slots[i]];
-    if (gap < ZONE_UNBOUNDED)
-      gap = plus(gap * llabs(factor), most_of(z, sum, omitted | 1U << i | 1U << k));
-    least = gap < least ? gap : least;
+    int64_t most = plus(gap.size * z->most[gap.row][gap.column], most_of(z, rest));
+    least = most < least ? most : least;
   }
   return least;
 }
@@ -163,7 +180,7 @@ static int64_t most_of(const Zone *z, const Sum *sum, unsigned omitted) {
 static int64_t most_of_whole(const Zone *z, Sum sum) {
   for (unsigned i = 0; i < sum.count; i++)
     sum.slots[i] = slot_of(z, sum.terms[i]);
-  return most_of(z, &sum, 0);
+  return most_of(z, sum);
 }
 
 int64_t zone_most(Smt *smt, const Zone *z, Term term) {
@@ -174,18 +191,14 @@ int64_t zone_most(Smt *smt, const Zone *z, Term term) {
 static void assume_at_most(Zone *z, Sum sum, int64_t limit) {
   for (unsigned i = 0; i < sum.count; i++)
     sum.slots[i] = mention(z, sum.terms[i]);
-  Sum opposite = negated(sum);
-  z->empty |= plus(most_of(z, &opposite, 0), limit) < 0;
+  z->empty |= plus(most_of(z, negated(sum)), limit) < 0;
   for (unsigned i = 0; i < sum.count; i++) {
-    int64_t size = llabs(sum.factors[i]);
-    for (unsigned k = i; k < sum.count && size; k++) {
-      if (k > i && sum.factors[k] != -sum.factors[i])
-        continue;
-      int64_t room = plus(most_of(z, &opposite, 1U << i | 1U << k), limit);
-      size_t ends[] = {k > i ? sum.slots[k] : 0, sum.slots[i]};
+    for (unsigned k = i; k < sum.count; k++) {
+      Sum rest = sum;
+      Gap gap = take_gap(&rest, i, k);
+      int64_t room = gap.size ? plus(most_of(z, negated(rest)), limit) : ZONE_UNBOUNDED;
       if (room < ZONE_UNBOUNDED)
-        tighten(z, ends[sum.factors[i] > 0], ends[sum.factors[i] < 0],
-                (room / size) - (room % size < 0));
+        tighten(z, gap.row, gap.column, (room / gap.size) - (room % gap.size < 0));
     }
   }
 }
