@@ -118,7 +118,7 @@ static void add_measures(const Recursion *r, const CallSite *site, Map *seen, Me
 
 /* Cycles */
 
-static bool follows(Smt *smt, Term condition, Term goal) {
+bool termination_follows(Smt *smt, Term condition, Term goal) {
   Term failure = term_simplify(smt, term_and(smt, TERMS(condition, term_not(smt, goal))));
   if (term_is_false(smt, failure))
     return true;
@@ -140,9 +140,9 @@ static CallSites unaccounted_for(const Recursion *r, CallSites cycle, const Meas
     Term after = measure_at(smt, measure, term_args(smt, site->call));
     if (!before || !after)
       return cycle;
-    if (follows(smt, site->condition, is_smaller(smt, measure, after, before)))
+    if (termination_follows(smt, site->condition, is_smaller(smt, measure, after, before)))
       continue;
-    if (!follows(smt, site->condition, is_no_larger(smt, measure, after, before)))
+    if (!termination_follows(smt, site->condition, is_no_larger(smt, measure, after, before)))
       return cycle;
     PUSH(smt->arena, left, *site);
   }

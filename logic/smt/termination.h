@@ -15,4 +15,7 @@
  */
 Indices termination_doubts(const Recursion *recursion);
 
+/* Whether a short search proves the goal from the condition. */
+bool termination_follows(Smt *smt, Term condition, Term goal);
+
 #endif

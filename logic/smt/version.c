@@ -23,3 +23,7 @@ bool version_has_unicode_switch(void) {
 bool version_allows_small_indices(void) {
   return at_least(5, 5, 0);
 }
+
+bool version_has_total_powers(void) {
+  return at_least(5, 5, 0);
+}

@@ -2,6 +2,7 @@
 
 #include "parser/smtlib/datatype.h"
 #include "parser/smtlib/formula.h"
+#include "parser/smtlib/recursive.h"
 
 #include <string.h>
 
@@ -66,6 +67,17 @@ static bool infer_instances(Elaborator *e, const Application *a) {
   return true;
 }
 
+static bool is_recursive(Elaborator *e, const Binding *b) {
+  return b && b->symbol && recursive_name(e->smt, b->symbol);
+}
+
+static Term resolve_size(Elaborator *e, Application a) {
+  a.range = NULL;
+  if (!define_size(e, &a))
+    return NULL;
+  return apply(e, next_fit(e->smt, scope_find(&e->globals, a.name->text), &a, false), &a);
+}
+
 static Term resolve_global(Elaborator *e, const Application *a) {
   const char *name = a->name->text;
   if (sexp_is(a->name, "insert") && !scope_find(&e->globals, name) &&
@@ -83,6 +95,8 @@ static Term resolve_global(Elaborator *e, const Application *a) {
   }
   if (operator_exists(name))
     return operator_apply(e, a);
+  if (sexp_is(a->name, "_size") && (!newest || is_recursive(e, newest)))
+    return resolve_size(e, *a);
   return newest ? apply(e, newest, a) : REFUSE_NULL(e, a->name, "unknown name '%s'", name);
 }
 
@@ -108,6 +122,9 @@ static Term resolve(Elaborator *e, const Application *a) {
   const char *name = a->name->text;
   if (a->indices.count && strcmp(name, "is") == 0)
     return resolve_tester(e, a);
+  if (a->indices.count == 1 && strcmp(a->indices.at[0]->text, "0") == 0 && !operator_exists(name) &&
+      scope_find(&e->globals, name))
+    return resolve_global(e, a); /* Z3 prints a recursive function as (_ f 0) */
   if (a->indices.count)
     return operator_exists(name) ? operator_apply(e, a)
                                  : REFUSE_NULL(e, a->name, "unknown indexed name '%s'", name);

@@ -40,9 +40,9 @@ const Sexp *elaborator_keep(Elaborator *e, const Sexp *sexp) {
 }
 
 Mark elaborator_mark(const Elaborator *e) {
-  return (Mark){e->globals.trail.count, e->sorts.trail.count, e->instances.trail.count,
-                e->predicates.count,    e->functions.count,   e->rule_variables.count,
-                e->assertions.count};
+  return (Mark){e->globals.trail.count,  e->sorts.trail.count, e->instances.trail.count,
+                e->predicates.count,     e->functions.count,   e->definitions.count,
+                e->rule_variables.count, e->assertions.count};
 }
 
 void elaborator_restore(Elaborator *e, Mark mark) {
@@ -51,6 +51,7 @@ void elaborator_restore(Elaborator *e, Mark mark) {
   scope_restore(&e->instances, mark.instances);
   e->predicates.count = mark.predicates;
   e->functions.count = mark.functions;
+  e->definitions.count = mark.definitions;
   e->rule_variables.count = mark.rule_variables;
   for (size_t i = mark.assertions; i < e->statements.count; i++)
     if (e->statements.at[i].is_rule)

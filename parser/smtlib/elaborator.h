@@ -6,7 +6,7 @@
 #define PARSER_SMTLIB_ELABORATOR_H
 
 #include "logic/problem/problem.h"
-#include "logic/smt/term.h"
+#include "logic/smt/recursive.h"
 #include "parser/reader/sexp.h"
 
 typedef enum {
@@ -51,6 +51,7 @@ typedef struct {
   Scope locals, globals, sorts, instances;
   Predicates predicates;
   Symbols functions;
+  Recursives definitions;
   Terms rule_variables; /* from `declare-var` */
   VECTOR(Statement) statements;
   Constraints assertions; /* by statement: its classical meaning */
@@ -66,13 +67,13 @@ typedef struct {
   Map occurrences;  /* Term -> how predicates occur in it; see formula.c */
   Map finished;     /* Term -> the same with Z3's binders */
   Map shared;       /* Sort -> Names: the variables of the statements' outermost binders */
-  Names borrowed;   /* name -> Symbol; see theory.c */
+  Names borrowed;   /* see borrowed.c */
   Names spellings;  /* see elaborator_distinct_name */
 } Elaborator;
 
 /* How much there is of everything that `pop` forgets. */
 typedef struct {
-  size_t globals, sorts, instances, predicates, functions, rule_variables, assertions;
+  size_t globals, sorts, instances, predicates, functions, definitions, rule_variables, assertions;
 } Mark;
 
 void elaborator_init(Elaborator *e, Smt *smt, Diagnostic *error);

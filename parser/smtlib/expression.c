@@ -111,7 +111,7 @@ const Sexp *expression_attribute(Sexps attributes, const char *keyword) {
 static bool can_name(Elaborator *e, const char *name, Term term) {
   const Binding *b = scope_find(&e->globals, name);
   return b ? b->kind == BINDING_TERM && b->term != term && !smt_is_variable(e->smt, b->term)
-           : !operator_exists(name);
+           : !operator_exists(name) || operator_needs_arguments(name);
 }
 
 /* Only a closed term can be used under its name later. */

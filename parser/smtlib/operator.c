@@ -6,6 +6,11 @@ bool operator_exists(const char *name) {
   return theory_find(name) != NULL;
 }
 
+bool operator_needs_arguments(const char *name) {
+  const char *operands = theory_find(name)->operands;
+  return operands[0] && operands[1] != '*';
+}
+
 Term operator_convert(Smt *smt, Term term, Sort sort) {
   if (term_sort(smt, term) == sort)
     return term;
@@ -43,7 +48,7 @@ static char letter_of(const Operator *op, size_t index) {
 static Sort common_sort(Smt *smt, const Operator *op, Terms args) {
   Sort common = NULL;
   EACH (i, args)
-    if (strchr("xnv", letter_of(op, i)) &&
+    if (strchr("xnvfqe", letter_of(op, i)) &&
         (!common || (Z3_get_sort_kind(smt->z3, common) == Z3_INT_SORT &&
                      term_sort_kind(smt, args.at[i]) == Z3_REAL_SORT)))
       common = term_sort(smt, args.at[i]);
@@ -60,8 +65,8 @@ static Sort sort_for(Z3_context z3, char letter, Sort common) {
     return Z3_mk_real_sort(z3);
   case 's':
     return Z3_mk_string_sort(z3);
-  case 'e':
-    return Z3_mk_re_sort(z3, Z3_mk_string_sort(z3));
+  case 'm':
+    return Z3_mk_fpa_rounding_mode_sort(z3);
   default:
     return common;
   }
@@ -74,6 +79,12 @@ static bool check_operand(Elaborator *e, const Application *a, size_t index, cha
     return refuse_sort(e, a, index, "Int or Real");
   if ((letter == 'v' || letter == 'V') && kind != Z3_BV_SORT)
     return refuse_sort(e, a, index, "a bit-vector");
+  if (letter == 'f' && kind != Z3_FLOATING_POINT_SORT)
+    return refuse_sort(e, a, index, "a floating-point number");
+  if (letter == 'q' && kind != Z3_SEQ_SORT)
+    return refuse_sort(e, a, index, "a sequence");
+  if (letter == 'e' && kind != Z3_RE_SORT)
+    return refuse_sort(e, a, index, "a regular expression");
   return letter == '?' || letter == 'V' ||
          operator_require(e, a, index, sort_for(e->smt->z3, letter, common));
 }
@@ -94,10 +105,10 @@ static bool check_operands(Elaborator *e, const Operator *op, const Application 
 Term operator_apply(Elaborator *e, const Application *a) {
   const Operator *op = theory_find(a->name->text);
   Operation operation = {e, e->smt->z3, op, a, .args = a->args};
-  if (a->indices.count != op->index_count)
+  if (!op->own_indices && a->indices.count != op->index_count)
     return REFUSE_NULL(e, a->name, "'%s' takes %u ind%s, not %zu", op->name, op->index_count,
                        op->index_count == 1 ? "ex" : "ices", a->indices.count);
-  EACH (i, a->indices)
+  for (size_t i = 0; i < op->index_count; i++)
     if (!elaborator_count(e, a->indices.at[i], &operation.indices[i]))
       return NULL;
   if (!check_operands(e, op, a))

@@ -15,7 +15,8 @@ typedef struct {
 
 bool operator_exists(const char *name);
 
-/* Requires that it exists. */
+/* Both require that it exists. */
+bool operator_needs_arguments(const char *name);
 Term operator_apply(Elaborator *e, const Application *application);
 
 /* `term` as one of `sort`, or NULL. Only an Int is converted, to a Real. Records no error. */

@@ -181,62 +181,60 @@ static Term string_index(const Operation *o) {
   return Z3_mk_seq_index(o->z3, o->args.at[0], o->args.at[1], start);
 }
 
+/* That of strings, unless `as` names another. */
+static Sort language_sort(const Operation *o) {
+  Sort given = o->source->range;
+  return given && Z3_is_re_sort(o->z3, given) ? given
+                                              : Z3_mk_re_sort(o->z3, Z3_mk_string_sort(o->z3));
+}
+
 static Term no_word(const Operation *o) {
-  return Z3_mk_re_empty(o->z3, Z3_mk_re_sort(o->z3, Z3_mk_string_sort(o->z3)));
+  return Z3_mk_re_empty(o->z3, language_sort(o));
 }
 
 static Term every_word(const Operation *o) {
-  return Z3_mk_re_full(o->z3, Z3_mk_re_sort(o->z3, Z3_mk_string_sort(o->z3)));
+  return Z3_mk_re_full(o->z3, language_sort(o));
+}
+
+static Term empty_sequence(const Operation *o) {
+  if (!o->source->range || !Z3_is_seq_sort(o->z3, o->source->range))
+    return REFUSE_NULL(o->e, o->source->name, "expected (as seq.empty (Seq ELEMENT))");
+  return Z3_mk_seq_empty(o->z3, o->source->range);
 }
 
 /* To Z3's function, an upper bound of 0 means none. */
-static Term repetition(const Operation *o) {
-  unsigned least = o->indices[0];
-  unsigned most = o->indices[o->op->index_count - 1];
+static Term repeated(const Operation *o, unsigned least, unsigned most) {
+  Sort language = Z3_get_sort(o->z3, o->args.at[0]);
   if (least > most)
-    return no_word(o);
+    return Z3_mk_re_empty(o->z3, language);
   return most ? Z3_mk_re_loop(o->z3, o->args.at[0], least, most)
-              : Z3_mk_seq_to_re(o->z3, Z3_mk_string(o->z3, ""));
+              : Z3_mk_seq_to_re(o->z3,
+                                Z3_mk_seq_empty(o->z3, Z3_get_re_sort_basis(o->z3, language)));
+}
+
+static Term repetition(const Operation *o) {
+  return repeated(o, o->indices[0], o->indices[0]);
+}
+
+/* As in Z3, one index is a lower bound. */
+static Term loop(const Operation *o) {
+  Sexps indices = o->source->indices;
+  unsigned least = 0;
+  unsigned most = 0;
+  if (indices.count != 1 && indices.count != 2)
+    return REFUSE_NULL(o->e, o->source->name, "expected (_ re.loop LEAST MOST)");
+  if (!elaborator_count(o->e, indices.at[0], &least) ||
+      !elaborator_count(o->e, LAST(indices), &most))
+    return NULL;
+  if (indices.count == 2)
+    return repeated(o, least, most);
+  return Z3_mk_re_concat(o->z3, 2,
+                         (Term[]){repeated(o, least, least), Z3_mk_re_star(o->z3, o->args.at[0])});
 }
 
 static Term without_words(Z3_context z3, Term language, Term unwanted) {
   return Z3_mk_re_intersect(z3, 2, (Term[]){language, Z3_mk_re_complement(z3, unwanted)});
 }
-
-static Symbol ask_parser(const Operation *o) {
-  Smt *smt = o->e->smt;
-  Text script = {0};
-  Text call = {0};
-  EACH (i, o->args) {
-    text_format(&script, "(declare-const a%zu %s)", i,
-                elaborator_spell(o->e, term_sort(smt, o->args.at[i])));
-    text_format(&call, " a%zu", i);
-  }
-  text_format(&script,
-              o->args.count ? "(assert (let ((t (%s%s))) (= t t)))"
-                            : "(assert (let ((t %s%s)) (= t t)))",
-              o->op->name, text_string(&call));
-  Z3_ast_vector parsed =
-      Z3_parse_smtlib2_string(o->z3, text_string(&script), 0, NULL, NULL, 0, NULL, NULL);
-  text_release(&script);
-  text_release(&call);
-  if (Z3_get_error_code(o->z3) != Z3_OK)
-    return NULL;
-  return term_symbol(smt, term_arg(smt, Z3_ast_vector_get(o->z3, parsed, 0), 0));
-}
-
-/* Z3's C interface lacks some functions that its own parser can make. */
-static Term borrowed(const Operation *o) {
-  Symbol symbol = names_get(&o->e->borrowed, o->op->name);
-  if (!symbol && !(symbol = ask_parser(o)))
-    return NULL;
-  names_put(&o->e->borrowed, o->op->name, symbol);
-  return term_apply(o->e->smt, symbol, o->args);
-}
-
-/* A row: the name, the operands, how it is built, and then any function of Z3's for that. */
-#define ROW(spelling, signature, ...) \
-  { .name = (spelling), .operands = (signature), .build = __VA_ARGS__ }
 
 /* The commonest come first. Names that the standard lacks are Z3's. */
 static const Operator operators[] = {
@@ -334,12 +332,6 @@ static const Operator operators[] = {
     ROW("str.contains", "ss", leftwards, .binary = Z3_mk_seq_contains),
     ROW("str.indexof", "ssi*", string_index),
     ROW("str.replace", "sss", ternary, .ternary = Z3_mk_seq_replace),
-    ROW("str.replace_all", "sss", borrowed),
-    ROW("str.replace_re", "ses", borrowed),
-    ROW("str.replace_re_all", "ses", borrowed),
-    ROW("str.is_digit", "s", borrowed),
-    ROW("str.to_code", "s", borrowed),
-    ROW("str.from_code", "i", borrowed),
     ROW("str.to_int", "s", unary, .unary = Z3_mk_str_to_int),
     ROW("str.to.int", "s", unary, .unary = Z3_mk_str_to_int),
     ROW("str.from_int", "i", unary, .unary = Z3_mk_int_to_str),
@@ -349,8 +341,8 @@ static const Operator operators[] = {
     ROW("str.in_re", "se", leftwards, .binary = Z3_mk_seq_in_re),
     ROW("str.in.re", "se", leftwards, .binary = Z3_mk_seq_in_re),
     ROW("re.none", "", no_word),
+    ROW("re.empty", "", no_word),
     ROW("re.all", "", every_word),
-    ROW("re.allchar", "", borrowed),
     ROW("re.range", "ss", leftwards, .binary = Z3_mk_re_range),
     ROW("re.++", "e+", associative, .variadic = Z3_mk_re_concat),
     ROW("re.union", "e+", associative, .variadic = Z3_mk_re_union),
@@ -361,12 +353,16 @@ static const Operator operators[] = {
     ROW("re.+", "e", unary, .unary = Z3_mk_re_plus),
     ROW("re.opt", "e", unary, .unary = Z3_mk_re_option),
     ROW("re.^", "e", repetition, .index_count = 1),
-    ROW("re.loop", "e", repetition, .index_count = 2),
+    ROW("re.loop", "e", loop, .own_indices = true),
+    ROW("seq.empty", "", empty_sequence),
 };
 
 const Operator *theory_find(const char *name) {
-  for (size_t i = 0; i < LENGTH(operators); i++)
-    if (operators[i].name[0] == name[0] && strcmp(operators[i].name, name) == 0)
-      return &operators[i];
+  const Operators tables[] = {
+      {operators, LENGTH(operators)}, derived_operators, borrowed_operators};
+  for (size_t t = 0; t < LENGTH(tables); t++)
+    EACH (i, tables[t])
+      if (tables[t].at[i].name[0] == name[0] && strcmp(tables[t].at[i].name, name) == 0)
+        return &tables[t].at[i];
   return NULL;
 }
