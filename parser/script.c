@@ -2,6 +2,7 @@
 
 #include "parser/ehc/ehc.h"
 #include "parser/smtlib/command.h"
+#include "parser/smtlib/datatype.h"
 
 #include <stdint.h>
 
@@ -96,6 +97,8 @@ static bool execute_next(Script *script, Request *request) {
   script->spent += text.length;
   if (request->problem)
     script->spent += interpreter_journal(script->interpreter)->length / PART_FOR_A_CHECK;
+  if (!command)
+    datatype_stop_waiting(interpreter_elaborator(script->interpreter));
   if (made && request->kind == REQUEST_END && !interpreter_was_asked(script->interpreter))
     diagnostic_set(&script->error, script->smt->arena, reader_position(script->reader),
                    "the input has no check-sat or query, so it asks nothing");

@@ -1,5 +1,6 @@
 #include "parser/model/vocabulary.h"
 
+#include "logic/smt/elements.h"
 #include "logic/smt/fold.h"
 #include "parser/print/spelling.h"
 #include "parser/smtlib/command.h"
@@ -44,23 +45,15 @@ static void learn_script(Elaborator *e, const Elaborator *script) {
       copy_binding(&e->globals, script->globals.trail.at[i]);
 }
 
-/* Z3 makes elements only in its models. */
 static void bind_elements(Elaborator *e, const char *sort_name, size_t count) {
   Smt *smt = e->smt;
   Sort sort = Z3_mk_uninterpreted_sort(smt->z3, Z3_mk_string_symbol(smt->z3, sort_name));
-  Terms variables = {0};
-  while (variables.count < count)
-    PUSH(smt->arena, variables, smt_variable(smt, "element", sort));
-  Prover prover;
-  prover_init(&prover, smt);
-  prover_assume(&prover, Z3_mk_distinct(smt->z3, (unsigned)count, variables.at));
-  bool found = prover_check(&prover, (Terms){0}) == Z3_L_TRUE;
-  for (size_t i = 0; found && i < count; i++) {
-    Symbol element = term_symbol(smt, prover_value(&prover, variables.at[i]));
+  Terms elements = elements_make(smt, sort, count);
+  EACH (i, elements) {
+    Symbol element = term_symbol(smt, elements.at[i]);
     if (!scope_find(&e->globals, spelling_name(smt, element)))
       bind_symbol(e, element);
   }
-  prover_release(&prover);
 }
 
 void vocabulary_add_elements(Elaborator *e, const Sexp *term) {

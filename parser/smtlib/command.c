@@ -384,13 +384,19 @@ static void declare(Interpreter *in, const Command *command, const Sexp *sexp, P
   in->checked = false;
 }
 
+static bool declares_datatypes(const Command *command) {
+  return command->declare == datatype_declare_one || command->declare == datatype_declare_many;
+}
+
 bool interpreter_execute(Interpreter *in, const Sexp *sexp, Passage text, Request *request) {
   const Command *command = find_command(&in->e, sexp);
-  if (!command)
+  if (!command || (!declares_datatypes(command) && !datatype_stop_waiting(&in->e)))
     return false;
   request->position = sexp->position;
   if (command->declare)
     declare(in, command, sexp, text);
+  if (in->settings.print_success) /* whoever waits for `success` must get the error at once */
+    datatype_stop_waiting(&in->e);
   if (command->act && command->act(in, sexp, request))
     return true;
   return !in->e.error->message && in->settings.print_success && reply(request, "success");

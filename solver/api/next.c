@@ -71,6 +71,7 @@ static void make_reply(void *data) {
     ehc->reply = evidence_reply_to(ehc, &request);
   else if (ehc->has_reply)
     ehc->reply = reply_to(ehc, &request);
+  ehc->reply.fatal_warning = options->fatal_warnings && ehc->warned;
 }
 
 const EhcReply *ehc_next(Ehc *ehc) {

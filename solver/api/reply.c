@@ -6,12 +6,17 @@
 
 #include <string.h>
 
-const char *reply_remarks(Ehc *ehc, const Problem *problem, const char *note) {
+const char *reply_remarks(Ehc *ehc, const Problem *problem, const Outcome *outcome) {
   Text text = {0};
   EACH (i, problem->doubts)
     diagnostic_warn(&problem->doubts.at[i], &ehc->source, &text);
-  if (note)
-    text_format(&text, "%s: note: %s\n", ehc->source.name, note);
+  EACH (i, problem->warnings)
+    diagnostic_warn(&problem->warnings.at[i], &ehc->source, &text);
+  if (outcome->answer.verdict == VERDICT_SAT && outcome->answer.reason)
+    text_add(&text, outcome->answer.reason);
+  ehc->warned |= text.length > 0;
+  if (outcome->note)
+    text_format(&text, "%s: note: %s\n", ehc->source.name, outcome->note);
   return text.length ? text_finish(&text, &ehc->arena) : NULL;
 }
 
@@ -30,14 +35,15 @@ EhcReply reply_of(Ehc *ehc, const Problem *problem, const Outcome *outcome) {
   }
   return (EhcReply){EHC_REPLY_VERDICT,
                     EHC_UNKNOWN,
-                    .reason = outcome->answer.reason,
+                    .reason =
+                        outcome->answer.verdict == VERDICT_SAT ? NULL : outcome->answer.reason,
                     .seconds = clock_now() - ehc->run.start,
                     .head_count = problem->heads.count,
                     .failure_count = failures.count,
                     .solution_count = solutions.count,
                     .failures = failures.at,
                     .solutions = solutions.at,
-                    .remarks = reply_remarks(ehc, problem, outcome->note)};
+                    .remarks = reply_remarks(ehc, problem, outcome)};
 }
 
 typedef struct {
@@ -58,6 +64,8 @@ static EhcReply solve(Ehc *ehc, const Request *request) {
     return reply_error(ehc, &ehc->source, &outcome.error);
   }
   const Answer *answer = &outcome.answer;
+  if (answer->verdict == VERDICT_UNKNOWN && ehc_input_is_ehc(ehc))
+    outcome.answer.reason = driver_list_open(&ehc->arena, request->problem, &outcome);
   EhcReply reply = reply_of(ehc, request->problem, &outcome);
   if (answer->verdict != VERDICT_UNKNOWN) {
     bool sat = answer->verdict == VERDICT_SAT;

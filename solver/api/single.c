@@ -44,7 +44,7 @@ EhcReply single_emit(Ehc *ehc, Request request) {
   OptionFormat format = ehc->options.emit;
   const char *obstacle = emit_problem(&ehc->smt, &request, format, &ehc->source, &text);
   EhcReply reply = {EHC_REPLY_TEXT, .text = text_finish(&text, &ehc->arena),
-                    .remarks = reply_remarks(ehc, request.problem, NULL)};
+                    .remarks = reply_remarks(ehc, request.problem, &(Outcome){.note = NULL})};
   if (!obstacle)
     return reply;
   diagnostic_set(&error, &ehc->arena, request.position, "%s cannot express %s",

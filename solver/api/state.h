@@ -27,6 +27,7 @@ struct Ehc {
   Smt smt;             /* zero until the first reply */
   Script *script;      /* likewise */
   bool ended;
+  bool warned; /* in some reply so far */
   double clock_start;
   Patrol patrol;
   Run run;

@@ -108,12 +108,16 @@ int output_reply(const Output *output, const EhcReply *reply) {
     print_reason(output, reply);
   if (reply->remarks)
     fputs(reply->remarks, stderr);
-  if (fixpoint || reply->kind == EHC_REPLY_TEXT)
+  if (fixpoint)
     return status;
   if (reply->kind == EHC_REPLY_ERROR) {
     fputs(reply->text, stderr);
     return STATUS_BAD_INPUT;
   }
+  if (reply->fatal_warning)
+    return STATUS_NOT_PROVED;
+  if (reply->kind == EHC_REPLY_TEXT)
+    return STATUS_OK;
   if (output->checking)
     return reply->verdict == EHC_VALID ? STATUS_OK : STATUS_NOT_PROVED;
   return output->ehc && reply->verdict != EHC_SAT ? STATUS_NOT_PROVED : STATUS_OK;

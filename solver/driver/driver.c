@@ -3,7 +3,16 @@
 #include "solver/driver/allowance.h"
 #include "solver/driver/query.h"
 #include "solver/engines/nested/strata/strata.h"
+#include "solver/report/failure.h"
 #include "solver/report/report.h"
+
+static const char rests_on_doubt[] = "the clauses have a model only if the recursive definitions "
+                                     "have a solution, which is not proved";
+
+/* A definition without a solution is a contradiction, under which any model passes the checker. */
+static bool has_doubtful_definitions(const Problem *problem) {
+  return problem->definitions.count && problem->doubts.count;
+}
 
 void driver_release(Driver *driver) {
   portfolio_release(&driver->portfolio);
@@ -50,7 +59,9 @@ Outcome driver_solve(Driver *driver, const Request *request, bool every_claim) {
   else
     outcome.answer = portfolio_solve(&driver->portfolio, question_whole(request->problem));
   driver->answer = allowance_settle(run, "driver", &meter, outcome.answer);
-  Verdict verdict = outcome.answer.verdict;
+  if (driver->answer.verdict == VERDICT_SAT && has_doubtful_definitions(request->problem))
+    driver->answer = (Answer){.reason = rests_on_doubt};
+  Verdict verdict = driver->answer.verdict;
   if (verdict == VERDICT_UNSAT)
     outcome.error = request->if_unsat;
   if (verdict != VERDICT_UNKNOWN && !outcome.error.message &&
@@ -60,12 +71,26 @@ Outcome driver_solve(Driver *driver, const Request *request, bool every_claim) {
   return outcome;
 }
 
+const char *driver_list_open(Arena *arena, const Problem *problem, const Outcome *outcome) {
+  Text text = {0};
+  text_add(&text, outcome->answer.reason ? outcome->answer.reason : "");
+  EACH (i, outcome->failures)
+    if (!outcome->failures.at[i].refuted)
+      failure_add_open(&text, outcome->failures.at[i].origin.name);
+  for (size_t i = 0; !outcome->failures.count && i < problem->heads.count; i++)
+    if (problem->heads.at[i]->kind == CONSTRAINT_CLAIM)
+      failure_add_open(&text, problem->heads.at[i]->origin.name);
+  return text_finish(&text, arena);
+}
+
 static Outcome review_resolved(const Run *run, const Problem *problem, const Exhibit *exhibit) {
   Outcome outcome = {0};
   problem = strata_resolve(run, problem, true, &outcome.answer.reason);
   if (!problem)
     return outcome;
   Review review = review_exhibit(run->smt, problem, exhibit);
+  if (review.validity == VALIDITY_VALID && exhibit->model && has_doubtful_definitions(problem))
+    review = (Review){.reason = rests_on_doubt};
   outcome.validity = review.validity;
   outcome.answer.reason = review.reason;
   if (review.validity == VALIDITY_INVALID)

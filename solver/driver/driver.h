@@ -36,6 +36,10 @@ Outcome driver_solve(Driver *driver, const Request *request, bool every_claim);
 /* For a witness from outside: the outcome has its validity, and no verdict. */
 Outcome driver_check(Driver *driver, const Problem *problem, const Exhibit *exhibit);
 
+/* The reason of an outcome without a verdict, and a line for each claim that is left open and has a
+ * place in a program. If the outcome lists no failure, all are open. */
+const char *driver_list_open(Arena *arena, const Problem *problem, const Outcome *outcome);
+
 /* Gives `driver->answer` its witness. Returns NULL, or why there is none. */
 const char *driver_explain(Driver *driver);
 

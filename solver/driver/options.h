@@ -42,6 +42,7 @@ typedef const struct QeStrategy *OptionStrategy; /* NULL for the default */
   X(pragma, "pragma", Pragma, "FLAG", "as `(fixpoint \"FLAG\")` at the start of an .ehc input")   \
   X(emit, "emit", Format, "FORMAT",                                                               \
     "print the problem as smtlib, ehc or dot instead of solving it")                              \
+  X(fatal_warnings, "fatal-warnings", Flag, NULL, "exit with status 1 after a warning")           \
   X(json, "json", Flag, NULL, "print each answer as one line of JSON")                            \
   X(stats, "stats", Flag, NULL, "print statistics to standard error")                             \
   X(verbose, "verbose", Flag, NULL, "log the solver's steps to standard error; also -v")          \

@@ -66,6 +66,7 @@ typedef struct {
   const EhcSolution *solutions; /* with the options "fixpoint" and "json" */
   const char *remarks;          /* whole lines: what the verdict assumes, and notes on the input */
   const char *certificate;      /* with the option "certificate": what its file now holds */
+  bool fatal_warning; /* with the option "fatal-warnings": this reply or an earlier one warned */
 } EhcReply;
 
 /* NULL if there is no memory. */
