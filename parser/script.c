@@ -139,6 +139,10 @@ bool script_is_at_end(Script *script) {
   return !script->interpreter || reader_ends_or_has(script->reader, "exit");
 }
 
+size_t script_unread(const Script *script) {
+  return reader_rest(script->reader).length;
+}
+
 bool script_may_ask_witness(const Script *script) {
   return script->interpreter && interpreter_has_checked(script->interpreter);
 }

@@ -33,6 +33,9 @@ Script *script_move(Script *former, Smt *smt);
 /* Whether the last request was the final one. This looks ahead, and so may wait for input. */
 bool script_is_at_end(Script *script);
 
+/* The bytes that have arrived, and follow the last command that was carried out. */
+size_t script_unread(const Script *script);
+
 /* Whether the next command could be a request for the witness of the last check. */
 bool script_may_ask_witness(const Script *script);
 

@@ -223,11 +223,10 @@ static bool set_logic(Interpreter *in, const Sexp *command, Request *request) {
   return false;
 }
 
-/* Z3's options that give a theory another meaning than the standard's. */
-static bool changes_theory(const char *keyword, const Sexp *value) {
-  return (is_option(keyword, "encoding") && strcmp(value->text, "unicode") != 0) ||
-         (is_option(keyword, "unicode") && !sexp_is(value, "true")) ||
-         (is_option(keyword, "hi-div0") && !sexp_is(value, "true"));
+bool interpreter_refuses_option(const char *keyword, const char *value) {
+  return (is_option(keyword, "encoding") && strcmp(value, "unicode") != 0) ||
+         (is_option(keyword, "unicode") && strcmp(value, "true") != 0) ||
+         (is_option(keyword, "hi-div0") && strcmp(value, "true") != 0);
 }
 
 static void set_rlimit(Interpreter *in, const Sexp *value) {
@@ -243,7 +242,7 @@ static bool set_option(Interpreter *in, const Sexp *command, Request *request) {
   const char *keyword = command->items.at[1]->text;
   const Sexp *value = LAST(command->items);
   bool on = sexp_is(value, "true");
-  if (changes_theory(keyword, value))
+  if (interpreter_refuses_option(keyword, value->text))
     return REFUSE(&in->e, command->items.at[1],
                   "this setting changes what the theories mean, and is not supported");
   if (is_option(keyword, "print-success"))

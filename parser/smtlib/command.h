@@ -28,6 +28,9 @@ bool interpreter_has_checked(const Interpreter *interpreter);
 /* Whether some command has asked for a verdict, or for information. */
 bool interpreter_was_asked(const Interpreter *interpreter);
 
+/* Whether this option of Z3's, with its colon, gives a theory another meaning than the standard's. */
+bool interpreter_refuses_option(const char *keyword, const char *value);
+
 /* What its names mean at present. */
 Elaborator *interpreter_elaborator(Interpreter *interpreter);
 

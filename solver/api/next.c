@@ -42,9 +42,9 @@ static Request next_request(Ehc *ehc) {
   return request;
 }
 
-/* The caller does not know of the script's own timeout. */
+/* The caller does not know of the timeout of a single check. */
 static bool needs_no_deputy(Ehc *ehc, const Request *request) {
-  return ehc->guarded && request->problem && request->timeout == 0 && script_is_at_end(ehc->script);
+  return ehc->guarded && request->problem && state_check_timeout(ehc, request) == 0 && script_is_at_end(ehc->script);
 }
 
 static void make_reply(void *data) {

@@ -21,24 +21,33 @@ Ehc *ehc_new(void) {
   return ehc;
 }
 
-void ehc_free(Ehc *ehc) {
+void state_forget_script(Ehc *ehc) {
   deputy_release(&ehc->deputy);
   deputy_release(&ehc->evaluator);
   driver_release(&ehc->driver);
+  ehc->driver = (Driver){.portfolio.run = &ehc->run};
   if (ehc->script)
     script_free(ehc->script);
+  ehc->script = NULL;
   if (ehc->smt.z3)
     smt_release(&ehc->smt);
+  ehc->smt = (Smt){0};
+  source_release(&ehc->source);
+  ehc->source = (Source){ehc->source.name, ehc->source.fetch, .data = ehc->source.data};
+  arena_release(&ehc->terms);
+  arena_release(&ehc->former);
+  ehc->ended = false;
+}
+
+void ehc_free(Ehc *ehc) {
+  state_forget_script(ehc);
   if (ehc->file >= 0)
     close(ehc->file);
   if (ehc->model_file >= 0)
     close(ehc->model_file);
-  source_release(&ehc->source);
   source_release(&ehc->model_source);
   arena_release(&ehc->lasting);
   arena_release(&ehc->arena);
-  arena_release(&ehc->terms);
-  arena_release(&ehc->former);
   free(ehc);
 }
 
@@ -149,6 +158,10 @@ bool ehc_input_is_ehc(const Ehc *ehc) {
   return ehc->script && script_dialect(ehc->script) == DIALECT_EHC;
 }
 
+double state_check_timeout(const Ehc *ehc, const Request *request) {
+  return request->timeout > 0 || !request->problem ? request->timeout : ehc->options.check_timeout;
+}
+
 void state_start_run(Ehc *ehc, const Request *request) {
   Run *run = &ehc->run;
   run->verbose = ehc->options.verbose;
@@ -156,8 +169,9 @@ void state_start_run(Ehc *ehc, const Request *request) {
   run->rlimit = request->sets_rlimit ? request->rlimit : ehc->options.rlimit;
   run->start = clock_now();
   run->deadline = state_deadline(ehc);
-  if (request->timeout > 0 && run->start + request->timeout < run->deadline)
-    run->deadline = run->start + request->timeout;
+  double timeout = state_check_timeout(ehc, request);
+  if (timeout > 0)
+    run->deadline = fmin(run->deadline, run->start + timeout);
   double exhaustion = run->start + allowance_of_seconds(run);
   ehc->deadline_is_rlimit = exhaustion < run->deadline;
   ehc->patrol.deadline = run->deadline = fmin(run->deadline, exhaustion);

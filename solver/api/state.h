@@ -17,6 +17,8 @@ struct Ehc {
   Arena terms;   /* the Smt's, and so the script's */
   Arena former;  /* the same, while the script moves out of it */
   Options options;
+  VECTOR(const char *) z3_parameters; /* names and values in turn, in `lasting` */
+  struct Standin *standin; /* with the option "z3", from the first reply */
   EhcRead *read;
   void *read_data;
   Source source;
@@ -45,6 +47,12 @@ struct Ehc {
 
 /* The deadline that the option "timeout" sets, by clock_now; or infinity. */
 double state_deadline(const Ehc *ehc);
+
+/* The seconds that the script, or else the option "check-timeout", allows a check; or 0. */
+double state_check_timeout(const Ehc *ehc, const Request *request);
+
+/* Frees the script and its answers. The next reply starts another, on what `read` gives next. */
+void state_forget_script(Ehc *ehc);
 
 /* Sets the start and the deadline of the work on a request. */
 void state_start_run(Ehc *ehc, const Request *request);

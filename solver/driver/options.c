@@ -195,7 +195,7 @@ bool options_allow(const Options *options, unsigned engine) {
 }
 
 void options_describe(Text *out) {
-  enum { WIDTH = 21 };
+  enum { WIDTH = 25 };
   text_add(out, "Options:\n");
   for (size_t i = 0; i < LENGTH(table); i++) {
     const Option *option = &table[i];

@@ -20,6 +20,7 @@ typedef const struct QeStrategy *OptionStrategy; /* NULL for the default */
 /* Field, name, type, placeholder for the value, description. Every default is zero. */
 #define OPTIONS(X)                                                                                \
   X(timeout, "timeout", Seconds, "SECONDS", "answer `unknown` after this long")                   \
+  X(check_timeout, "check-timeout", Seconds, "SECONDS", "answer `unknown` to any one check after this long") \
   X(memory, "memory", Count, "MB", "answer `unknown` rather than use more, over all workers")     \
   X(rlimit, "rlimit", Count, "N", "answer `unknown` after this much work, as Z3 counts it")       \
   X(jobs, "jobs", Count, "N", "workers that run at once; by default, one for each core")          \

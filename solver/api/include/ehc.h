@@ -80,6 +80,11 @@ const char *ehc_set_option(Ehc *ehc, const char *name, const char *value);
 /* The value of a flag or of a number, which is 0 unless it was set. A path that is set gives 1. */
 double ehc_get_option(const Ehc *ehc, const char *name);
 
+/* Takes `name=value` of Z3's command line. Limits and requests for witnesses are obeyed, and tuning
+ * has no effect. With the option "z3", which must be set first, the linked Z3 gets them all.
+ * Returns NULL, or what is wrong, which is valid until ehc_free. */
+const char *ehc_set_z3_parameter(Ehc *ehc, const char *name, const char *value);
+
 /* Names the input, and starts the clock of the option "timeout". `name` and `data` are borrowed. */
 void ehc_open(Ehc *ehc, const char *name, EhcRead *read, void *data);
 
@@ -106,7 +111,10 @@ void ehc_guard_last_check(Ehc *ehc);
 bool ehc_keeps_limits(const Ehc *ehc);
 
 /* Reads up to the next command that prints, and carries it out. Returns NULL at the end.
- * The reply is valid until the next call. */
+ * The reply is valid until the next call.
+ *
+ * With the option "z3", what is no Horn problem is answered by the linked Z3. Its output, verdicts
+ * too, comes as EHC_REPLY_TEXT with the `engine` "z3". A text that reports an error has a `reason`. */
 const EhcReply *ehc_next(Ehc *ehc);
 
 /* Removes the file of the option "certificate". The library does so itself before it replies
