@@ -103,6 +103,7 @@ typedef struct {
   Symbols functions;     /* the other declared constants and functions */
   FunctionMeaning meaning;
   Qualifiers qualifiers;
+  const struct Hints *hints; /* or NULL; see hints.h */
   Term equations; /* which define functions, or NULL; a binder around all heads has it as guard */
   Equations definitions; /* of SMT-LIB's recursive functions; see logic/smt/recursive.h */
   Diagnostics doubts;    /* on those of either kind that are not proved to have a solution */

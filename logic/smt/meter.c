@@ -1,5 +1,7 @@
 #include "logic/smt/meter.h"
 
+#include "support/clock.h"
+
 #include <limits.h>
 #include <string.h>
 
@@ -28,7 +30,7 @@ bool meter_is_spent(Meter *meter) {
   unsigned reading = read_dial(meter);
   meter->spent += reading - meter->reading;
   meter->reading = reading;
-  return meter->spent >= meter->allowed;
+  return meter->spent >= meter->allowed || (meter->deadline > 0 && clock_now() >= meter->deadline);
 }
 
 void meter_start(Meter *meter, Smt *smt, uint64_t units) {

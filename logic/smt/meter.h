@@ -14,6 +14,7 @@ typedef struct Meter {
   Z3_solver dial; /* an empty one, whose statistics have the context's count */
   unsigned reading;
   uint64_t allowed, spent;
+  double deadline; /* for its owner to set: by clock_now, it then counts as spent; 0 for none */
 } Meter;
 
 /* With 0 `units`, both do nothing. Meters nest, and work counts on the innermost alone. The second
