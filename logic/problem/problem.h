@@ -13,7 +13,7 @@
 #define LOGIC_PROBLEM_PROBLEM_H
 
 #include "logic/smt/prover.h"
-#include "logic/smt/recursion.h"
+#include "logic/smt/recursive.h"
 #include "support/diagnostic.h"
 
 typedef struct Constraint Constraint;
@@ -105,9 +105,9 @@ typedef struct {
   Qualifiers qualifiers;
   const struct Hints *hints; /* or NULL; see hints.h */
   Term equations; /* which define functions, or NULL; a binder around all heads has it as guard */
-  Equations definitions; /* of SMT-LIB's recursive functions; see logic/smt/recursive.h */
-  Diagnostics doubts;    /* on those of either kind that are not proved to have a solution */
-  Diagnostics warnings;  /* on the input, which change no verdict */
+  Recursives definitions; /* of SMT-LIB's recursive functions */
+  Diagnostics doubts;     /* on those of either kind that are not proved to have a solution */
+  Diagnostics warnings;   /* on the input, which change no verdict */
   Constraint *root;
   Constraints heads, existentials; /* in the order of the text; set by problem_index */
 } Problem;

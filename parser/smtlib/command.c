@@ -6,6 +6,7 @@
 #include "parser/smtlib/expression.h"
 #include "parser/smtlib/probe.h"
 #include "parser/smtlib/query.h"
+#include "parser/smtlib/recursive.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -294,12 +295,6 @@ static bool decline(Interpreter *in, const Sexp *command, Request *request) {
   return reply(request, "unsupported");
 }
 
-/* To go on without it would change the problem. */
-static bool refuse(Interpreter *in, const Sexp *command, Request *request) {
-  (void)request;
-  return REFUSE(&in->e, command->items.at[0], "'%s' is not supported", command->items.at[0]->text);
-}
-
 /* A command with neither a declaration nor an action means nothing to us. */
 typedef struct {
   const char *word;
@@ -313,6 +308,9 @@ static const Command commands[] = {
     {"declare-fun", "sl.", " NAME (SORT ...) SORT", declare_fun, NULL},
     {"declare-const", "s.", " NAME SORT", declare_const, NULL},
     {"define-fun", "sl..", " NAME ((NAME SORT) ...) SORT TERM", define_fun, NULL},
+    {"define-fun-rec", "sl..", " NAME ((NAME SORT) ...) SORT TERM", define_fun_rec, NULL},
+    {"define-funs-rec", "ll", " ((NAME ((NAME SORT) ...) SORT) ...) (TERM ...)", define_funs_rec,
+     NULL},
     {"define-const", "s..", " NAME SORT TERM", define_const, NULL},
     {"declare-sort", "s*", " NAME ARITY", declare_sort, NULL},
     {"define-sort", "sl.", " NAME (NAME ...) SORT", define_sort, NULL},
@@ -345,8 +343,6 @@ static const Command commands[] = {
     {"get-option", "*", "", NULL, decline},
     {"get-unsat-assumptions", "*", "", NULL, decline},
     {"get-unsat-core", "*", "", NULL, decline},
-    {"define-fun-rec", "*", "", NULL, refuse},
-    {"define-funs-rec", "*", "", NULL, refuse},
 };
 
 static const Command *find_command(Elaborator *e, const Sexp *sexp) {
