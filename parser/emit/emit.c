@@ -14,6 +14,10 @@ const char *emit_problem(Smt *smt, const Request *request, EmitFormat format, co
   }
   if (problem_has_negation(problem))
     return "the negation of a relation";
+  if (problem->doubts.count && !from_ehc)
+    return "a recursive definition that may have no solution";
+  if (recursive_needed(smt, problem->definitions, problem_terms(smt, problem)).count)
+    return "a call of a recursive function";
   if (request->kind == REQUEST_QUERY && problem->functions.count)
     return "the declared functions of a query";
   if (request->kind == REQUEST_QUERY)

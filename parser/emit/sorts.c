@@ -21,6 +21,10 @@ static Sorts parts_of(Smt *smt, Sort sort) {
     PUSH(smt->arena, parts, Z3_get_array_sort_domain(z3, sort));
     PUSH(smt->arena, parts, Z3_get_array_sort_range(z3, sort));
   }
+  if (Z3_is_seq_sort(z3, sort) && !Z3_is_string_sort(z3, sort))
+    PUSH(smt->arena, parts, Z3_get_seq_sort_basis(z3, sort));
+  if (Z3_is_re_sort(z3, sort))
+    PUSH(smt->arena, parts, Z3_get_re_sort_basis(z3, sort));
   unsigned count = is_datatype(smt, sort) ? Z3_get_datatype_sort_num_constructors(z3, sort) : 0;
   for (unsigned c = 0; c < count; c++) {
     Symbol constructor = Z3_get_datatype_sort_constructor(z3, sort, c);
@@ -59,7 +63,9 @@ static void add_variables(Smt *smt, const Constraint *c, Terms *terms) {
 
 /* The sorts that are mutually recursive, each group after those that it uses. */
 static SortGroups groups_of(Smt *smt, const Problem *problem) {
-  Terms terms = term_subterms(smt, problem_terms(smt, problem));
+  Terms terms = problem_terms(smt, problem);
+  APPEND(smt->arena, terms, recursive_terms(smt, problem->definitions));
+  terms = term_subterms(smt, terms);
   EACH (i, terms)
     if (term_is_binder(smt, terms.at[i]))
       APPEND(smt->arena, terms, term_bound_variables(smt, terms.at[i]));

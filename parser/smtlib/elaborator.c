@@ -3,7 +3,6 @@
 #include "parser/print/print.h"
 #include "parser/reader/limits.h"
 #include "parser/smtlib/closure.h"
-#include "parser/smtlib/datatype.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -40,9 +39,15 @@ const Sexp *elaborator_keep(Elaborator *e, const Sexp *sexp) {
 }
 
 Mark elaborator_mark(const Elaborator *e) {
-  return (Mark){e->globals.trail.count,  e->sorts.trail.count, e->instances.trail.count,
-                e->predicates.count,     e->functions.count,   e->definitions.count,
-                e->rule_variables.count, e->assertions.count};
+  return (Mark){.globals = e->globals.trail.count,
+                .sorts = e->sorts.trail.count,
+                .instances = e->instances.trail.count,
+                .predicates = e->predicates.count,
+                .functions = e->functions.count,
+                .definitions = e->definitions.count,
+                .hints = e->hints.count,
+                .rule_variables = e->rule_variables.count,
+                .assertions = e->assertions.count};
 }
 
 void elaborator_restore(Elaborator *e, Mark mark) {
@@ -52,6 +57,7 @@ void elaborator_restore(Elaborator *e, Mark mark) {
   e->predicates.count = mark.predicates;
   e->functions.count = mark.functions;
   e->definitions.count = mark.definitions;
+  e->hints.count = mark.hints;
   e->rule_variables.count = mark.rule_variables;
   for (size_t i = mark.assertions; i < e->statements.count; i++)
     if (e->statements.at[i].is_rule)
@@ -68,6 +74,22 @@ Predicate *elaborator_add_predicate(Elaborator *e, const char *name, Sorts domai
   return predicate;
 }
 
+static Diagnostics doubts_on(Smt *smt, Recursives definitions) {
+  Diagnostics doubts = {0};
+  EACH (i, definitions) {
+    const Recursive *function = &definitions.at[i];
+    if (!function->solvable)
+      PUSH(smt->arena, doubts,
+           (Diagnostic){function->position,
+                        .message = arena_format(
+                            smt->arena,
+                            "cannot tell that '%s' terminates, or that any function satisfies its "
+                            "definition; so no model can be confirmed",
+                            recursive_name(smt, function->equation.symbol))});
+  }
+  return doubts;
+}
+
 const Problem *elaborator_problem(Elaborator *e, FunctionMeaning meaning) {
   Arena *arena = e->smt->arena;
   Problem *problem = NEW(arena, Problem);
@@ -76,7 +98,15 @@ const Problem *elaborator_problem(Elaborator *e, FunctionMeaning meaning) {
   APPEND(arena, problem->predicates, e->predicates);
   APPEND(arena, problem->functions, e->functions);
   problem->meaning = meaning;
-  datatype_stop_waiting(e);
+  APPEND(arena, problem->definitions, e->definitions);
+  problem->doubts = doubts_on(e->smt, e->definitions);
+  if (e->hints.count) {
+    Hints *hints = NEW(arena, Hints);
+    APPEND(arena, hints->invariants, e->hints);
+    problem->hints = hints;
+  }
+  problem->warnings = e->warnings;
+  e->warnings = (Diagnostics){0};
   problem->root = constraint_and(e->smt, assertions);
   problem_index(e->smt, problem);
   if (problem->existentials.count)

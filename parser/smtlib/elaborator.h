@@ -5,7 +5,7 @@
 #ifndef PARSER_SMTLIB_ELABORATOR_H
 #define PARSER_SMTLIB_ELABORATOR_H
 
-#include "logic/problem/problem.h"
+#include "logic/problem/hints.h"
 #include "logic/smt/recursive.h"
 #include "parser/reader/sexp.h"
 
@@ -52,6 +52,7 @@ typedef struct {
   Predicates predicates;
   Symbols functions;
   Recursives definitions;
+  Definitions hints;    /* candidate invariants */
   Terms rule_variables; /* from `declare-var` */
   VECTOR(Statement) statements;
   Constraints assertions; /* by statement: its classical meaning */
@@ -73,7 +74,8 @@ typedef struct {
 
 /* How much there is of everything that `pop` forgets. */
 typedef struct {
-  size_t globals, sorts, instances, predicates, functions, definitions, rule_variables, assertions;
+  size_t globals, sorts, instances, predicates, functions, definitions, hints, rule_variables,
+      assertions;
 } Mark;
 
 void elaborator_init(Elaborator *e, Smt *smt, Diagnostic *error);

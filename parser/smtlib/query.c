@@ -202,6 +202,10 @@ const Problem *query_problem(Elaborator *e, const Sexp *command) {
     return NULL;
   Elaborator datalog;
   adopt_declarations(&datalog, e);
+  datalog.definitions = e->definitions;
+  datalog.hints = e->hints;
+  datalog.warnings = e->warnings;
+  e->warnings = (Diagnostics){0};
   EACH (i, e->statements)
     if (!add_statement(&datalog, e->statements.at[i], goal))
       return NULL;

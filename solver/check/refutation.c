@@ -190,8 +190,12 @@ const char *check_conditions(Smt *smt, const Problem *problem, Term conditions) 
     return NULL;
   conditions = check_without_elements(smt, conditions);
   bool chosen = problem->meaning == FUNCTIONS_CHOSEN;
-  if (chosen && smt_decide(smt, term_not(smt, conditions)) == Z3_L_FALSE)
-    return check_array_indices(smt, TERMS(conditions));
+  if (chosen && smt_decide(smt, term_not(smt, conditions)) == Z3_L_FALSE) {
+    Terms terms =
+        recursive_terms(smt, recursive_needed(smt, problem->definitions, TERMS(conditions)));
+    PUSH(smt->arena, terms, conditions);
+    return check_array_indices(smt, terms);
+  }
   Z3_lbool possible = smt_decide(smt, conditions);
   if (possible == Z3_L_FALSE)
     return "the steps do not hold";

@@ -19,6 +19,8 @@ static void note_sort(Survey *s, Sort sort) {
   } else if (kind == Z3_ARRAY_SORT) {
     note_sort(s, Z3_get_array_sort_domain(z3, sort));
     note_sort(s, Z3_get_array_sort_range(z3, sort));
+  } else if (kind == Z3_SEQ_SORT) {
+    note_sort(s, Z3_get_seq_sort_basis(z3, sort));
   } else if (kind == Z3_DATATYPE_SORT) {
     Symbols constructors = fold_constructors(s->smt, sort);
     EACH (i, constructors)
@@ -110,5 +112,7 @@ const char *check_universe(Smt *smt, const Problem *problem, const Model *model)
       return "the model could not be used: it needs several elements of a sort that may have one";
   }
   APPEND(smt->arena, terms, problem_terms(smt, problem));
+  APPEND(smt->arena, terms,
+         recursive_terms(smt, recursive_needed(smt, problem->definitions, terms)));
   return check_array_indices(smt, terms);
 }

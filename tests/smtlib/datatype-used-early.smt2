@@ -1,4 +1,5 @@
 ; expect: sat,unsat
+; stderr: 3:56: warning: the sort 'Row' is used before it is declared
 (declare-datatypes ((Grid 0)) (((grid (rows (Array Int Row))))))
 (declare-datatype Cell ((cell (value Int))))
 (declare-datatype Row ((row (first Cell) (mark Mark))))
