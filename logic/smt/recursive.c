@@ -11,13 +11,20 @@ Symbol recursive_draft(Smt *smt, const char *name, Sorts domain, Sort range) {
   return smt_symbol(smt, arena_format(smt->arena, "%s|%u", name, number), domain, range);
 }
 
+/* To Z3 4.8.12 it is of the kind of an uninterpreted function, though it is another symbol. */
 const char *recursive_name(Smt *smt, Symbol symbol) {
-  Z3_decl_kind op = Z3_get_decl_kind(smt->z3, symbol);
-  if (op == Z3_OP_UNINTERPRETED || op <= Z3_OP_DT_UPDATE_FIELD)
-    return NULL;
-  const char *name = smt_symbol_name(smt, symbol);
+  Z3_context z3 = smt->z3;
+  const char *name = Z3_get_symbol_string(z3, Z3_get_decl_name(z3, symbol));
   const char *bar = strchr(name, '|');
-  return bar ? arena_copy(smt->arena, name, (size_t)(bar - name)) : NULL;
+  Z3_decl_kind op = Z3_get_decl_kind(z3, symbol);
+  if (!bar || op <= Z3_OP_DT_UPDATE_FIELD)
+    return NULL;
+  name = arena_copy(smt->arena, name, (size_t)(bar - name));
+  Sorts domain = {0};
+  for (unsigned i = 0; i < Z3_get_domain_size(z3, symbol); i++)
+    PUSH(smt->arena, domain, Z3_get_domain(z3, symbol, i));
+  Symbol plain = smt_symbol(smt, smt_symbol_name(smt, symbol), domain, Z3_get_range(z3, symbol));
+  return symbol == plain ? NULL : name;
 }
 
 /* Where it ends */

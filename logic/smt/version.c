@@ -27,3 +27,7 @@ bool version_allows_small_indices(void) {
 bool version_has_total_powers(void) {
   return at_least(5, 5, 0);
 }
+
+bool version_has_characters(void) {
+  return at_least(5, 5, 0);
+}

@@ -14,6 +14,9 @@ bool version_allows_small_indices(void);
 /* Whether a power of integers is an integer, and 0^0 is 1. So in 5.5, and not in 4.8.12. */
 bool version_has_total_powers(void);
 
+/* Whether its C interface tells a character from a declared constant. 4.8.12 does not. */
+bool version_has_characters(void);
+
 /* Whether Z3 has the parameter `encoding`, or the older `unicode`, to narrow its characters. */
 bool version_has_encodings(void);
 bool version_has_unicode_switch(void);

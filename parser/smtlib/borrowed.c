@@ -1,6 +1,7 @@
 /* The functions that Z3's own parser makes for us. Its C interface lacks some of them, and has
  * others only in later releases. The parser is slow to start, so it is asked once for each name,
  * indices and sorts. */
+#include "logic/smt/version.h"
 #include "parser/smtlib/theory.h"
 
 #include <stdlib.h>
@@ -85,6 +86,12 @@ static Term sized(const Operation *o) {
   return borrow(o, arena_format(scratch, "(_ %s %u%s)", o->op->name, o->indices[0], second));
 }
 
+static Term borrow_character(const Operation *o, const char *head) {
+  return version_has_characters() ? borrow(o, head)
+                                  : REFUSE_NULL(o->e, o->source->name,
+                                                "with this release of Z3, there is no sort Unicode");
+}
+
 /* The standard's (_ char #x41) is a string, and Z3's (_ Char 65) is an element of one. */
 static Term character(const Operation *o) {
   const Sexp *code = o->source->indices.count == 1 ? o->source->indices.at[0] : o->source->name;
@@ -93,12 +100,13 @@ static Term character(const Operation *o) {
     return REFUSE_NULL(o->e, code, "expected the code of a character, up to #x%X", LAST_CHARACTER);
   if (sexp_is(o->source->name, "char"))
     return Z3_mk_string(o->z3, arena_format(o->e->scratch, "\\u{%lx}", value));
-  return borrow(o, arena_format(o->e->scratch, "(_ Char %lu)", value));
+  return borrow_character(o, arena_format(o->e->scratch, "(_ Char %lu)", value));
 }
 
 /* Z3's rewriter splits `seq.nth` into these cases, and prints them. */
 static Term element(const Operation *o) {
-  return borrow(o, "seq.nth");
+  bool of_string = Z3_is_string_sort(o->z3, Z3_get_sort(o->z3, o->args.at[0]));
+  return (of_string ? borrow_character : borrow)(o, "seq.nth");
 }
 
 static const Operator operators[] = {

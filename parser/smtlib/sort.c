@@ -1,5 +1,6 @@
 #include "parser/smtlib/sort.h"
 
+#include "logic/smt/version.h"
 #include "parser/print/print.h"
 #include "parser/smtlib/datatype.h"
 
@@ -11,7 +12,7 @@ static Sort string_language(Z3_context z3) {
 }
 
 static Sort character(Z3_context z3) {
-  return Z3_get_seq_sort_basis(z3, Z3_mk_string_sort(z3));
+  return version_has_characters() ? Z3_get_seq_sort_basis(z3, Z3_mk_string_sort(z3)) : NULL;
 }
 
 /* A script may declare any name but the first five for itself. */
@@ -140,6 +141,8 @@ static bool read_built_in(Elaborator *e, Batch *batch, const Sexp *name, Types a
   size_t plain = find_plain_sort(name);
   if (plain < LENGTH(plain_sorts)) {
     Sort sort = plain_sorts[plain].make(e->smt->z3);
+    if (!sort)
+      return REFUSE(e, name, "with this release of Z3, there is no sort %s", name->text);
     *type = plain < RESERVED_SORTS ? (Type){sort, .spelling = name->text} : sort_as_type(e, sort);
     return !args.count || REFUSE(e, name, "the sort '%s' takes no arguments", name->text);
   }
