@@ -248,8 +248,8 @@ int main(void) {
   old = smt_variable(smt, "old", integer);
   grid = Z3_mk_array_sort_n(smt->z3, 2, (Sort[]){integer, integer}, integer);
   const Problem *declared =
-      problem_in(smt, "(declare-datatypes ((Row 0)) (((nil) (cons (head Int) (tail Row)))))"
-                      "(declare-sort |a colour| 0) (declare-fun p (Row |a colour|) Bool)"
+      problem_in(smt, "(declare-datatypes ((List 0)) (((nil) (cons (head Int) (tail List)))))"
+                      "(declare-sort |a colour| 0) (declare-fun p (List |a colour|) Bool)"
                       "(check-sat)");
   list = Z3_get_domain(smt->z3, declared->predicates.at[0]->symbol, 0);
   colour = Z3_get_domain(smt->z3, declared->predicates.at[0]->symbol, 1);
