@@ -1,6 +1,7 @@
 /* Abstract interpretation by symbolic abstraction (Reps, Sagiv and Yorsh, VMCAI 2004): while some
  * rule leads out of the regions, the tuple that shows it is joined in. */
 #include "logic/smt/tuning.h"
+#include "solver/transform/assume.h"
 #include "solver/transform/infer/partition.h"
 #include "solver/transform/view/view.h"
 
@@ -91,31 +92,11 @@ static Term summarize(Analysis *a, Term conjunction, size_t *allowance) {
   return term_and(smt, parts);
 }
 
-static bool lift(Smt *smt, const void *data, Witness *witness) {
-  const Rules *rules = data;
-  for (size_t i = 0; witness->verdict == VERDICT_SAT && i < rules->goal; i++) {
-    Definition *found = &witness->model.predicates[i];
-    Term invariant = term_substitute(smt, rules->model.predicates[i].body, rules->parameters[i],
-                                     found->parameters);
-    found->body = term_and(smt, TERMS(invariant, found->body));
-  }
-  return true;
-}
-
 /* A clause that the invariants rule out gets the guard `false`. */
-static Clause strengthen(Analysis *a, Clause clause) {
-  Smt *smt = a->smt;
-  Terms guards = {0};
-  PUSH(smt->arena, guards, clause.guard);
-  EACH (i, clause.body) {
-    const Definition *known = &a->rules.model.predicates[clause.body.at[i].predicate->index];
-    PUSH(smt->arena, guards,
-         term_substitute(smt, known->body, known->parameters, clause.body.at[i].args));
-  }
-  clause.guard = term_and(smt, guards);
-  if (prover_try(&a->prover, clause.guard) == Z3_L_FALSE)
-    clause.guard = term_false(smt);
-  return clause;
+static void rule_out(Analysis *a, Clauses clauses) {
+  EACH (i, clauses)
+    if (prover_try(&a->prover, clauses.at[i].guard) == Z3_L_FALSE)
+      clauses.at[i].guard = term_false(a->smt);
 }
 
 static Undo analyze(Smt *smt, Horn *horn, bool piecewise) {
@@ -131,12 +112,10 @@ static Undo analyze(Smt *smt, Horn *horn, bool piecewise) {
   size_t allowance = MOST_SUMMARIZED;
   EACH (i, horn->predicates)
     a->rules.model.predicates[i].body = summarize(a, a->known[i].formula, &allowance);
-  Clauses clauses = {0};
-  EACH (i, horn->clauses)
-    PUSH(smt->arena, clauses, strengthen(a, horn->clauses.at[i]));
-  horn->clauses = clauses;
+  Undo undo = transform_assume(smt, &a->rules.model, horn);
+  rule_out(a, horn->clauses);
   prover_release(&a->prover);
-  return (Undo){lift, &a->rules};
+  return undo;
 }
 
 Undo view_invariants(Smt *smt, Horn *horn) {
