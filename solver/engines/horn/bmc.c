@@ -3,10 +3,9 @@
  * CAV 2012). So a non-linear system grows only where that can help. */
 #include "logic/smt/tuning.h"
 #include "solver/engines/engine.h"
+#include "solver/engines/horn/unrolling.h"
 
 #include <limits.h>
-
-typedef struct Fact Fact;
 
 /* Where in the derivation tree a fact stands. Calls of different clauses exclude each other, so all
  * that have the same place and predicate share one Fact. The first calls of all clauses at a place
@@ -16,22 +15,13 @@ typedef struct Place {
   VECTOR(struct Place *) below; /* by position in a body */
 } Place;
 
+/* A site, with what it takes to unroll it; the root stands for the queries. */
 typedef struct {
-  size_t clause;
-  Term taken;
-  Terms variables;
-  VECTOR(Fact *) premises;
-} Instance;
-
-/* A copy of a predicate; the root, which has none, stands for the queries. */
-struct Fact {
+  Site site;
   Place *place;
   Indices clauses;
-  Term derived;
-  Terms args;
   bool unrolled;
-  VECTOR(Instance) instances;
-};
+} Fact;
 
 typedef struct {
   Smt *smt;
@@ -54,39 +44,24 @@ static Fact *fact_at(Unrolling *u, Place *place, const Predicate *predicate) {
   Fact *fact = map_get(&place->facts, predicate);
   if (!fact) {
     fact = NEW(smt->arena, Fact);
-    *fact = (Fact){place, u->definers[predicate->index], smt_literal(smt),
-                   .args = smt_parameters(smt, predicate->symbol)};
+    *fact = (Fact){site_new(smt, predicate), place, .clauses = u->definers[predicate->index]};
     map_put(&place->facts, predicate, fact);
     PUSH(smt->arena, u->frontier, fact);
   }
   return fact;
 }
 
-static Instance instantiate(Unrolling *u, const Fact *fact, size_t index) {
-  Smt *smt = u->smt;
-  Clause clause = clause_renamed(smt, &u->horn->clauses.at[index]);
-  Instance instance = {.clause = index, .taken = smt_literal(smt), .variables = clause.variables};
-  Terms conditions = {0};
-  PUSH(smt->arena, conditions, clause.guard);
-  PUSH(smt->arena, conditions, term_all_equal(smt, fact->args, clause.head.args));
-  EACH (i, clause.body) {
-    Fact *premise = fact_at(u, place_below(smt, fact->place, i), clause.body.at[i].predicate);
-    PUSH(smt->arena, instance.premises, premise);
-    PUSH(smt->arena, conditions, premise->derived);
-    PUSH(smt->arena, conditions, term_all_equal(smt, premise->args, clause.body.at[i].args));
-  }
-  prover_assume(&u->prover, Z3_mk_implies(smt->z3, instance.taken, term_and(smt, conditions)));
-  return instance;
-}
-
 static void unroll(Unrolling *u, Fact *fact) {
   Smt *smt = u->smt;
-  Terms ways = {0};
   EACH (i, fact->clauses) {
-    PUSH(smt->arena, fact->instances, instantiate(u, fact, fact->clauses.at[i]));
-    PUSH(smt->arena, ways, LAST(fact->instances).taken);
+    Way way = way_new(smt, &u->horn->clauses.at[fact->clauses.at[i]], fact->clauses.at[i]);
+    EACH (k, way.clause.body) {
+      Place *place = place_below(smt, fact->place, k);
+      PUSH(smt->arena, way.premises, &fact_at(u, place, way.clause.body.at[k].predicate)->site);
+    }
+    site_add_way(&u->prover, &fact->site, way);
   }
-  prover_assume(&u->prover, Z3_mk_implies(smt->z3, fact->derived, term_or(smt, ways)));
+  site_close(&u->prover, &fact->site);
   fact->unrolled = true;
 }
 
@@ -96,7 +71,7 @@ static Terms close_frontier(Unrolling *u) {
   EACH (i, u->frontier) {
     if (u->frontier.at[i]->unrolled)
       continue;
-    PUSH(u->smt->arena, closed, term_not(u->smt, u->frontier.at[i]->derived));
+    PUSH(u->smt->arena, closed, term_not(u->smt, u->frontier.at[i]->site.derived));
     u->frontier.at[count++] = u->frontier.at[i];
   }
   u->frontier.count = count;
@@ -108,28 +83,24 @@ static bool unroll_core(Unrolling *u) {
   Terms core = prover_core(&u->prover);
   Map blamed = term_set(u->smt, core);
   for (size_t i = 0, count = u->frontier.count; i < count; i++)
-    if (map_get(&blamed, term_not(u->smt, u->frontier.at[i]->derived)))
+    if (map_get(&blamed, term_not(u->smt, u->frontier.at[i]->site.derived)))
       unroll(u, u->frontier.at[i]);
   return core.count > 0;
 }
 
-/* Adds the steps that derive `fact` in the prover's model, and returns false if there are none. */
-static bool read_steps(Unrolling *u, const Fact *fact, Refutation *steps) {
-  EACH (i, fact->instances) {
-    const Instance *instance = &fact->instances.at[i];
-    if (!term_is_true(u->smt, prover_value(&u->prover, instance->taken)))
-      continue;
-    Step step = {.head = instance->clause,
-                 .values = prover_values(&u->prover, instance->variables)};
-    EACH (k, instance->premises) {
-      if (!read_steps(u, instance->premises.at[k], steps))
-        return false;
-      PUSH(u->smt->arena, step.premises, steps->count - 1);
-    }
-    PUSH(u->smt->arena, *steps, step);
-    return true;
+/* Adds the steps that derive `site` in the prover's model, and returns false if there are none. */
+static bool read_steps(Unrolling *u, const Site *site, Refutation *steps) {
+  const Way *way = site_way_taken(&u->prover, site);
+  if (!way)
+    return false;
+  Step step = {way->origin, .values = prover_values(&u->prover, way->clause.variables)};
+  EACH (i, way->premises) {
+    if (!read_steps(u, way->premises.at[i], steps))
+      return false;
+    PUSH(u->smt->arena, step.premises, steps->count - 1);
   }
-  return false;
+  PUSH(u->smt->arena, *steps, step);
+  return true;
 }
 
 /* A try under a limit on effort must end by itself. */
@@ -144,14 +115,14 @@ Witness bmc_solve(const Run *run, const Horn *horn, const char *settings) {
   Unrolling u = {smt, horn, .definers = horn_definers(smt, horn)};
   prover_init(&u.prover, smt);
   Place top = {0};
-  Fact root = {&top, u.definers[horn->predicates.count], .derived = term_true(smt)};
+  Fact root = {{.derived = term_true(smt)}, &top, .clauses = u.definers[horn->predicates.count]};
   unroll(&u, &root);
   Z3_lbool found = prover_check(&u.prover, close_frontier(&u));
   while (found == Z3_L_FALSE && rounds-- && unroll_core(&u))
     found = prover_check(&u.prover, close_frontier(&u));
 
   Witness witness = {0};
-  if (found == Z3_L_TRUE && read_steps(&u, &root, &witness.refutation))
+  if (found == Z3_L_TRUE && read_steps(&u, &root.site, &witness.refutation))
     witness.verdict = VERDICT_UNSAT;
   else
     run_log(run, "bmc", "%s", found == Z3_L_FALSE ? "found no counterexample" : "Z3 gave up");

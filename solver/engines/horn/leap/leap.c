@@ -4,29 +4,16 @@
 #include "logic/smt/selection.h"
 #include "solver/engines/engine.h"
 #include "solver/engines/horn/leap/accelerate.h"
+#include "solver/engines/horn/unrolling.h"
 
 enum { MOST_NEW_PATHS = 8 /* in a layer */, LONGEST_CYCLE = 6, MOST_LAYERS = 200 };
-
-/* A copy of a move, over new variables. */
-typedef struct {
-  Move *move;
-  Clause clause;
-  Term taken;
-} Copy;
-
-/* A predicate after some number of moves. */
-typedef struct {
-  Term reached;
-  Terms args;
-  VECTOR(Copy) ways;
-} Place;
 
 typedef struct {
   const Run *run;
   Smt *smt;
-  size_t goal; /* the index of the queries' place, after those of the predicates */
-  VECTOR(Move *) moves;
-  VECTOR(Place *) layers;
+  size_t goal;           /* the index of the queries' site, after those of the predicates */
+  VECTOR(Move *) moves;  /* a way has its index here as its origin */
+  VECTOR(Site *) layers; /* by the number of moves, and then by predicate; zero where none leads */
   Prover prover;
   Map tried;
 } Search;
@@ -35,78 +22,62 @@ static bool holds(Search *s, Term formula) {
   return term_is_true(s->smt, prover_value(&s->prover, formula));
 }
 
-/* The place that the move would start from, or NULL if it has no body. */
-static const Place *source_of(const Search *s, const Clause *clause, size_t layer) {
-  return clause->body.count ? &s->layers.at[layer - 1][clause->body.at[0].predicate->index] : NULL;
-}
-
-static void add_copy(Search *s, Move *move, const Place *source) {
+/* `source` is NULL if the move has no body. One that comes back to its predicate must change it. */
+static void add_way(Search *s, size_t move, Site *source) {
   Smt *smt = s->smt;
-  Copy copy = {move, clause_renamed(smt, &move->clause), smt_literal(smt)};
-  const Predicate *head = copy.clause.head.predicate;
-  Place *target = &LAST(s->layers)[head ? head->index : s->goal];
-  if (!target->reached) {
-    target->reached = smt_literal(smt);
-    target->args = head ? smt_parameters(smt, head->symbol) : (Terms){0};
-  }
-  Term effect = term_and(
-      smt, TERMS(copy.clause.guard, term_all_equal(smt, target->args, copy.clause.head.args)));
+  Way way = way_new(smt, &s->moves.at[move]->clause, move);
+  const Predicate *head = way.clause.head.predicate;
+  Site *target = &LAST(s->layers)[head ? head->index : s->goal];
+  if (!target->derived)
+    *target = site_new(smt, head);
   if (source)
-    effect = term_and(smt, TERMS(effect, source->reached,
-                                 term_all_equal(smt, source->args, copy.clause.body.at[0].args)));
-  if (source && copy.clause.body.at[0].predicate == head)
-    effect = term_and(
-        smt, TERMS(effect, term_not(smt, term_all_equal(smt, source->args, target->args))));
-  prover_assume(&s->prover, Z3_mk_implies(smt->z3, copy.taken, effect));
-  PUSH(smt->arena, target->ways, copy);
+    PUSH(smt->arena, way.premises, source);
+  site_add_way(&s->prover, target, way);
+  if (source && way.clause.body.at[0].predicate == head) {
+    Term idle = term_all_equal(smt, source->args, target->args);
+    prover_assume(&s->prover, Z3_mk_implies(smt->z3, way.taken, term_not(smt, idle)));
+  }
 }
 
 static void add_layer(Search *s) {
-  Smt *smt = s->smt;
-  size_t layer = s->layers.count;
-  PUSH(smt->arena, s->layers, NEW_ARRAY(smt->arena, Place, s->goal + 1));
+  Site *previous = s->layers.count ? LAST(s->layers) : NULL;
+  PUSH(s->smt->arena, s->layers, NEW_ARRAY(s->smt->arena, Site, s->goal + 1));
   EACH (i, s->moves) {
-    const Clause *clause = &s->moves.at[i]->clause;
-    if (!layer && !clause->body.count)
-      add_copy(s, s->moves.at[i], NULL);
-    else if (layer && clause->body.count && source_of(s, clause, layer)->reached)
-      add_copy(s, s->moves.at[i], source_of(s, clause, layer));
+    Calls body = s->moves.at[i]->clause.body;
+    if (!previous && !body.count)
+      add_way(s, i, NULL);
+    else if (previous && body.count && previous[body.at[0].predicate->index].derived)
+      add_way(s, i, &previous[body.at[0].predicate->index]);
   }
-  for (size_t p = 0; p <= s->goal; p++) {
-    const Place *place = &LAST(s->layers)[p];
-    Terms ways = {0};
-    EACH (i, place->ways)
-      PUSH(smt->arena, ways, place->ways.at[i].taken);
-    if (place->reached)
-      prover_assume(&s->prover, Z3_mk_implies(smt->z3, place->reached, term_or(smt, ways)));
-  }
+  for (size_t p = 0; p <= s->goal; p++)
+    if (LAST(s->layers)[p].derived)
+      site_close(&s->prover, &LAST(s->layers)[p]);
 }
 
-static const Copy *way_taken(Search *s, const Place *place) {
-  size_t way = 0;
-  while (way + 1 < place->ways.count && !holds(s, place->ways.at[way].taken))
-    way++;
-  return &place->ways.at[way];
+/* A model that Z3 cannot evaluate gives a wrong run, which the checker rejects. */
+static const Way *way_taken(Search *s, const Site *site) {
+  const Way *way = site_way_taken(&s->prover, site);
+  return way ? way : &LAST(site->ways);
 }
 
-/* The run of the prover's model that ends with `copy`, in the newest layer. */
-static Uses read_run(Search *s, const Copy *copy) {
+/* The run of the prover's model that ends with `way`, in the newest layer. */
+static Uses read_run(Search *s, const Way *way) {
   Uses run = {.at = NEW_ARRAY(s->smt->arena, Use, s->layers.count), .count = s->layers.count};
   for (size_t layer = run.count; layer--;) {
-    run.at[layer] = (Use){copy->move, copy->clause.variables};
+    run.at[layer] = (Use){s->moves.at[way->origin], way->clause.variables};
     if (layer)
-      copy = way_taken(s, source_of(s, &copy->clause, layer));
+      way = way_taken(s, way->premises.at[0]);
   }
   return run;
 }
 
-static void learn_from(Search *s, const Copy *copy) {
+static void learn_from(Search *s, const Way *way) {
   Smt *smt = s->smt;
-  Move *move = copy->move;
-  Terms path = selection_convex(&s->prover, selection_implicant(&s->prover, copy->clause.guard));
+  Move *move = s->moves.at[way->origin];
+  Terms path = selection_convex(&s->prover, selection_implicant(&s->prover, way->clause.guard));
   PUSH(smt->arena, move->paths,
-       term_substitute(smt, term_and(smt, path), copy->clause.variables, move->clause.variables));
-  Uses run = read_run(s, copy);
+       term_substitute(smt, term_and(smt, path), way->clause.variables, move->clause.variables));
+  Uses run = read_run(s, way);
   for (size_t length = 1; length <= LONGEST_CYCLE && length < run.count; length++) {
     Uses round = {.at = run.at + run.count - length, .count = length};
     if (round.at[0].move->clause.body.at[0].predicate != move->clause.head.predicate)
@@ -124,25 +95,26 @@ static void learn_from(Search *s, const Copy *copy) {
  * none. */
 static bool explore(Search *s, bool on_new_path) {
   Smt *smt = s->smt;
-  VECTOR(const Copy *) copies = {0};
+  VECTOR(const Way *) ways = {0};
   Terms endings = {0};
   for (size_t p = 0; p < s->goal; p++) {
-    const Place *place = &LAST(s->layers)[p];
-    EACH (i, place->ways) {
-      const Copy *copy = &place->ways.at[i];
-      if (copy->move->cycle)
+    const Site *site = &LAST(s->layers)[p];
+    EACH (i, site->ways) {
+      const Way *way = &site->ways.at[i];
+      const Move *move = s->moves.at[way->origin];
+      if (move->cycle)
         continue;
-      Term known = term_substitute(smt, term_or(smt, on_new_path ? copy->move->paths : (Terms){0}),
-                                   copy->move->clause.variables, copy->clause.variables);
-      PUSH(smt->arena, copies, copy);
-      PUSH(smt->arena, endings, term_and(smt, TERMS(copy->taken, term_not(smt, known))));
+      Term known = term_substitute(smt, term_or(smt, on_new_path ? move->paths : (Terms){0}),
+                                   move->clause.variables, way->clause.variables);
+      PUSH(smt->arena, ways, way);
+      PUSH(smt->arena, endings, term_and(smt, TERMS(way->taken, term_not(smt, known))));
     }
   }
   if (prover_check(&s->prover, TERMS(term_or(smt, endings))) != Z3_L_TRUE)
     return false;
-  EACH (i, copies) {
+  EACH (i, ways) {
     if (holds(s, endings.at[i])) {
-      learn_from(s, copies.at[i]);
+      learn_from(s, ways.at[i]);
       return true;
     }
   }
@@ -152,8 +124,8 @@ static bool explore(Search *s, bool on_new_path) {
 static Witness search(Search *s) {
   do {
     add_layer(s);
-    const Place *goal = &LAST(s->layers)[s->goal];
-    if (goal->reached && prover_check(&s->prover, TERMS(goal->reached)) == Z3_L_TRUE) {
+    const Site *goal = &LAST(s->layers)[s->goal];
+    if (goal->derived && prover_check(&s->prover, TERMS(goal->derived)) == Z3_L_TRUE) {
       Uses run = read_run(s, way_taken(s, goal));
       EACH (i, run)
         run.at[i].values = prover_values(&s->prover, run.at[i].values);
