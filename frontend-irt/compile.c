@@ -27,14 +27,36 @@ static void list_assumptions(const Program *program, Text *out) {
   }
 }
 
+static Program read_as(Context *context, const Text *text, Reading reading) {
+  const Syntax *syntax = syntax_parse(context, text_string(text), text->length, reading);
+  context->error.syntactic = !syntax;
+  return syntax ? desugar_program(context, syntax) : (Program){0};
+}
+
+static bool comes_later(const Diagnostic *one, const Diagnostic *other) {
+  return one->position.line > other->position.line ||
+         (one->position.line == other->position.line &&
+          one->position.column > other->position.column);
+}
+
+/* A program that makes sense with `where` as a name is read so. If it makes none either way, the
+ * error is that of the keyword, unless that does not fit the grammar and the name got further. */
+static Program read_program(Context *context, const Text *text) {
+  Program program = read_as(context, text, WHERE_IS_NAME);
+  if (!context->error.message || !strstr(text_string(text), "where"))
+    return program;
+  Diagnostic as_name = context->error;
+  *context = (Context){.arena = context->arena};
+  program = read_as(context, text, WHERE_IS_KEYWORD);
+  if (context->error.syntactic && comes_later(&as_name, &context->error))
+    context->error = as_name;
+  return program;
+}
+
 static void *run_passes(void *data) {
   Job *job = data;
   Context *context = &job->context;
-  const Text *text = &job->source->text;
-  const Syntax *syntax = syntax_parse(context, text_string(text), text->length);
-  if (!syntax)
-    return NULL;
-  Program program = desugar_program(context, syntax);
+  Program program = read_program(context, &job->source->text);
   if (context->error.message)
     return NULL;
   infer_program(context, &program);
@@ -59,20 +81,23 @@ static int run_on_large_stack(Job *job) {
   return error ? error : pthread_join(thread, NULL);
 }
 
-bool irt_compile(Source *source, Text *out) {
+bool irt_compile(Source *source, Text *out, Text *messages) {
   while (source_more(source))
     continue;
   if (source->failure) {
-    text_format(out, "%s: error: cannot read it: %s\n", source->name, source->failure);
+    text_format(messages, "%s: error: cannot read it: %s\n", source->name, source->failure);
     return false;
   }
   Arena arena = {0};
   Job job = {{.arena = &arena}, source, out};
   int error = run_on_large_stack(&job);
   if (error)
-    text_format(out, "irt2ehc: error: cannot get a stack: %s\n", strerror(error));
+    text_format(messages, "irt2ehc: error: cannot get a stack: %s\n", strerror(error));
   else if (job.context.error.message)
-    diagnostic_render(&job.context.error, source, out);
+    diagnostic_render(&job.context.error, source, messages);
+  else
+    EACH (i, job.context.warnings)
+      diagnostic_warn(&job.context.warnings.at[i], source, messages);
   arena_release(&arena);
   return !error && !job.context.error.message;
 }

@@ -5,8 +5,9 @@
 
 #include "support/source.h"
 
-/* Reads the source to its end. Adds its constraint to `out` as .ehc and returns true, or adds the
- * first error, with its line and a caret, and returns false. */
-bool irt_compile(Source *source, Text *out);
+/* Reads the source to its end. Adds its constraint to `out` as .ehc and any warnings to
+ * `messages`, and returns true; or adds the first error to `messages`, with its line and a caret,
+ * and returns false. */
+bool irt_compile(Source *source, Text *out, Text *messages);
 
 #endif

@@ -20,9 +20,15 @@ static const char help[] =
     "With no FILE, or with -, reads standard input.\n"
     "After a syntax, scope or base-type error, nothing is written and the exit status is 2.\n\n"
     "Options:\n"
-    "  -o OUT     write to OUT instead of standard output\n"
-    "  --help     show this text\n"
-    "  --version  show the version\n";
+    "  -o OUT            write to OUT instead of standard output\n"
+    "  --fatal-warnings  treat a warning like an error\n"
+    "  --help            show this text\n"
+    "  --version         show the version\n";
+
+typedef struct {
+  const char *input, *output;
+  bool fatal_warnings;
+} Request;
 
 static int misuse(const char *what, const char *detail) {
   fprintf(stderr, "irt2ehc: error: %s%s\nTry `irt2ehc --help`.\n", what, detail);
@@ -51,28 +57,31 @@ static int deliver(const Text *text, const char *output) {
   return output_to_path(output, text) ? STATUS_OK : fail(output, "write");
 }
 
-static int translate(int file, const char *name, const char *output) {
+static int translate(int file, const char *name, Request request) {
+  const char *output = request.output;
   if (!is_standard(output) && is_same_file(file, output))
     return misuse("the output would overwrite the program: ", output);
   Source source = {name, fetch_from_descriptor, .data = &file};
   Text text = {0};
-  int status = STATUS_BAD_INPUT;
-  if (irt_compile(&source, &text))
-    status = deliver(&text, output);
-  else
-    fputs(text_string(&text), stderr);
+  Text messages = {0};
+  bool compiled = irt_compile(&source, &text, &messages);
+  fputs(text_string(&messages), stderr);
+  bool passes = compiled && !(request.fatal_warnings && messages.length);
+  int status = passes ? deliver(&text, output) : STATUS_BAD_INPUT;
+  text_release(&messages);
   text_release(&text);
   source_release(&source);
   return status;
 }
 
-static int translate_path(const char *input, const char *output) {
+static int translate_path(Request request) {
+  const char *input = request.input;
   if (is_standard(input))
-    return translate(STDIN_FILENO, "<stdin>", output);
+    return translate(STDIN_FILENO, "<stdin>", request);
   int file = open(input, O_RDONLY | O_CLOEXEC);
   if (file < 0)
     return fail(input, "open");
-  int status = translate(file, input, output);
+  int status = translate(file, input, request);
   close(file);
   return status;
 }
@@ -85,28 +94,29 @@ static int show(const char *text) {
 int main(int argc, char **argv) {
   signal(SIGXFSZ, SIG_IGN); /* so that a file which grows too large is cleaned up */
   signal(SIGPIPE, SIG_DFL); /* a closed pipe ends it quietly, whatever its caller ignores */
-  const char *input = NULL;
-  const char *output = NULL;
+  Request request = {0};
   bool options_ended = false;
   for (int i = 1; i < argc; i++) {
     const char *arg = argv[i];
     if (options_ended || arg[0] != '-' || !arg[1]) {
-      if (input)
+      if (request.input)
         return misuse("more than one input: ", arg);
-      input = arg;
+      request.input = arg;
     } else if (strcmp(arg, "--") == 0) {
       options_ended = true;
     } else if (strcmp(arg, "--help") == 0 || strcmp(arg, "-h") == 0) {
       return show(help);
     } else if (strcmp(arg, "--version") == 0) {
       return show("irt2ehc " IRT_VERSION "\n");
+    } else if (strcmp(arg, "--fatal-warnings") == 0) {
+      request.fatal_warnings = true;
     } else if (strcmp(arg, "-o") != 0) {
       return misuse("there is no option ", arg);
-    } else if (output || i + 1 == argc) {
+    } else if (request.output || i + 1 == argc) {
       return misuse("-o takes one file, once", "");
     } else {
-      output = argv[++i];
+      request.output = argv[++i];
     }
   }
-  return translate_path(input, output);
+  return translate_path(request);
 }

@@ -10,6 +10,7 @@
 typedef struct {
   Arena *arena;
   Diagnostic error;
+  Diagnostics warnings;
 } Context;
 
 #define REPORT(context, position, ...) \

@@ -58,12 +58,21 @@ Term *term_index(Arena *arena, size_t index) {
   return expr_new(arena, (Term){EXPR_LITERAL, .text = arena_format(arena, "%zu", index)});
 }
 
+Term *term_boolean(Arena *arena, bool value) {
+  return expr_new(arena, (Term){EXPR_LITERAL, .text = value ? "true" : "false"});
+}
+
 Term *term_self(Arena *arena) {
   return expr_new(arena, (Term){.kind = TERM_SELF});
 }
 
 Term *term_operation(Arena *arena, Operator *function, Terms arguments) {
   return expr_new(arena, (Term){EXPR_OPERATION, .parts = arguments, .function = function});
+}
+
+bool term_is_construction(const Term *term) {
+  return term->kind == EXPR_OPERATION && term->function->owner &&
+         term->function == &term->function->owner->function;
 }
 
 static Term *copy_of(Arena *arena, const Term *term) {
@@ -85,55 +94,4 @@ Term *term_substitute(Arena *arena, Term *term, const Variable *variable, Term *
     }
   }
   return result;
-}
-
-enum { PRECEDENCE_OF_CALLS = 100 };
-
-static unsigned precedence_of(const Term *term) {
-  if (!term->parts.count)
-    return PRECEDENCE_OF_CALLS + 1;
-  bool infix = term->kind == EXPR_OPERATION && term->function->precedence;
-  return infix ? term->function->precedence : PRECEDENCE_OF_CALLS;
-}
-
-static void show(Text *out, const Term *term, unsigned least);
-
-static void show_operation(Text *out, const Term *term) {
-  const Operator *function = term->function;
-  if (function->precedence) {
-    show(out, term->parts.at[0], function->precedence + 1);
-    text_format(out, " %s ", function->name);
-    show(out, term->parts.at[1], function->precedence + 1);
-    return;
-  }
-  text_add(out, function->name);
-  EACH (i, term->parts) {
-    text_add(out, " ");
-    show(out, term->parts.at[i], PRECEDENCE_OF_CALLS + 1);
-  }
-}
-
-/* Parentheses enclose a term whose precedence is less than `least`. */
-static void show(Text *out, const Term *term, unsigned least) {
-  bool enclosed = precedence_of(term) < least;
-  text_add(out, enclosed ? "(" : "");
-  if (term->kind == EXPR_OPERATION) {
-    show_operation(out, term);
-  } else if (term->kind == EXPR_APPLY) {
-    show(out, term->parts.at[0], PRECEDENCE_OF_CALLS);
-    text_add(out, " ");
-    show(out, term->parts.at[1], PRECEDENCE_OF_CALLS + 1);
-  } else if (term->kind == EXPR_VARIABLE && term->variable->call.line) {
-    Position call = term->variable->call;
-    text_format(out, "%s@%u:%u", term->variable->name, call.line, call.column);
-  } else {
-    text_add(out, term->kind == EXPR_VARIABLE ? term->variable->name : term->text);
-  }
-  text_add(out, enclosed ? ")" : "");
-}
-
-const char *term_show(Arena *arena, const Term *term) {
-  Text text = {0};
-  show(&text, term, 0);
-  return text_finish(&text, arena);
 }

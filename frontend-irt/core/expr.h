@@ -18,16 +18,21 @@ typedef Exprs Terms;
 typedef struct {
   const char *name; /* "_" if the program gives it none */
   Sort *sort;
-  Type *type;        /* its signature, or else what constraint generation found */
-  Position call;     /* for which it is chosen, if it is a witness; else zero */
-  bool is_inferred;  /* it is defined without a signature */
-  bool is_early;     /* its definition may call a function whose own comes later */
-  bool is_ghost;     /* may appear in types only */
-  bool is_temporary; /* names an intermediate result */
-  bool is_key;       /* ranges over all keys that a map has in the logic */
-  bool used;         /* in code */
-  bool mentioned;    /* in a refinement */
-  bool pending;      /* while names are resolved: its signature has come, its definition not */
+  Type *type;           /* its signature, or else what constraint generation found */
+  Type *signature;      /* as it is written; for a simple lambda, one that says what it computes */
+  Term *shown;          /* in messages, if it names what a constructor built */
+  Position call;        /* for which a witness is chosen, or that gave an intermediate result */
+  bool is_inferred;     /* it is defined without a signature */
+  bool is_early;        /* its definition may call a function whose own comes later */
+  bool is_ghost;        /* may appear in types only */
+  bool is_temporary;    /* names an intermediate result */
+  bool is_local;        /* its signature is part of a `let` */
+  bool is_recursive;    /* it is used before its definition is complete */
+  bool used_later;      /* in code after its definition */
+  bool lacks_signature; /* it is recursive, and so has been given the signature `_` */
+  bool used;            /* in code */
+  bool mentioned;       /* in a refinement */
+  bool pending;         /* while names are resolved: its signature has come, its definition not */
 } Variable;
 
 typedef VECTOR(Variable *) Variables;
@@ -49,6 +54,9 @@ struct Operator {
   bool mentioned;     /* by the program, not just by the prelude */
   MeasureCase *cases; /* one for each constructor of its argument, or NULL */
   Expr *code;         /* the same equations, as the function that runs when code calls it */
+  Term *definition;   /* the same as one term over TERM_SELF, if they are not recursive */
+  Constructor *owner; /* that it builds with, tests for or selects from; or NULL */
+  bool is_open;       /* while names are resolved: it depends on equations that are still to come */
   bool applies;       /* they may call a function that its argument holds */
   bool called;        /* by code */
 };
@@ -57,7 +65,9 @@ struct Constructor {
   Operator function;
   DataType *data;
   size_t index;
-  Operator **selectors; /* for each field; NULL for a function */
+  bool is_tuple; /* or the unit */
+  Operator *tester;
+  Operator **selectors; /* for each field */
 };
 
 typedef enum { PATTERN_VARIABLE, PATTERN_LITERAL, PATTERN_CONSTRUCTOR } PatternKind;
@@ -68,7 +78,6 @@ typedef VECTOR(Pattern *) Patterns;
 struct Pattern {
   PatternKind kind;
   Position position;
-  Sort *sort;
   Variable *variable;
   Term *literal;
   Constructor *constructor;
@@ -78,6 +87,7 @@ struct Pattern {
 typedef struct {
   Patterns patterns; /* one for each scrutinee */
   Expr *body;
+  bool may_fall_through; /* to the next arm, if all its guards fail */
 } Arm;
 
 typedef enum {
@@ -108,6 +118,7 @@ typedef enum {
 
   TERM_SELF,    /* the value that a refinement is about */
   TERM_UNKNOWN, /* argument... */
+  TERM_CAST,    /* term; it tells .ehc the sort */
 
   EXPR_CONSTRUCTOR,
   EXPR_PENDING,      /* a variable, used before its definition is complete */
@@ -115,6 +126,7 @@ typedef enum {
   EXPR_GHOST_LAMBDA, /* body */
   EXPR_LET,          /* body */
   EXPR_UNPACK,       /* pair, body */
+  EXPR_FALL_THROUGH, /* to the arm after the one whose guards these are */
   EXPR_MATCH         /* scrutinee...; the text says what is wrong if no arm is taken */
 } ExprKind;
 
@@ -155,14 +167,19 @@ bool expr_may_fail(const Expr *expr);
 
 Term *term_variable(Arena *arena, Variable *variable);
 Term *term_index(Arena *arena, size_t index);
+Term *term_boolean(Arena *arena, bool value);
 Term *term_self(Arena *arena);
 Term *term_operation(Arena *arena, Operator *function, Terms arguments);
+
+/* Whether it applies a constructor. */
+bool term_is_construction(const Term *term);
 
 /* Puts `value` for `variable`, or for TERM_SELF if that is NULL.
  * Returns `term` itself if there is no occurrence. */
 Term *term_substitute(Arena *arena, Term *term, const Variable *variable, Term *value);
 
-/* In the notation of programs. A witness has the place of its call, as in `n@3:14`. */
+/* In the notation of programs. A witness has the place of its call, as in `n@3:14`, and so has a
+ * result whose name another one in the term has too. */
 const char *term_show(Arena *arena, const Term *term);
 
 #endif

@@ -27,6 +27,7 @@ typedef struct {
   bool refined;      /* ranges over refinement types (`rforall`), not just over sorts */
   unsigned variance; /* of a parameter of a data type */
   bool marked;       /* the program states a variance for it */
+  bool is_phantom;   /* it is invariant only for want of a mark */
   unsigned level;    /* while code is inferred with this variable held fixed; otherwise 0 */
 } TypeVariable;
 
@@ -38,9 +39,15 @@ typedef struct {
   TypeVariables parameters;
   VECTOR(Constructor *) constructors;
   VECTOR(Operator *) measures;
-  Operator *tag; /* gives the index of a value's constructor; NULL if there is no need */
-  bool is_enum;  /* no constructor has fields, so that a value is that index itself */
+  size_t index;   /* among those that the program declares */
+  Operator *tag;  /* gives the index of a value's constructor, unless the type is native */
+  bool is_enum;   /* it has constructors, and none has a field */
+  bool is_native; /* it is a datatype of .ehc; see generate/representation.c */
+  bool is_free;   /* and no field is refined, so that a program could build any of its values */
+  bool collects;  /* it has a set or a map within */
 } DataType;
+
+typedef VECTOR(DataType *) DataTypes;
 
 typedef enum { SORT_HOLE, SORT_VARIABLE, SORT_DATA, SORT_FUNCTION, SORT_FORALL } SortKind;
 

@@ -60,6 +60,15 @@ bool type_is_concrete(Type *type) {
   return kind != TYPE_IMPLICIT && kind != TYPE_PAIR && kind != TYPE_FORALL;
 }
 
+bool type_is_refined(Type *type) {
+  type = type_head(type);
+  bool found = type->refinement.count || !type_is_concrete(type);
+  EACH (i, type->arguments)
+    found = found || type_is_refined(type->arguments.at[i]);
+  return found || (type->kind == TYPE_FUNCTION &&
+                   (type_is_refined(type->domain) || type_is_refined(type->body)));
+}
+
 Type *type_unquantified(Type *type) {
   while (!type_is_concrete(type))
     type = type->body;

@@ -27,14 +27,16 @@ struct Type {
   TypeVariables bound;
   Type *domain, *body;
   bool may_be_empty; /* of a pair: it must be shown to be inhabited before it is unpacked */
+  bool is_deferred;  /* of a pair: a range has moved into the action; see generate/signature.c */
+  bool is_wildcard;  /* of a plain type: it is written `_`, so its refinements are inferred */
 };
 
 /* What the passes themselves need of the prelude. */
 typedef struct {
   Sort *integer, *boolean, *string;
   DataType *set, *map;
-  Operator *conjunction, *disjunction, *implication, *negation, *conditional;
-  Operator *equal, *unequal, *at_most, *member, *select;
+  Operator *conjunction, *disjunction, *implication, *equivalence, *negation, *conditional;
+  Operator *equal, *unequal, *at_most;
   Operator *minus, *set_difference;
   Operator *empty_collection, *empty_set, *empty_boolean_map, *empty_integer_map;
 } Builtins;
@@ -42,7 +44,8 @@ typedef struct {
 typedef struct {
   Builtins builtins;
   Declarations declarations;
-  size_t prelude_length; /* how many of them the prelude has */
+  DataTypes data_types;
+  size_t prelude_length; /* how many declarations the prelude has */
 } Program;
 
 Type *type_new(Arena *arena, Type type);
@@ -60,6 +63,9 @@ Type *type_head(Type *type);
 
 /* Whether it has no quantifier on top, neither of types nor of ghosts. */
 bool type_is_concrete(Type *type);
+
+/* Whether it says more than its sort does. */
+bool type_is_refined(Type *type);
 
 /* What is left under its quantifiers. */
 Type *type_unquantified(Type *type);

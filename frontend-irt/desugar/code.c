@@ -84,6 +84,7 @@ static Expr *use_variable(Desugarer *d, const Syntax *name, Variable *variable) 
   if (variable->is_ghost)
     FAIL(d, name, "'%s' is a ghost: it may appear in types, but not in code", name->text);
   variable->used = true;
+  *(variable->pending ? &variable->is_recursive : &variable->used_later) = true;
   Expr *use = expr_variable(d->arena, name->position, variable);
   use->kind = variable->pending ? EXPR_PENDING : EXPR_VARIABLE;
   return use;
@@ -98,8 +99,16 @@ static bool asserts_false(const Desugarer *d, const Meaning *callee, Exprs argum
 static Expr *report_unbound(Desugarer *d, const Syntax *name) {
   bool is_own = d->defining && strcmp(d->defining, name->text) == 0;
   FAIL(d, name, "'%s' is not in scope%s", name->text,
-       is_own ? ": a recursive definition needs a signature" : "");
+       is_own ? ": a recursive value needs a signature" : "");
   return stand_in(d);
+}
+
+/* The function without a signature that a name which is not in scope calls from within; or NULL. */
+static Variable *enclosing_function(const Desugarer *d, const Syntax *name) {
+  const Unsigned *function = d->unsigned_functions;
+  while (function && strcmp(function->variable->name, name->text) != 0)
+    function = function->outer;
+  return function ? function->variable : NULL;
 }
 
 static Expr *call_name(Desugarer *d, Scope scope, Position position, const Syntax *name,
@@ -107,6 +116,8 @@ static Expr *call_name(Desugarer *d, Scope scope, Position position, const Synta
   const Meaning *meaning = meaning_of(d, scope, VALUES, name);
   while (meaning && meaning->under)
     meaning = meaning->under;
+  if (!meaning && enclosing_function(d, name))
+    return apply(d, position, use_variable(d, name, enclosing_function(d, name)), arguments);
   if (!meaning)
     return report_unbound(d, name);
   if (asserts_false(d, meaning, arguments))
@@ -130,7 +141,7 @@ static Expr *desugar_call(Desugarer *d, Scope scope, const Syntax *syntax) {
     return desugar_call(d, scope, call);
   }
   bool named = head->kind == SYNTAX_NAME || head->kind == SYNTAX_CONSTRUCTOR;
-  if (named && !meaning_of(d, scope, VALUES, head))
+  if (named && !meaning_of(d, scope, VALUES, head) && !enclosing_function(d, head))
     return report_unbound(d, head); /* before any error in the arguments */
   Expr *function = named ? NULL : desugar_code(d, scope, head);
   Exprs arguments = {0};
@@ -240,6 +251,26 @@ static Expr *desugar_if(Desugarer *d, Scope scope, const Syntax *syntax) {
   return conditional(d, syntax->position, test, yes, desugar_code(d, scope, syntax->parts.at[2]));
 }
 
+/* `otherwise` has this meaning unless the program gives it another. */
+bool always_holds(const Desugarer *d, Scope scope, const Syntax *guard) {
+  if (guard->kind == SYNTAX_BOOLEAN)
+    return guard->text[0] == 'T';
+  return guard->kind == SYNTAX_NAME && strcmp(guard->text, "otherwise") == 0 &&
+         !meaning_of(d, scope, VALUES, guard);
+}
+
+static Expr *desugar_guards(Desugarer *d, Scope scope, Syntaxes guards, size_t from) {
+  if (from == guards.count)
+    return expr_new(d->arena, (Expr){.kind = EXPR_FALL_THROUGH, guards.at[0]->position});
+  const Syntax *guard = guards.at[from];
+  if (from + 2 == guards.count && always_holds(d, scope, guard))
+    return desugar_code(d, scope, guards.at[from + 1]);
+  Expr *test = always_holds(d, scope, guard) ? boolean(d, guard->position, true)
+                                             : desugar_code(d, scope, guard);
+  Expr *yes = desugar_code(d, scope, guards.at[from + 1]);
+  return conditional(d, guard->position, test, yes, desugar_guards(d, scope, guards, from + 2));
+}
+
 Expr *desugar_code(Desugarer *d, Scope scope, const Syntax *syntax) {
   Syntax *const *parts = syntax->parts.at;
   switch (syntax->kind) {
@@ -257,6 +288,10 @@ Expr *desugar_code(Desugarer *d, Scope scope, const Syntax *syntax) {
     return desugar_if(d, scope, syntax);
   case SYNTAX_LET:
     return desugar_let(d, scope, parts[0]->parts, parts[1]);
+  case SYNTAX_WHERE:
+    return desugar_where(d, scope, parts[0]->parts, parts[1]);
+  case SYNTAX_GUARDED:
+    return desugar_guards(d, scope, syntax->parts, 0);
   case SYNTAX_UNPACK:
     return desugar_unpack(d, scope, syntax);
   case SYNTAX_CASE:

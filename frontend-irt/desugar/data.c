@@ -2,6 +2,8 @@
  * values apart, and the variance of their parameters. */
 #include "frontend-irt/desugar/desugarer.h"
 
+#include <string.h>
+
 TypeVariable *new_type_variable(Desugarer *d, Scope *scope, const char *name, bool refined) {
   TypeVariable *variable = NEW(d->arena, TypeVariable);
   *variable = (TypeVariable){name, .refined = refined};
@@ -41,16 +43,18 @@ static Operator *observer(Desugarer *d, DataType *data, const char *name, Sort *
   return function;
 }
 
-static void add_selectors(Desugarer *d, Constructor *constructor) {
-  const Operator *function = &constructor->function;
+static void add_observers(Desugarer *d, Constructor *constructor) {
+  Operator *function = &constructor->function;
+  DataType *data = constructor->data;
+  constructor->tester = observer(d, data, function->name, d->builtins.boolean);
+  function->owner = constructor->tester->owner = constructor;
   constructor->selectors = NEW_ARRAY(d->arena, Operator *, function->arity);
   const Type *arrow = function->type->body;
   for (size_t i = 0; i < function->arity; i++, arrow = arrow->body) {
     arrow->binder->mentioned = true;
-    if (type_is_concrete(arrow->domain) && arrow->domain->kind != TYPE_FUNCTION)
-      constructor->selectors[i] =
-          observer(d, constructor->data, arena_format(d->arena, "%s.%zu", function->name, i + 1),
-                   arrow->binder->sort);
+    const char *name = arena_format(d->arena, "%s.%zu", function->name, i + 1);
+    constructor->selectors[i] = observer(d, data, name, arrow->binder->sort);
+    constructor->selectors[i]->owner = constructor;
   }
 }
 
@@ -69,7 +73,8 @@ static void declare_constructor(Desugarer *d, Scope *scope, Scope inner, DataTyp
       {name->text, .arity = fields.count, .type = type_forall(d->arena, data->parameters, type)},
       data,
       .index = data->constructors.count};
-  add_selectors(d, constructor);
+  constructor->is_tuple = !d->prelude.root && strcmp(name->text, data->name) == 0;
+  add_observers(d, constructor);
   PUSH(d->arena, data->constructors, constructor);
   Operator *function = &constructor->function;
   PUSH(d->arena, *out,
@@ -80,27 +85,11 @@ static void declare_constructor(Desugarer *d, Scope *scope, Scope inner, DataTyp
                  (Meaning){MEANS_CONSTRUCTOR, .function = function, .constructor = constructor});
 }
 
-static void choose_representation(Desugarer *d, DataType *data) {
-  data->is_enum = data->constructors.count > 0;
-  EACH (i, data->constructors)
-    data->is_enum &= !data->constructors.at[i]->function.arity;
-  for (size_t i = 0; data->is_enum && i < data->constructors.count; i++)
-    data->constructors.at[i]->function.spelling = arena_format(d->arena, "%zu", i);
-  if (!data->is_enum && data->constructors.count > 1)
-    data->tag =
-        observer(d, data, arena_format(d->arena, "%s.tag", data->name), d->builtins.integer);
-}
-
-void declare_data(Desugarer *d, Scope *scope, const Syntax *declaration, Declarations *out) {
-  const Syntax *name = declaration->parts.at[0];
+static DataType *new_data_type(Desugarer *d, const Syntax *declaration) {
   Syntaxes parameters = declaration->parts.at[1]->parts;
-  Syntaxes constructors = declaration->parts.at[2]->parts;
-  require_new_type(d, *scope, name);
   DataType *data = NEW(d->arena, DataType);
-  data->name = name->text;
-  PUSH(d->arena, d->data_types, data);
-  *scope = scope_with(d->arena, *scope, TYPES, name->text, (Meaning){MEANS_DATA, .data = data});
-  Scope inner = *scope;
+  data->name = declaration->parts.at[0]->text;
+  Scope inner = {0};
   EACH (i, parameters) {
     const Syntax *written = parameters.at[i];
     bool is_marked = written->kind == SYNTAX_MARKED;
@@ -111,9 +100,41 @@ void declare_data(Desugarer *d, Scope *scope, const Syntax *declaration, Declara
     if (is_marked)
       mark_variance(LAST(data->parameters), written->text);
   }
-  EACH (i, constructors)
+  return data;
+}
+
+void announce_data(Desugarer *d, Syntaxes items) {
+  EACH (i, items)
+    if (items.at[i]->kind == SYNTAX_DATA &&
+        !names_get(&d->declared, items.at[i]->parts.at[0]->text))
+      names_put(&d->declared, items.at[i]->parts.at[0]->text, new_data_type(d, items.at[i]));
+}
+
+void declare_data(Desugarer *d, Scope *scope, const Syntax *declaration, Declarations *out) {
+  const Syntax *name = declaration->parts.at[0];
+  Syntaxes constructors = declaration->parts.at[2]->parts;
+  require_new_type(d, *scope, name);
+  if (d->context->error.message)
+    return;
+  DataType *data = names_get(&d->declared, name->text);
+  data = data ? data : new_data_type(d, declaration);
+  data->index = d->data_types.count;
+  PUSH(d->arena, d->data_types, data);
+  *scope = scope_with(d->arena, *scope, TYPES, name->text, (Meaning){MEANS_DATA, .data = data});
+  Scope inner = *scope;
+  EACH (i, data->parameters) {
+    TypeVariable *parameter = data->parameters.at[i];
+    inner = scope_with(d->arena, inner, TYPES, parameter->name,
+                       (Meaning){MEANS_TYPE_VARIABLE, .type_variable = parameter});
+  }
+  data->is_enum = constructors.count > 0;
+  EACH (i, constructors) {
     declare_constructor(d, scope, inner, data, constructors.at[i], out);
-  choose_representation(d, data);
+    data->is_enum &= !LAST(data->constructors)->function.arity;
+  }
+  if (constructors.count)
+    data->tag =
+        observer(d, data, arena_format(d->arena, "%s.tag", data->name), d->builtins.integer);
 }
 
 void mark_variance(TypeVariable *parameter, const char *mark) {
@@ -155,15 +176,28 @@ static bool fix_phantoms(const DataType *data) {
     TypeVariable *parameter = data->parameters.at[i];
     if (parameter->variance == BIVARIANT && !parameter->marked) {
       parameter->variance = INVARIANT;
+      parameter->is_phantom = true;
       news = true;
     }
   }
   return news;
 }
 
-/* The fields of a type mention only itself and earlier types. */
+static void spread_variances(Desugarer *d) {
+  for (bool news = true; news;) {
+    news = false;
+    EACH (i, d->data_types)
+      while (occur_in_fields(d->data_types.at[i]))
+        news = true;
+  }
+}
+
+/* A type that passes its parameter on to a phantom is no phantom itself. */
 void infer_variances(Desugarer *d) {
-  EACH (i, d->data_types)
+  spread_variances(d);
+  EACH (i, d->data_types) {
     while (occur_in_fields(d->data_types.at[i]) || fix_phantoms(d->data_types.at[i]))
       continue;
+  }
+  spread_variances(d);
 }

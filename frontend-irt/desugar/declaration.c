@@ -18,8 +18,7 @@ typedef struct {
   Variables awaited;  /* those whose signature has been read; some are still pending */
 } Block;
 
-/* NULL unless the item is an equation that defines a name, rather than a pattern. */
-static const Syntax *defined_name(const Syntax *item) {
+const Syntax *defined_name(const Syntax *item) {
   const Syntax *name = item->kind == SYNTAX_EQUATION ? head_of(item->parts.at[0]) : NULL;
   return name && name->kind == SYNTAX_NAME && !name->from_prelude ? name : NULL;
 }
@@ -54,20 +53,6 @@ static void declare(Block *b, const Syntax *name, Variable *variable) {
   *b->scope = scope_with_variable(b->d->arena, *b->scope, variable);
 }
 
-/* Whether two names are the same but for a character or two in one place. */
-static bool look_alike(const char *one, const char *other) {
-  size_t lengths[] = {strlen(one), strlen(other)};
-  size_t shorter = lengths[0] < lengths[1] ? lengths[0] : lengths[1];
-  size_t start = 0;
-  size_t end = 0;
-  while (start < shorter && one[start] == other[start])
-    start++;
-  while (start + end < shorter && one[lengths[0] - 1 - end] == other[lengths[1] - 1 - end])
-    end++;
-  size_t shared = start + end;
-  return shared && lengths[0] - shared <= 2 && lengths[1] - shared <= 2;
-}
-
 /* A signature that nothing defines is an assumption, unless that looks like a slip of the pen. */
 static void refuse_orphan(Block *b, const Syntax *name) {
   const Syntax *next = b->next < b->items.count ? defined_name(b->items.at[b->next]) : NULL;
@@ -84,7 +69,8 @@ static void read_signature(Block *b, const Syntax *item) {
   const Syntax *name = item->parts.at[0];
   Syntax *const *definition = names_get(&b->last_defined, name->text);
   Variable *variable = variable_new(b->d->arena, name->text, NULL);
-  variable->type = desugar_signature(b->d, *b->scope, item->parts.at[1]);
+  variable->type = variable->signature = desugar_signature(b->d, *b->scope, item->parts.at[1]);
+  variable->is_local = !b->is_top_level;
   variable->pending =
       item->kind == SYNTAX_SIGNATURE && definition && definition >= b->items.at + b->next;
   declare(b, name, variable);
@@ -153,6 +139,25 @@ static void prevent_circularity(Block *b, const Syntax *name, Variable *variable
          awaited->name);
 }
 
+/* If it calls itself, it turns out to have had the signature `_`. */
+static Expr *read_unsigned(Block *b, Variable *variable, Position position, Clauses clauses) {
+  Desugarer *d = b->d;
+  Unsigned function = {variable, d->unsigned_functions};
+  if (clauses.at[0].patterns.count)
+    d->unsigned_functions = &function;
+  variable->pending = true;
+  Expr *body = desugar_function(d, *b->scope, position, clauses);
+  variable->pending = false;
+  d->unsigned_functions = function.outer;
+  if (variable->used) {
+    Syntax wildcard = {SYNTAX_NAME, position, .text = "_"};
+    variable->type = variable->signature = desugar_signature(d, *b->scope, &wildcard);
+    variable->lacks_signature = true;
+    PUSH(d->arena, *b->out, (Declaration){DECLARE_SIGNATURE, position, .variable = variable});
+  }
+  return body;
+}
+
 static void read_definition(Block *b, const Syntax *name) {
   Desugarer *d = b->d;
   Position position = b->items.at[b->next]->position;
@@ -170,8 +175,8 @@ static void read_definition(Block *b, const Syntax *name) {
     body = desugar_signed_body(d, *b->scope, variable->type, position, clauses);
     variable->pending = false;
   } else {
-    body = desugar_function(d, *b->scope, position, clauses);
     variable = variable_new(d->arena, name->text, NULL);
+    body = read_unsigned(b, variable, position, clauses);
     declare(b, name, variable);
   }
   d->defining = outer;
@@ -179,10 +184,21 @@ static void read_definition(Block *b, const Syntax *name) {
   PUSH(d->arena, *b->out, (Declaration){DECLARE_DEFINITION, position, variable, .body = body});
 }
 
-static void read_measure(Block *b, const Syntax *item) {
-  const Syntax *name = item->parts.at[0];
-  claim_name(b, name, variable_new(b->d->arena, name->text, NULL));
-  declare_measure(b->d, b->scope, item, take_equations(b, name->text), b->out);
+/* Each has its equations right after its signature, or after the signatures of the others. */
+static void read_measures(Block *b, const Syntax *first) {
+  WrittenMeasures written = {0};
+  for (const Syntax *item = first; item;) {
+    const Syntax *name = item->parts.at[0];
+    claim_name(b, name, variable_new(b->d->arena, name->text, NULL));
+    PUSH(b->d->arena, written, (WrittenMeasure){item, take_equations(b, name->text)});
+    for (size_t i = 0;
+         b->next < b->items.count && defined_name(b->items.at[b->next]) && i < written.count; i++)
+      if (!written.at[i].equations.count)
+        written.at[i].equations = take_equations(b, written.at[i].declaration->parts.at[0]->text);
+    bool has_more = b->next < b->items.count && b->items.at[b->next]->kind == SYNTAX_MEASURE;
+    item = has_more ? b->items.at[b->next++] : NULL;
+  }
+  declare_measures(b->d, b->scope, written, b->out);
 }
 
 static void read_item(Block *b) {
@@ -199,7 +215,7 @@ static void read_item(Block *b) {
   else if (item->kind == SYNTAX_DATA)
     declare_data(b->d, b->scope, item, b->out);
   else if (item->kind == SYNTAX_MEASURE)
-    read_measure(b, item);
+    read_measures(b, item);
   else
     read_signature(b, item);
 }
@@ -227,7 +243,7 @@ static Expr *desugar_pattern_binding(Desugarer *d, Scope scope, Syntaxes items,
   Expr *match = match_of(d, binding->position, EXPRS(d->arena, value));
   Patterns pattern = desugar_patterns(d, &scope, (Syntaxes){.at = binding->parts.at, .count = 1});
   Syntaxes rest = {.at = items.at + 1, .count = items.count - 1};
-  PUSH(d->arena, match->arms, (Arm){pattern, desugar_let(d, scope, rest, body)});
+  PUSH(d->arena, match->arms, (Arm){pattern, .body = desugar_let(d, scope, rest, body)});
   return match;
 }
 

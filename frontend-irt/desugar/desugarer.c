@@ -31,13 +31,17 @@ bool may_expand(Desugarer *d, const Syntax *use) {
 
 Program desugar_program(Context *context, const Syntax *declarations) {
   Desugarer d = {context, context->arena, .undeclared.map.arena = context->arena};
+  d.declared.map.arena = context->arena;
   Program program = {0};
   desugar_prelude(&d, &program.declarations);
   program.builtins = d.builtins;
   program.prelude_length = program.declarations.count;
   Scope scope = d.prelude;
+  announce_data(&d, declarations->parts);
   desugar_declarations(&d, &scope, declarations->parts, &program.declarations);
   if (!context->error.message)
     infer_variances(&d);
+  warn_of_misspellings(&d, declarations->parts);
+  program.data_types = d.data_types;
   return program;
 }

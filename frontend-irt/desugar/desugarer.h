@@ -10,13 +10,21 @@ typedef struct {
   Names by_name;
 } FreeVariables;
 
+/* A function without a signature whose equations are being read. */
+typedef struct Unsigned {
+  Variable *variable;
+  struct Unsigned *outer;
+} Unsigned;
+
 typedef struct {
   Context *context;
   Arena *arena;
   Builtins builtins;
   Scope prelude;
   Names undeclared; /* the DataTypes that the program uses without declaring them */
-  VECTOR(DataType *) data_types;
+  Names declared;   /* the DataTypes of the program, which types may mention early */
+  DataTypes data_types;
+  Unsigned *unsigned_functions;  /* the innermost */
   FreeVariables *free_variables; /* NULL where there must be none */
   bool in_ghost;                 /* within the type of a ghost */
   bool in_measure;               /* within the signature of a measure */
@@ -48,6 +56,7 @@ Type *desugar_arrows(Desugarer *d, Scope scope, Syntaxes parameters, Type *resul
 /* type_name.c: a name with its arguments, or a value that stands for its singleton type. */
 Type *desugar_named_type(Desugarer *d, Scope scope, const Syntax *syntax);
 void declare_alias(Desugarer *d, Scope *scope, const Syntax *declaration);
+bool is_set_literal(const Desugarer *d, Scope scope, const Syntax *braces);
 bool denotes_type(const Desugarer *d, Scope scope, const Syntax *syntax);
 
 /* term.c: refinements. */
@@ -56,6 +65,7 @@ Term *desugar_literal(Desugarer *d, const Syntax *syntax); /* NULL if it is none
 
 /* code.c */
 Expr *desugar_code(Desugarer *d, Scope scope, const Syntax *syntax);
+bool always_holds(const Desugarer *d, Scope scope, const Syntax *guard);
 
 /* pattern.c. A clause is an alternative, an equation, a lambda or the rest of a `do`. */
 typedef struct {
@@ -75,17 +85,32 @@ Expr *lambda_of(Desugarer *d, Position position, Variables parameters, Expr *bod
 
 /* declaration.c */
 void desugar_declarations(Desugarer *d, Scope *scope, Syntaxes items, Declarations *out);
+const Syntax *defined_name(const Syntax *item); /* NULL unless it is an equation for a name */
 Expr *desugar_let(Desugarer *d, Scope scope, Syntaxes items, const Syntax *body);
 
+/* where.c */
+Expr *desugar_where(Desugarer *d, Scope scope, Syntaxes items, const Syntax *body);
+
+/* misspelling.c */
+bool look_alike(const char *one, const char *other);
+void warn_of_misspellings(Desugarer *d, Syntaxes items);
+
 /* data.c */
+void announce_data(Desugarer *d, Syntaxes items);
 void declare_data(Desugarer *d, Scope *scope, const Syntax *declaration, Declarations *out);
 TypeVariable *new_type_variable(Desugarer *d, Scope *scope, const char *name, bool refined);
 void require_new_type(Desugarer *d, Scope scope, const Syntax *name);
 void mark_variance(TypeVariable *parameter, const char *mark);
 void infer_variances(Desugarer *d);
 
-/* measure.c */
-void declare_measure(Desugarer *d, Scope *scope, const Syntax *declaration, Clauses equations,
-                     Declarations *out);
+/* measure.c. Measures that are declared in a row may use each other. */
+typedef struct {
+  const Syntax *declaration;
+  Clauses equations;
+} WrittenMeasure;
+
+typedef VECTOR(WrittenMeasure) WrittenMeasures;
+
+void declare_measures(Desugarer *d, Scope *scope, WrittenMeasures written, Declarations *out);
 
 #endif

@@ -81,13 +81,28 @@ Expr *match_of(Desugarer *d, Position position, Exprs scrutinees) {
                                    .text = "the patterns here do not cover every value"});
 }
 
+static bool has_guards(const Syntax *body) {
+  return (body->kind == SYNTAX_WHERE ? body->parts.at[1] : body)->kind == SYNTAX_GUARDED;
+}
+
+/* Looks past the bindings of a `where` and the guards that fail, but into no other arm's guards. */
+static bool falls_through(const Expr *body) {
+  if (body->kind == EXPR_LET)
+    return falls_through(body->parts.at[0]);
+  if (body->kind == EXPR_MATCH && body->arms.count && !LAST(body->arms).may_fall_through)
+    return falls_through(LAST(body->arms).body);
+  return body->kind == EXPR_FALL_THROUGH;
+}
+
 Expr *desugar_match(Desugarer *d, Scope scope, Position position, Exprs scrutinees,
                     Clauses clauses) {
   Expr *match = match_of(d, position, scrutinees);
   EACH (i, clauses) {
     Scope inner = scope;
     Patterns patterns = desugar_patterns(d, &inner, clauses.at[i].patterns);
-    PUSH(d->arena, match->arms, (Arm){patterns, desugar_code(d, inner, clauses.at[i].body)});
+    Expr *body = desugar_code(d, inner, clauses.at[i].body);
+    PUSH(d->arena, match->arms,
+         (Arm){patterns, body, has_guards(clauses.at[i].body) && falls_through(body)});
   }
   return match;
 }
@@ -119,7 +134,7 @@ static bool only_names(Syntaxes patterns) {
 Expr *desugar_function(Desugarer *d, Scope scope, Position position, Clauses clauses) {
   Clause first = clauses.at[0];
   Variables parameters = {0};
-  if (clauses.count == 1 && only_names(first.patterns)) {
+  if (clauses.count == 1 && only_names(first.patterns) && !has_guards(first.body)) {
     Patterns names = desugar_patterns(d, &scope, first.patterns);
     EACH (i, names)
       PUSH(d->arena, parameters, names.at[i]->variable);

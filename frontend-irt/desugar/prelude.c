@@ -77,12 +77,13 @@ static const char library[] = "data Unit = Unit\n"
                               "measure len :: List a -> {v:Int | v >= 0}\n"
                               "len [] = 0\n"
                               "len (_:rest) = 1 + len rest\n"
-                              "fst as (a, b) -> a\n"
-                              "snd as (a, b) -> b\n"
                               "assert as {v:Bool | v} -> ()\n";
 
+/* In a refinement, and so in these signatures, each name is the selector itself. */
+static const struct { const char *name, *result; } projections[] = {{"fst", "a"}, {"snd", "b"}};
+
 static void declare_text(Desugarer *d, Scope *scope, Text *text, Declarations *out) {
-  const Syntax *items = syntax_parse(d->context, text_string(text), text->length);
+  const Syntax *items = syntax_parse(d->context, text_string(text), text->length, WHERE_IS_NAME);
   assert(items);
   desugar_declarations(d, scope, items->parts, out);
   text_release(text);
@@ -124,6 +125,23 @@ static void declare_theory_operators(Desugarer *d, Scope *scope, Declarations *o
   operator_named(*scope, "/")->divides = operator_named(*scope, "mod")->divides = true;
 }
 
+static void declare_projections(Desugarer *d, Scope *scope, Declarations *out) {
+  const Constructor *pair = scope_find(*scope, VALUES, "Tuple2")->constructor;
+  for (size_t i = 0; i < LENGTH(projections); i++) {
+    const char *name = projections[i].name;
+    Meaning meaning = {MEANS_OPERATOR, .function = pair->selectors[i]};
+    meaning.function->name = name;
+    *scope = scope_with(d->arena, *scope, VALUES, name, meaning);
+    Text text = {0};
+    text_format(&text, "%s as rforall a b. p:(a, b) -> {v:%s | v = %s p}\n", name,
+                projections[i].result, name);
+    declare_text(d, scope, &text, out);
+    meaning.kind = MEANS_VARIABLE;
+    meaning.variable = LAST(*out).variable;
+    *scope = scope_with(d->arena, *scope, VALUES, name, meaning);
+  }
+}
+
 static Builtins find_builtins(Arena *arena, Scope scope) {
   return (Builtins){
       .integer = sort_data(arena, data_named(scope, "Int"), (Sorts){0}),
@@ -134,13 +152,12 @@ static Builtins find_builtins(Arena *arena, Scope scope) {
       .conjunction = operator_named(scope, "/\\"),
       .disjunction = operator_named(scope, "\\/"),
       .implication = operator_named(scope, "=>"),
+      .equivalence = operator_named(scope, "<=>"),
       .negation = operator_named(scope, "not"),
       .conditional = operator_named(scope, "ifThenElse"),
       .equal = operator_named(scope, "=="),
       .unequal = operator_named(scope, "/="),
       .at_most = operator_named(scope, "<="),
-      .member = operator_named(scope, "∈"),
-      .select = operator_named(scope, "select"),
       .minus = operator_named(scope, "-"),
       .set_difference = operator_named(scope, "difference"),
       .empty_collection = operator_named(scope, "emptyCollection"),
@@ -158,6 +175,7 @@ void desugar_prelude(Desugarer *d, Declarations *out) {
   Text text = {0};
   text_add(&text, library);
   declare_text(d, &scope, &text, out);
+  declare_projections(d, &scope, out);
   assert(!d->context->error.message);
   EACH (i, *out)
     if (out->at[i].function)

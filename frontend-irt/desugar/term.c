@@ -71,7 +71,27 @@ static Term *desugar_call(Desugarer *d, Scope scope, const Syntax *syntax) {
   return term;
 }
 
+/* Those of a measure's equation. */
+static Term *desugar_guards(Desugarer *d, Scope scope, const Syntax *syntax, size_t from) {
+  Syntax *const *guard = syntax->parts.at + from;
+  if (always_holds(d, scope, guard[0]))
+    return desugar_term(d, scope, guard[1]);
+  if (from + 2 == syntax->parts.count) {
+    FAIL(d, guard[0], "the last guard of a measure must be 'otherwise'");
+    return stand_in(d);
+  }
+  Terms parts = desugar_terms(d, scope, (Syntaxes){.at = syntax->parts.at + from, .count = 2});
+  PUSH(d->arena, parts, desugar_guards(d, scope, syntax, from + 2));
+  return operation(d, syntax, d->builtins.conditional, parts);
+}
+
 Term *desugar_term(Desugarer *d, Scope scope, const Syntax *syntax) {
+  if (syntax->kind == SYNTAX_REFINED && !syntax->parts.at[0] && !syntax->parts.at[1]) {
+    Syntax element = {SYNTAX_SEQUENCE, .parts = {.at = syntax->parts.at + 2, .count = 1}};
+    return desugar_term(d, scope, syntax_set(d->context, syntax->position, &element));
+  }
+  if (syntax->kind == SYNTAX_GUARDED)
+    return desugar_guards(d, scope, syntax, 0);
   if (syntax->kind == SYNTAX_IF)
     return operation(d, syntax, d->builtins.conditional, desugar_terms(d, scope, syntax->parts));
   Term *literal = desugar_literal(d, syntax);

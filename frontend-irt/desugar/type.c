@@ -143,7 +143,8 @@ Type *desugar_type(Desugarer *d, Scope scope, const Syntax *syntax) {
   Syntaxes parts = syntax->parts;
   switch (syntax->kind) {
   case SYNTAX_REFINED:
-    return desugar_refined(d, scope, syntax, "_");
+    return is_set_literal(d, scope, syntax) ? desugar_named_type(d, scope, syntax)
+                                            : desugar_refined(d, scope, syntax, "_");
   case SYNTAX_FUNCTION:
     return desugar_binders(d, scope, TYPE_FUNCTION, (Syntaxes){.at = parts.at, .count = 1},
                            parts.at[1]);

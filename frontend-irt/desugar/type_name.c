@@ -26,8 +26,11 @@ static TypeVariable *free_variable(const Desugarer *d, const Syntax *name) {
 }
 
 static Type *new_free_variable(Desugarer *d, Scope scope, const Syntax *name) {
-  if (strcmp(name->text, "_") == 0)
-    return any_type(d);
+  if (strcmp(name->text, "_") == 0) {
+    Type *wildcard = any_type(d);
+    wildcard->is_wildcard = !d->in_ghost;
+    return wildcard;
+  }
   if (!d->free_variables) {
     FAIL(d, name, "'%s' is not in scope", name->text);
     return any_type(d);
@@ -164,6 +167,19 @@ static bool names_value(const Desugarer *d, Scope scope, const Syntax *syntax) {
   return !type || type_unquantified(type)->kind != TYPE_FUNCTION;
 }
 
+/* `{e}` is a refinement, unless `e` is plainly no formula. */
+bool is_set_literal(const Desugarer *d, Scope scope, const Syntax *braces) {
+  const Syntax *element = braces->parts.at[2];
+  if (braces->parts.at[0] || braces->parts.at[1])
+    return false;
+  const Meaning *meaning = meaning_of(d, scope, VALUES, element);
+  Sort *sort = meaning && meaning->variable ? meaning->variable->sort : NULL;
+  if (sort)
+    return sort_head(sort)->kind != SORT_HOLE && sort_head(sort)->data != d->builtins.boolean->data;
+  return element->kind == SYNTAX_NUMBER || element->kind == SYNTAX_STRING ||
+         head_of(element)->kind == SYNTAX_CONSTRUCTOR;
+}
+
 bool denotes_type(const Desugarer *d, Scope scope, const Syntax *syntax) {
   const Syntax *head = head_of(syntax);
   const Meaning *meaning = meaning_of(d, scope, TYPES, head);
@@ -173,7 +189,7 @@ bool denotes_type(const Desugarer *d, Scope scope, const Syntax *syntax) {
     return meaning || free_variable(d, head);
   if (head->kind == SYNTAX_CONSTRUCTOR)
     return meaning || !names_value(d, scope, syntax);
-  return head->kind == SYNTAX_REFINED;
+  return head->kind == SYNTAX_REFINED && !is_set_literal(d, scope, head);
 }
 
 static Type *lower_case_type(Desugarer *d, Scope scope, const Syntax *name) {
@@ -199,5 +215,5 @@ Type *desugar_named_type(Desugarer *d, Scope scope, const Syntax *syntax) {
   const Meaning *meaning = meaning_of(d, scope, TYPES, head);
   if (meaning && meaning->kind == MEANS_ALIAS)
     return alias_type(d, scope, meaning, syntax);
-  return data_type(d, scope, meaning ? meaning->data : NULL, syntax);
+  return data_type(d, scope, meaning ? meaning->data : names_get(&d->declared, head->text), syntax);
 }

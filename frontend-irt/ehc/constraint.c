@@ -72,11 +72,18 @@ static void anchor(Arena *arena, Unknown *unknown) {
   }
 }
 
+static void revive_asides(Node *node) {
+  node->is_live |= node->is_aside;
+  for (size_t i = 0; node->is_live && i < node->children.count; i++)
+    revive_asides(node->children.at[i]);
+}
+
 void constraint_prune(Arena *arena, Constraint *constraint) {
   Nodes needed = {0};
   add_claims(arena, constraint->root, &needed);
   EACH (i, needed)
     revive(arena, needed.at[i], &needed);
+  revive_asides(constraint->root);
   EACH (i, constraint->unknowns)
     if (scope_is_too_deep(constraint->unknowns.at[i]))
       anchor(arena, constraint->unknowns.at[i]);

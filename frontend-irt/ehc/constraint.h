@@ -19,8 +19,11 @@ struct Node {
   Nodes children;
   Variable *variable; /* NULL if a forall only assumes its guard */
   Terms terms;        /* the guard of a forall; the one claim of a head */
-  Position position;  /* of a head */
-  const char *text;   /* why a head must hold, unless it is an unknown; the callee of an exists */
+  Position position;  /* that goes with the text of a head or a forall */
+  /* Why a head must hold, unless it is an unknown; the callee of an exists; for a forall, the
+   * warning that is due if its guard never holds, or NULL. */
+  const char *text;
+  bool is_aside;         /* it is there only for its warning */
   const Node *parameter; /* the innermost binder at or above it that has many values in one run */
   bool is_live;          /* it matters to the verdict */
 };

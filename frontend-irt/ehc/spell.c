@@ -77,9 +77,14 @@ static void add_variable_sort(Speller *s, Text *out, const TypeVariable *variabl
   text_add(out, name_of(s, variable, "Type.", variable->name));
 }
 
+static const char *data_name(Speller *s, DataType *data) {
+  if (data->is_native && !map_get(&s->names, data))
+    PUSH(s->arena, s->native, data);
+  return data->spelling ? data->spelling : name_of(s, data, "", data->name);
+}
+
 static void add_data_sort(Speller *s, Text *out, const Sort *sort, TypeVariables generic) {
-  const DataType *data = sort->data;
-  const char *name = data->spelling ? data->spelling : name_of(s, data, "", data->name);
+  const char *name = data_name(s, sort->data);
   if (!sort->parts.count) {
     text_add(out, name);
     return;
@@ -91,7 +96,7 @@ static void add_data_sort(Speller *s, Text *out, const Sort *sort, TypeVariables
 
 static void add_sort(Speller *s, Text *out, Sort *sort, TypeVariables generic) {
   sort = sort_head(sort);
-  if (sort->kind == SORT_HOLE || (sort->kind == SORT_DATA && sort->data->is_enum))
+  if (sort->kind == SORT_HOLE)
     text_add(out, "int");
   else if (sort->kind == SORT_FORALL)
     text_add(out, "Polymorphic");
@@ -107,7 +112,43 @@ void spell_sort(Speller *s, Text *out, Sort *sort) {
   add_sort(s, out, sort, (TypeVariables){0});
 }
 
+static void add_constructor(Speller *s, Text *out, const Constructor *constructor) {
+  const Operator *function = &constructor->function;
+  text_format(out, "(%s (", name_of(s, function, "", function->name));
+  const Type *arrow = function->type->body;
+  for (size_t i = 0; i < function->arity; i++, arrow = arrow->body) {
+    const Operator *selector = constructor->selectors[i];
+    text_format(out, "%s(%s ", i ? " " : "", name_of(s, selector, "", selector->name));
+    add_sort(s, out, arrow->binder->sort, constructor->data->parameters);
+    text_add(out, ")");
+  }
+  text_add(out, "))");
+}
+
+void spell_datatypes(Speller *s, Text *out) {
+  EACH (i, s->native) {
+    DataType *data = s->native.at[i];
+    text_format(out, "(datatype (%s %zu) (", data_name(s, data), data->parameters.count);
+    EACH (k, data->constructors) {
+      text_add(out, k ? " " : "");
+      add_constructor(s, out, data->constructors.at[k]);
+    }
+    text_add(out, "))\n");
+  }
+}
+
+/* A constructor, a tester or a selector, which its datatype declares. */
+static const char *member_name(Speller *s, const Operator *function) {
+  const Constructor *owner = function->owner;
+  data_name(s, owner->data);
+  if (function == owner->tester)
+    return arena_format(s->arena, "is$%s", member_name(s, &owner->function));
+  return name_of(s, function, "", function->name);
+}
+
 static const char *declared_constant(Speller *s, const Operator *function) {
+  if (function->owner && function->owner->data->is_native)
+    return member_name(s, function);
   if (map_get(&s->names, function))
     return map_get(&s->names, function);
   const char *name = name_of(s, function, "", function->name);
@@ -152,17 +193,26 @@ static void add_interpreted(Speller *s, Text *out, const Term *term) {
   }
 }
 
-/* Whatever an uninterpreted function gives must be a value of its type, even of an enumeration. */
-static void add_uninterpreted(Speller *s, Text *out, const Term *term) {
-  const Type *result = term->function->type->body;
-  while (result->kind == TYPE_FUNCTION)
-    result = result->body;
-  const DataType *data = sort_head(type_sort(s->arena, result))->data;
-  bool is_enum = data && data->is_enum;
-  text_add(out, is_enum ? "(mod " : "");
-  add_call(s, out, declared_constant(s, term->function), term->parts);
-  if (is_enum)
-    text_format(out, " %zu)", data->constructors.count);
+static void add_cast(Speller *s, Text *out, const Term *term) {
+  text_add(out, "(cast ");
+  spell_term(s, out, term->parts.at[0]);
+  text_add(out, " ");
+  spell_sort(s, out, term->sort);
+  text_add(out, ")");
+}
+
+static void add_defined(Speller *s, Text *out, const Term *term) {
+  Term *argument = term->parts.at[0];
+  bool needs_name = argument->kind != EXPR_VARIABLE;
+  if (needs_name) {
+    Variable *name = variable_new(s->arena, "measured", NULL);
+    text_format(out, "(let ((%s ", name_of(s, name, "", name->name));
+    spell_term(s, out, argument);
+    text_add(out, ")) ");
+    argument = term_variable(s->arena, name);
+  }
+  spell_term(s, out, term_substitute(s->arena, term->function->definition, NULL, argument));
+  text_add(out, needs_name ? ")" : "");
 }
 
 void spell_term(Speller *s, Text *out, const Term *term) {
@@ -174,10 +224,14 @@ void spell_term(Speller *s, Text *out, const Term *term) {
     add_call(s, out, "", term->parts);
   else if (term->kind == TERM_UNKNOWN)
     add_call(s, out, declared_unknown(s, term->unknown), term->parts);
+  else if (term->kind == TERM_CAST)
+    add_cast(s, out, term);
+  else if (term->function->definition)
+    add_defined(s, out, term);
   else if (term->function->spelling)
     add_interpreted(s, out, term);
   else
-    add_uninterpreted(s, out, term);
+    add_call(s, out, declared_constant(s, term->function), term->parts);
 }
 
 void spell_escaped(Text *out, const char *text) {

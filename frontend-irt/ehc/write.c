@@ -112,6 +112,11 @@ static void write_node(Writer *w, const Node *node, int depth) {
 
 static void write_children(Writer *w, const Node *node, int depth) {
   Nodes shown = {0};
+  Node probe = {NODE_HEAD, .position = node->position, .text = node->text};
+  if (node->kind == NODE_FORALL && node->text) {
+    probe.terms = EXPRS(w->speller.arena, term_boolean(w->speller.arena, true));
+    PUSH(w->speller.arena, shown, &probe);
+  }
   add_shown_children(w, node, &shown);
   if (shown.count == 1) {
     write_node(w, shown.at[0], depth);
@@ -130,6 +135,7 @@ void constraint_write(Arena *arena, const Constraint *constraint, const char *fi
   write_children(&w, constraint->root, 1);
   /* The unknowns are not given the variables around them, be they recursive or not. */
   text_add(out, "(fixpoint \"--wide-scope\")\n");
+  spell_datatypes(&w.speller, out);
   text_add(out, text_string(&w.speller.declarations));
   text_add(out, "(constraint");
   text_add(out, text_string(&w.body));

@@ -60,10 +60,21 @@ static bool waits(const Argument *argument) {
   return expr_is_lambda(expr) || (has_branches && argument->may_wait && !argument->is_needed);
 }
 
+/* Refinements will apply it, so the logic must know which function it is. */
+static void reflect(Expr *function) {
+  while (function->kind == EXPR_APPLY)
+    function = function->parts.at[0];
+  if (function->kind == EXPR_VARIABLE || function->kind == EXPR_PENDING)
+    function->variable->mentioned = true;
+}
+
 /* The quantifiers of a function stay closed until it meets the type of its parameter. */
 static Value evaluate_argument(Generator *g, const Argument *argument) {
+  bool is_function = sort_head(argument->expr->sort)->kind == SORT_FUNCTION;
+  if (is_function && argument->is_needed)
+    reflect(argument->expr);
   Value value = unpack_all(g, evaluate(g, argument->expr));
-  if (sort_head(argument->expr->sort)->kind == SORT_FUNCTION || is_under_lambda(argument))
+  if (is_function || is_under_lambda(argument))
     return value;
   return force(g, value, argument->expr->sort);
 }
@@ -73,6 +84,29 @@ static void pass(Generator *g, const Argument *argument, Type *parameter, Site s
     subsume(g, argument->value, parameter, site);
   else
     check(g, argument->expr, parameter, site);
+}
+
+/* A lambda is given a name only if the function's type needs one. */
+static Value passed_value(Generator *g, const Argument *argument) {
+  Expr *expr = argument->expr;
+  Type *signature =
+      argument->is_needed && expr->kind == EXPR_LAMBDA ? exact_signature(g, expr) : NULL;
+  if (!signature)
+    return argument->value;
+  Value lambda =
+      introduce_result(g, type_plain(g->arena, expr->sort), (Origin){"", expr->position});
+  lambda.term->variable->signature = signature;
+  return lambda;
+}
+
+static void show_as_built(Generator *g, Value built, Constructor *constructor, Arguments fields) {
+  Terms terms = {0};
+  EACH (i, fields) {
+    Term *term = fields.at[i].value.term;
+    PUSH(g->arena, terms, term ? term : term_variable(g->arena, variable_new(g->arena, "_", NULL)));
+  }
+  if (built.term->kind == EXPR_VARIABLE)
+    built.term->variable->shown = term_operation(g->arena, &constructor->function, terms);
 }
 
 Value evaluate_call(Generator *g, Expr *call, Type *required) {
@@ -104,7 +138,11 @@ Value evaluate_call(Generator *g, Expr *call, Type *required) {
     g->runs = argument->runs;
     pass(g, argument, arrow->domain, site);
     g->runs = outer;
-    value = result_of(g, value, argument->value);
+    value = result_of(g, value, passed_value(g, argument));
   }
+  if (function->kind == EXPR_CONSTRUCTOR)
+    show_as_built(g, value, function->constructor, arguments);
+  else
+    probe_type(g, value.type, PROBE_RESULT, value.origin);
   return value;
 }

@@ -79,7 +79,10 @@ static Value evaluate_by_template(Generator *g, Expr *expr) {
   Origin origin = {"", expr->position};
   Type *template = template_of(g, expr->sort);
   check(g, expr, template, (Site){origin, "this expression"});
-  return introduce_result(g, template, origin);
+  Value value = introduce_result(g, template, origin);
+  if (expr->kind == EXPR_LAMBDA)
+    value.term->variable->signature = exact_signature(g, expr);
+  return value;
 }
 
 Value evaluate(Generator *g, Expr *expr) {
@@ -111,6 +114,8 @@ static void check_lambda(Generator *g, const Expr *lambda, Type *required, Site 
     g->cursor = cursor;
   }
   Value argument = introduce_parameter(g, lambda->variable, required, site.origin);
+  probe_type(g, required->domain, PROBE_PARAMETER,
+             (Origin){lambda->variable->name, lambda->position});
   Runs outer = g->runs;
   g->runs = (Runs){.lambdas = outer.lambdas + outer.doubled};
   if (g->runs.lambdas > MOST_DOUBLED_LAMBDAS)
@@ -144,6 +149,12 @@ static void check_by_form(Generator *g, Expr *expr, Type *required, Site site) {
            "no signature gives this function an implicit parameter here");
 }
 
+static Type *enter_ghost_lambda(Generator *g, const Expr *lambda, const Type *required) {
+  Type *body = open_ghost(g, required, lambda->ghost, lambda->position);
+  probe_type(g, required->domain, PROBE_PARAMETER, (Origin){lambda->ghost->name, lambda->position});
+  return body;
+}
+
 static void check_under_quantifiers(Generator *g, Expr *expr, Type *required, Site site) {
   site.origin.position = expr->position;
   required = expose(g, required);
@@ -152,8 +163,7 @@ static void check_under_quantifiers(Generator *g, Expr *expr, Type *required, Si
   else if (required->kind != TYPE_IMPLICIT)
     check_by_form(g, expr, required, site);
   else if (expr->kind == EXPR_GHOST_LAMBDA)
-    check_under_quantifiers(g, expr->parts.at[0],
-                            open_ghost(g, required, expr->ghost, expr->position), site);
+    check_under_quantifiers(g, expr->parts.at[0], enter_ghost_lambda(g, expr, required), site);
   else
     check_under_quantifiers(g, expr, open_ghost(g, required, NULL, expr->position), site);
 }
@@ -193,6 +203,10 @@ Runs check_run(Generator *g, Expr *expr, Site site) {
 void check(Generator *g, Expr *expr, Type *required, Site site) {
   Node *cursor = g->cursor;
   Runs outer = g->runs;
+  if (expr->kind == EXPR_FALL_THROUGH) {
+    require(g, g->fall_through, site);
+    return;
+  }
   if (required && has_doubtful_implicit(g, required))
     g->runs = check_run(g, expr, site);
   if (required)

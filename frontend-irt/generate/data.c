@@ -1,13 +1,10 @@
-/* The axioms of data types. The logic has no quantified formulas, so they are stated of each value
- * that is built, taken apart or named. A measure that the program never mentions is left out. */
+/* The axioms of measures and of opaque data types. The logic has no quantified formulas, so they
+ * are stated of each value that is built, taken apart or named. A measure that the program never
+ * mentions is left out. */
 #include "frontend-irt/generate/generator.h"
 
-static Term *tag_of(Generator *g, const DataType *data, Term *value) {
-  return data->is_enum ? value : apply_operator(g, data->tag, value);
-}
-
 static Terms tag_range(Generator *g, const DataType *data, Term *value) {
-  Term *tag = tag_of(g, data, value);
+  Term *tag = apply_operator(g, data->tag, value);
   Term *last = term_index(g->arena, data->constructors.count - 1);
   Operator *at_most = g->builtins->at_most;
   return EXPRS(g->arena,
@@ -41,8 +38,6 @@ Terms invariants_of(Generator *g, Sort *sort, Term *value) {
   Terms facts = {0};
   if (!data)
     return facts;
-  if (data->is_enum && data->constructors.count > 1)
-    facts = tag_range(g, data, value);
   EACH (i, data->measures) {
     Operator *measure = data->measures.at[i];
     if (measure->type->body->body->refinement.count && measures(g, measure, sort))
@@ -51,7 +46,23 @@ Terms invariants_of(Generator *g, Sort *sort, Term *value) {
   return facts;
 }
 
-static Term *measured(Generator *g, const MeasureCase *entry, Terms fields) {
+static bool is_free(Sort *sort) {
+  const DataType *data = sort_head(sort)->data;
+  bool free = !data || data->is_free || !data->constructors.count;
+  EACH (i, sort_head(sort)->parts)
+    free = free && is_free(sort_head(sort)->parts.at[i]);
+  return free;
+}
+
+/* A promise may rest on the refinements of fields, which a ghost's value need not satisfy. */
+Terms ghost_invariants(Generator *g, Sort *sort, Term *value) {
+  const DataType *data = sort_head(sort)->data;
+  return data && data->is_free && is_free(sort) ? invariants_of(g, sort, value) : (Terms){0};
+}
+
+Term *measured(Generator *g, const Operator *measure, const Constructor *constructor,
+               Terms fields) {
+  const MeasureCase *entry = &measure->cases[constructor->index];
   Term *result = entry->body;
   EACH (i, fields)
     result =
@@ -59,36 +70,65 @@ static Term *measured(Generator *g, const MeasureCase *entry, Terms fields) {
   return result;
 }
 
-/* What the program can say in its refinements of a value with this constructor. */
-static Terms visible_facts(Generator *g, Constructor *constructor, Sort *sort, Term *value,
-                           Terms fields) {
+static Terms measure_equations(Generator *g, const Constructor *constructor, Sort *sort,
+                               Term *value, Terms fields) {
   Terms facts = {0};
-  if (constructor->function.mentioned || !fields.count)
-    PUSH(g->arena, facts,
-         equation(g, value, term_operation(g->arena, &constructor->function, fields)));
   EACH (i, constructor->data->measures) {
     Operator *measure = constructor->data->measures.at[i];
-    if (measure->cases && measures(g, measure, sort))
+    if (measure->cases && !measure->definition && measures(g, measure, sort))
       PUSH(g->arena, facts,
            equation(g, apply_operator(g, measure, value),
-                    measured(g, &measure->cases[constructor->index], fields)));
+                    measured(g, measure, constructor, fields)));
   }
   return facts;
 }
 
-Term *constructor_test(Generator *g, const Constructor *constructor, Term *value) {
-  return equation(g, tag_of(g, constructor->data, value), term_index(g->arena, constructor->index));
+static Term *built_from(Generator *g, Constructor *constructor, Term *value, Terms fields) {
+  return equation(g, value, term_operation(g->arena, &constructor->function, fields));
+}
+
+Term *constructor_test(Generator *g, Constructor *constructor, Term *value) {
+  const DataType *data = constructor->data;
+  if (!data->is_native)
+    return equation(g, apply_operator(g, data->tag, value),
+                    term_index(g->arena, constructor->index));
+  return constructor->function.arity ? apply_operator(g, constructor->tester, value)
+                                     : built_from(g, constructor, value, (Terms){0});
+}
+
+Terms selections(Generator *g, const Constructor *constructor, Term *value) {
+  Terms fields = {0};
+  while (fields.count < constructor->function.arity)
+    PUSH(g->arena, fields, apply_operator(g, constructor->selectors[fields.count], value));
+  return fields;
+}
+
+Terms constructor_axioms(Generator *g, Constructor *constructor, Sort *sort, Term *value,
+                         Terms fields) {
+  Terms facts = measure_equations(g, constructor, sort, value, fields);
+  if (constructor->data->is_native)
+    return facts;
+  PUSH(g->arena, facts, constructor_test(g, constructor, value));
+  Terms selected = selections(g, constructor, value);
+  EACH (i, fields)
+    PUSH(g->arena, facts, equation(g, selected.at[i], fields.at[i]));
+  return facts;
+}
+
+/* As a monad does. Nothing is gained by telling the logic which function that is. */
+static bool only_wraps_function(const Constructor *constructor) {
+  const Operator *function = &constructor->function;
+  const DataType *data = constructor->data;
+  return data->constructors.count == 1 && !data->measures.count && function->arity == 1 &&
+         !function->mentioned && function->type->body->domain->kind == TYPE_FUNCTION;
 }
 
 Terms constructor_facts(Generator *g, Constructor *constructor, Sort *sort, Term *value,
                         Terms fields) {
-  Terms facts = visible_facts(g, constructor, sort, value, fields);
-  if (constructor->data->tag)
-    PUSH(g->arena, facts, constructor_test(g, constructor, value));
-  EACH (i, fields)
-    if (constructor->selectors[i])
-      PUSH(g->arena, facts,
-           equation(g, apply_operator(g, constructor->selectors[i], value), fields.at[i]));
+  if (only_wraps_function(constructor))
+    return (Terms){0};
+  Terms facts = EXPRS(g->arena, built_from(g, constructor, value, fields));
+  APPEND(g->arena, facts, constructor_axioms(g, constructor, sort, value, fields));
   return facts;
 }
 
@@ -106,23 +146,22 @@ Sorts field_sorts(Generator *g, const Constructor *constructor, const Sort *sort
 /* The facts of a value with this constructor, whose fields have no names. */
 static Terms facts_by_selectors(Generator *g, Constructor *constructor, Sort *sort, Term *value) {
   Sorts sorts = field_sorts(g, constructor, sort);
-  Terms fields = {0};
-  Terms facts = {0};
-  EACH (i, sorts) {
-    if (!constructor->selectors[i])
-      return facts;
-    PUSH(g->arena, fields, apply_operator(g, constructor->selectors[i], value));
-    APPEND(g->arena, facts, invariants_of(g, sorts.at[i], LAST(fields)));
-  }
-  APPEND(g->arena, facts, visible_facts(g, constructor, sort, value, fields));
+  Terms fields = selections(g, constructor, value);
+  Terms facts = measure_equations(g, constructor, sort, value, fields);
+  const Type *arrow = constructor->function.type->body;
+  for (size_t i = 0; i < fields.count; i++, arrow = arrow->body)
+    if (type_is_concrete(arrow->domain))
+      APPEND(g->arena, facts, invariants_of(g, sorts.at[i], fields.at[i]));
+  if (!constructor->data->is_native)
+    PUSH(g->arena, facts, built_from(g, constructor, value, fields));
   return facts;
 }
 
 Terms alternatives_of(Generator *g, Sort *sort, Term *value) {
   sort = ground(g, sort);
   const DataType *data = sort->data;
-  Terms facts = tag_range(g, data, value);
-  for (size_t i = 0; data->tag && i < data->constructors.count; i++) {
+  Terms facts = data->is_native ? (Terms){0} : tag_range(g, data, value);
+  EACH (i, data->constructors) {
     Constructor *constructor = data->constructors.at[i];
     APPEND(g->arena, facts,
            provided(g, EXPRS(g->arena, constructor_test(g, constructor, value)),
@@ -146,23 +185,19 @@ Value evaluate_constructor(Generator *g, const Expr *expr) {
   Operator *function = &expr->constructor->function;
   Origin origin = {function->name, expr->position};
   const Type *scheme = function->type;
-  if (!function->arity && !scheme->bound.count && expr->constructor->data->is_enum)
-    return (Value){term_operation(g->arena, function, (Terms){0}), scheme->body, origin};
+  Term *constant = term_operation(g->arena, function, (Terms){0});
+  if (!scheme->bound.count && expr->constructor->data->is_enum) {
+    constant->position = expr->position; /* so that it is unfolded like one in a refinement */
+    return (Value){constant, scheme->body, origin};
+  }
   Type *type = with_axioms(g, expr->constructor, scheme->body, expr->sort, (Terms){0});
-  return introduce_result(g, type_forall(g->arena, scheme->bound, type), origin);
-}
-
-void assume_constant(Generator *g, Constructor *constructor) {
-  const Type *scheme = constructor->function.type;
-  Map holes = {.arena = g->arena};
-  Sort *sort = sort_instantiate(g->arena, type_sort(g->arena, scheme), ANY_LEVEL, &holes);
-  Term *constant = term_operation(g->arena, &constructor->function, (Terms){0});
-  Terms facts = constructor_facts(g, constructor, sort, constant, (Terms){0});
-  assume(g, (Terms){.at = facts.at + 1, .count = facts.count - 1}); /* the first is `C = C` */
+  Value value = introduce_result(g, type_forall(g->arena, scheme->bound, type), origin);
+  value.term->variable->shown = constant;
+  return value;
 }
 
 /* By induction: the fields are values, so the promise is assumed of them. */
-void check_measure(Generator *g, const Operator *measure) {
+static void check_promise(Generator *g, const Operator *measure) {
   Node *cursor = g->cursor;
   Type *subject = measure->type->body->domain;
   EACH (i, subject->data->constructors) {
@@ -175,6 +210,15 @@ void check_measure(Generator *g, const Operator *measure) {
             (Site){origin, arena_format(g->arena, "the result of '%s'", measure->name)});
     g->cursor = cursor;
   }
+}
+
+void check_measure(Generator *g, const Operator *measure, Position position) {
+  const Type *arrow = measure->type->body;
+  if (measure->cases)
+    check_promise(g, measure);
+  else if (measure->mentioned && measure->arity == 1 && !arrow->binder->mentioned &&
+           !measure->type->bound.count)
+    probe_aside(g, arrow->body, PROBE_ASSUMPTION, (Origin){measure->name, position});
 }
 
 /* Checking one may add those that it calls. */

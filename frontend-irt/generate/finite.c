@@ -70,7 +70,7 @@ Map finite_variables(Generator *g) {
 
 bool has_surplus(Generator *g, const Map *finite, Sort *sort) {
   sort = sort_head(sort);
-  if (!sort->data || !sort->data->spelling)
+  if (!sort->data || !(sort->data->spelling || sort->data->is_native))
     return is_finite(g, finite, sort, NULL);
   bool found = false;
   EACH (i, sort->parts)

@@ -1,6 +1,6 @@
 /* Which sorts have values in the logic that no program has.
  *
- * Data types and type variables are integers there. That is exact for a type with infinitely many
+ * A type variable stands for the integers there. That is exact for a type with infinitely many
  * values, as an abstract one is taken to be, but it gives a finite type a surplus. */
 #ifndef FRONTEND_IRT_GENERATE_FINITE_H
 #define FRONTEND_IRT_GENERATE_FINITE_H

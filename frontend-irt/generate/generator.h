@@ -33,6 +33,8 @@ typedef struct {
   Nodes choices; /* every exists */
   VECTOR(Operator *) called_measures;
   Runs runs;
+  Terms fall_through; /* the unknown that holds where all guards of the arm at hand fail */
+  const char *hint;   /* for the messages of the obligations at hand, or NULL */
   bool defers_ranges; /* see signature.c */
 } Generator;
 
@@ -80,6 +82,9 @@ Term *apply_operator(Generator *g, Operator *function, Term *argument);
 Sort *ground(Generator *g, Sort *sort);
 Type *template_of(Generator *g, Sort *sort);
 Type *expose(Generator *g, Type *type); /* spells out the top of a plain function or data type */
+
+/* The signature with templates for each `_`, and with `everywhere` for all of its types. */
+Type *open_signature(Generator *g, Type *signature, bool everywhere);
 Value instantiate(Generator *g, Value polymorphic, Sort *target, Goal goal);
 
 /* goal.c: maps some type variables of the forall with this `body` to a Type. */
@@ -129,22 +134,50 @@ Value evaluate_call(Generator *g, Expr *call, Type *required); /* which may be N
 void check_match(Generator *g, const Expr *match, Type *required, Site site);
 void bind_fields(Generator *g, const Pattern *pattern, Value value);
 
+/* coverage.c: rows that cover all that the arms of the match do not. */
+typedef VECTOR(Patterns) Rows;
+Rows missing_patterns(Generator *g, const Expr *match);
+const char *complaint_about(Generator *g, const Expr *match, Patterns row);
+
+/* probe.c: asks for a warning if the guard at the cursor never holds. */
+typedef enum {
+  PROBE_ASSUMPTION,
+  PROBE_DEFINITION,
+  PROBE_RESULT,
+  PROBE_PAIR,
+  PROBE_PARAMETER
+} Probe;
+void probe(Generator *g, Probe kind, Origin origin);
+void probe_type(Generator *g, Type *type, Probe kind, Origin origin);   /* if that came from it */
+void probe_aside(Generator *g, Type *range, Probe kind, Origin origin); /* which is not assumed */
+
+/* representation.c: the first step. */
+void choose_representations(Generator *g, const Program *program);
+
 /* data.c: the axioms of data types, instantiated where they are needed. */
 Terms constructor_facts(Generator *g, Constructor *constructor, Sort *sort, Term *value,
                         Terms fields);
+Terms constructor_axioms(Generator *g, Constructor *constructor, Sort *sort, Term *value,
+                         Terms fields); /* the same, less the equation of the value */
+Terms selections(Generator *g, const Constructor *constructor, Term *value); /* its fields */
+Term *measured(Generator *g, const Operator *measure, const Constructor *constructor, Terms fields);
 Sorts field_sorts(Generator *g, const Constructor *constructor, const Sort *sort);
 Terms invariants_of(Generator *g, Sort *sort, Term *value);
-Term *constructor_test(Generator *g, const Constructor *constructor, Term *value);
+Terms ghost_invariants(Generator *g, Sort *sort, Term *value); /* of any value in the logic */
+Term *constructor_test(Generator *g, Constructor *constructor, Term *value);
 Terms alternatives_of(Generator *g, Sort *sort, Term *value); /* it has one of the constructors */
 Value evaluate_constructor(Generator *g, const Expr *expr);
-void assume_constant(Generator *g, Constructor *constructor); /* one without fields */
-void check_measure(Generator *g, const Operator *measure);    /* its promise */
-void check_called_measures(Generator *g);                     /* their equations, as code */
+void check_measure(Generator *g, const Operator *measure, Position position); /* its promise */
+void check_called_measures(Generator *g); /* their equations, as code */
 
 /* declaration.c */
 void enter_declarations(Generator *g, Declarations declarations);
 
-/* witness.c: the last step, on the pruned constraint. */
+/* unfold.c */
+void unfold_refinements(Generator *g);             /* in the pruned constraint */
+Type *exact_signature(Generator *g, Expr *lambda); /* NULL unless its body is a term */
+
+/* witness.c: the last step. */
 void keep_witnesses_genuine(Generator *g);
 
 #endif

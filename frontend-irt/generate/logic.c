@@ -95,11 +95,12 @@ void require(Generator *g, Terms claims, Site site) {
     Term *claim = claims.at[i];
     const char *reason = NULL;
     if (claim->kind != TERM_UNKNOWN)
-      reason = arena_format(g->arena, "%s must satisfy %s", site.role, term_show(g->arena, claim));
+      reason = arena_format(g->arena, "%s must satisfy %s%s", site.role, term_show(g->arena, claim),
+                            g->hint ? g->hint : "");
     add_head(g, claim, site.origin.position, reason);
   }
 }
 
 void require_unreachable(Generator *g, Position position, const char *complaint) {
-  add_head(g, expr_new(g->arena, (Term){EXPR_LITERAL, .text = "false"}), position, complaint);
+  add_head(g, term_boolean(g->arena, false), position, complaint);
 }

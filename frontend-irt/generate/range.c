@@ -4,7 +4,8 @@
 
 static bool is_comparison(const Generator *g, const Term *term) {
   return term->kind == EXPR_OPERATION &&
-         term->function->precedence == g->builtins->equal->precedence;
+         (term->function->precedence == g->builtins->equal->precedence ||
+          term->function == g->builtins->equivalence);
 }
 
 bool speaks_of_self(Generator *g, Term *term) {
@@ -24,6 +25,7 @@ bool is_plainly_inhabited(Generator *g, Type *range) {
     return !conjuncts.count;
   return compared_with_self(g, conjuncts.at[0]) &&
          (conjuncts.at[0]->function == g->builtins->equal ||
+          conjuncts.at[0]->function == g->builtins->equivalence ||
           sort_head(type_sort(g->arena, range))->data == g->builtins->integer->data);
 }
 
@@ -39,8 +41,7 @@ Term *choose_value(Generator *g, const char *name, Type *range, Origin origin) {
   return open_exists(g, &quantifier, origin);
 }
 
-/* The logic cannot build a value of a data type or a function, so what is said of one is trusted.
- */
+/* What is said of a function or of data with fields may rest on measures, and is trusted. */
 Type *provable_part(Generator *g, Type *type) {
   type = type_head(type);
   Sort *sort = sort_head(type_sort(g->arena, type));

@@ -35,18 +35,10 @@ static bool mention(Terms terms, Variables ghosts) {
   return false;
 }
 
-static bool is_construction(const Term *term) {
-  const DataType *data = term->kind == EXPR_OPERATION ? sort_head(term->sort)->data : NULL;
-  for (size_t i = 0; data && i < data->constructors.count; i++)
-    if (term->function == &data->constructors.at[i]->function)
-      return true;
-  return false;
-}
-
 /* Whether the ghost can be read off the value of the term. */
 static bool reveals(const Term *term, const Variable *ghost) {
   bool found = term->kind == EXPR_VARIABLE && term->variable == ghost;
-  for (size_t i = 0; is_construction(term) && i < term->parts.count; i++)
+  for (size_t i = 0; term_is_construction(term) && i < term->parts.count; i++)
     found = found || reveals(term->parts.at[i], ghost);
   return found;
 }
@@ -139,6 +131,7 @@ static Type *defer_ranges(Generator *g, Type *type, Variables open, Terms deferr
            refinement_of(g, type->domain, term_variable(g->arena, type->binder)));
     pair->domain = type_plain(g->arena, type_sort(g->arena, type->domain));
   }
+  pair->is_deferred = deferred.count > 0;
   pair->body = defer_ranges(g, type->body, open_within(g, type, open), deferred);
   return pair;
 }

@@ -30,10 +30,17 @@ static void subsume_data(Generator *g, const Type *given, const Type *required, 
       continue;
     Site inner = {site.origin, arena_format(g->arena, "%s, in argument %zu of its type '%s',",
                                             site.role, i + 1, data->name)};
+    const char *outer = g->hint;
+    if (parameter->is_phantom)
+      g->hint = arena_format(g->arena,
+                             "; no field of '%s' uses '%s', so it is invariant unless it has a "
+                             "variance mark, '<%s' or '>%s'",
+                             data->name, parameter->name, parameter->name, parameter->name);
     if (parameter->variance & CONTRAVARIANT)
       subtype(g, required->arguments.at[i], given->arguments.at[i], inner);
     if (parameter->variance & COVARIANT)
       subtype(g, given->arguments.at[i], required->arguments.at[i], inner);
+    g->hint = outer;
   }
 }
 
@@ -85,13 +92,16 @@ static Term *only_value(Generator *g, const Term *conjunct) {
   return is_equation ? compared_with_self(g, conjunct) : NULL;
 }
 
-/* Any value of the type. It may be a ghost's, so the promises of measures are not assumed. */
+/* Any value of the type. It may be a ghost's. */
 static Term *any_value(Generator *g, Type *type) {
   Terms guard = refinement_of(g, type, term_self(g->arena));
   Term *value = guard.count == 1 ? only_value(g, guard.at[0]) : NULL;
   if (value)
     return value;
-  value = open_forall(g, variable_new(g->arena, "v", type_sort(g->arena, type)), guard);
+  Sort *sort = type_sort(g->arena, type);
+  if (type_is_concrete(type))
+    APPEND(g->arena, guard, ghost_invariants(g, sort, term_self(g->arena)));
+  value = open_forall(g, variable_new(g->arena, "v", sort), guard);
   mark_parameter(g);
   return value;
 }

@@ -79,6 +79,58 @@ Type *template_of(Generator *g, Sort *sort) {
   return template_within(g, ground(g, sort), NULL);
 }
 
+/* A place within a signature whose refinements are to be inferred. */
+typedef struct {
+  bool everywhere;
+  TypeVariables bound; /* by the signature: an unknown cannot be polymorphic */
+  const Parameters *parameters;
+} Opening;
+
+static bool is_generic(Generator *g, const Opening *at, Sort *sort) {
+  Sorts leaves = {0};
+  sort_leaves(g->arena, sort, &leaves);
+  EACH (i, leaves)
+    EACH (k, at->bound)
+      if (leaves.at[i]->variable == at->bound.at[k])
+        return true;
+  return false;
+}
+
+static Type *open_within(Generator *g, Type *type, Opening at) {
+  if (type->kind == TYPE_PLAIN && !type->refinement.count && (type->is_wildcard || at.everywhere))
+    return is_generic(g, &at, type->sort)
+               ? type
+               : template_within(g, ground(g, type->sort), at.parameters);
+  Type *copy = type_new(g->arena, *type);
+  copy->arguments = (Types){0};
+  EACH (i, type->arguments)
+    PUSH(g->arena, copy->arguments,
+         type->data->parameters.at[i]->refined ? open_within(g, type->arguments.at[i], at)
+                                               : type->arguments.at[i]);
+  if (type->kind == TYPE_DATA && at.everywhere && !is_generic(g, &at, type_sort(g->arena, type)))
+    copy->refinement =
+        EXPRS(g->arena, new_unknown(g, ground(g, type_sort(g->arena, type)), at.parameters));
+  if (type->kind == TYPE_FUNCTION)
+    copy->domain = open_within(g, type->domain, at);
+  Parameters inner = {type->binder, at.parameters};
+  SortKind kind = type->binder ? ground(g, type->binder->sort)->kind : SORT_FUNCTION;
+  if (kind != SORT_FUNCTION && kind != SORT_FORALL && !is_generic(g, &at, type->binder->sort)) {
+    type->binder->mentioned = true;
+    at.parameters = &inner;
+  }
+  TypeVariables outer = at.bound;
+  at.bound = (TypeVariables){0};
+  APPEND(g->arena, at.bound, outer);
+  APPEND(g->arena, at.bound, type->bound);
+  if (type->body)
+    copy->body = open_within(g, type->body, at);
+  return copy;
+}
+
+Type *open_signature(Generator *g, Type *signature, bool everywhere) {
+  return open_within(g, signature, (Opening){.everywhere = everywhere});
+}
+
 /* Whether the variable occurs in a hole of the type that inference has filled. There it stands for
  * its whole sort, so a function must not have passed for it that rejects some arguments. */
 static bool occurs_plain(Generator *g, const Type *type, const TypeVariable *variable) {
@@ -119,5 +171,8 @@ Value instantiate(Generator *g, Value polymorphic, Sort *target, Goal goal) {
     if (sort->parts.count && occurs_plain(g, type, variable))
       subtype(g, meaning, type_plain(g->arena, sort), (Site){origin, "a type argument"});
   }
-  return introduce_result(g, type_instantiate(g->arena, type->body, &instance), origin);
+  Value value = introduce_result(g, type_instantiate(g->arena, type->body, &instance), origin);
+  if (polymorphic.term->kind == EXPR_VARIABLE)
+    value.term->variable->shown = polymorphic.term->variable->shown;
+  return value;
 }

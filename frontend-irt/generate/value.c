@@ -22,10 +22,13 @@ Value introduce(Generator *g, Variable *variable, Type *type, Origin origin) {
 
 Value introduce_result(Generator *g, Type *type, Origin origin) {
   const char *name = "result";
-  if (isalpha((unsigned char)origin.name[0]))
+  if (isupper((unsigned char)origin.name[0]))
+    name = "_"; /* messages show the constructor and its fields */
+  else if (isalpha((unsigned char)origin.name[0]))
     name = arena_format(g->arena, "%s.result", origin.name);
   Variable *result = variable_new(g->arena, name, NULL);
   result->is_temporary = true;
+  result->call = origin.position;
   return introduce(g, result, type, origin);
 }
 
@@ -44,7 +47,9 @@ Type *open_ghost(Generator *g, const Type *quantifier, Variable *ghost, Position
   if (sort_unify(g->arena, ghost->sort, sort) != UNIFIED)
     REPORT(g->context, position, "the ghost '%s' has the type '%s', but is used as '%s'",
            ghost->name, sort_show(g->arena, sort), sort_show(g->arena, ghost->sort));
-  Term *term = open_forall(g, ghost, refinement_of(g, quantifier->domain, term_self(g->arena)));
+  Terms guard = refinement_of(g, quantifier->domain, term_self(g->arena));
+  APPEND(g->arena, guard, ghost_invariants(g, sort, term_self(g->arena)));
+  Term *term = open_forall(g, ghost, guard);
   if (quantifier->kind == TYPE_IMPLICIT)
     mark_parameter(g);
   return type_substitute(g->arena, quantifier->body, quantifier->binder, term);
@@ -62,11 +67,31 @@ static Value retype(Generator *g, Value value, Type *type) {
   return value;
 }
 
+/* A deferred range is among the refinements of what the action yields. */
+static void probe_deferred_range(Generator *g, const Type *action, Origin origin) {
+  Terms range = {0};
+  for (size_t i = 0; !range.count && i < action->arguments.count; i++) {
+    Terms yielded = action->arguments.at[i]->refinement;
+    EACH (k, yielded)
+      if (action->data->parameters.at[i]->variance == COVARIANT &&
+          !speaks_of_self(g, yielded.at[k]))
+        PUSH(g->arena, range, yielded.at[k]);
+  }
+  probe_aside(g, type_refine(g->arena, type_plain(g->arena, g->builtins->integer), range),
+              PROBE_PAIR, origin);
+}
+
 Value unpack(Generator *g, Value pair, Variable *ghost) {
   Type *type = type_head(pair.type);
   if (type->may_be_empty)
     require_inhabited(g, type, pair.origin);
-  return retype(g, pair, open_ghost(g, type, ghost, pair.origin.position));
+  Type *body = open_ghost(g, type, ghost, pair.origin.position);
+  probe_type(g, type->domain, PROBE_PAIR, pair.origin);
+  pair = retype(g, pair, body);
+  probe_type(g, body, PROBE_PAIR, pair.origin);
+  if (type->is_deferred && body->kind == TYPE_DATA)
+    probe_deferred_range(g, body, pair.origin);
+  return pair;
 }
 
 Value unpack_all(Generator *g, Value value) {
@@ -139,6 +164,9 @@ void bind_value(Generator *g, Variable *variable, Value value) {
   while (type_head(value.type)->kind == TYPE_FORALL)
     value = unpack_all(g, open_quantifier(g, value, variable->sort));
   variable->type = value.type;
+  if (value.term->kind == EXPR_VARIABLE && is_function(variable->sort))
+    variable->signature = value.term->variable->signature;
+  variable->mentioned |= is_reflected(value.term);
   bool is_known =
       !is_polymorphic(g, value.type) && (variable->mentioned || !is_function(variable->sort));
   if (is_known && is_just_named(g, value)) {

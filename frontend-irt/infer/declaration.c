@@ -109,7 +109,7 @@ static void generalize(Inferrer *in, Type *signature) {
 }
 
 static void finish_signature(Inferrer *in, Variable *variable) {
-  if (!in->level && !variable->mentioned)
+  if (!in->level && !variable->mentioned && !variable->lacks_signature)
     generalize(in, variable->type);
   lower_holes(in->arena, variable->type, in->level);
   variable->sort = type_sort(in->arena, variable->type);

@@ -117,7 +117,6 @@ static void check_constructor_pattern(Inferrer *in, Pattern *pattern, Sort *expe
 }
 
 void check_pattern(Inferrer *in, Pattern *pattern, Sort *expected) {
-  pattern->sort = expected;
   if (pattern->kind == PATTERN_VARIABLE)
     pattern->variable->sort = expected;
   else if (pattern->kind == PATTERN_LITERAL)
@@ -186,6 +185,8 @@ void check_sort(Inferrer *in, Expr *expr, Sort *expected) {
     break;
   case EXPR_MATCH:
     check_match(in, expr, expected);
+    break;
+  case EXPR_FALL_THROUGH:
     break;
   case EXPR_GHOST_LAMBDA:
   case EXPR_LET:

@@ -36,6 +36,7 @@ typedef struct {
 #define ALL(sequence, items) syntax_append_all(CONTEXT, sequence, items)
 #define INFIX(left, operator, right) NODE(APPLY, left, operator, left, right)
 #define BUILTIN(token, name) syntax_builtin(CONTEXT, (token)->position, name)
+#define WITH(body, local) ((local) ? NODE(WHERE, body, local, body) : (body))
 #define BINDER(name, type) NODE(BINDER, name, name, type)
 
 static int yylex(Syntax **value, Parser *parser);
@@ -47,7 +48,8 @@ static Syntax *marked(Parser *parser, Syntax *mark, Syntax *argument);
 %token NAME "name" CONSTRUCTOR "constructor" NUMBER "number" STRING "string" BOOLEAN "boolean"
 %token AS "'as'" CASE "'case'" DATA "'data'" DO "'do'" ELSE "'else'" EXISTS "'exists'"
 %token FORALL "'forall'" IF "'if'" IN "'in'" LET "'let'" MEASURE "'measure'" OF "'of'"
-%token RFORALL "'rforall'" THEN "'then'" TYPE "'type'" UNPACK "'unpack'"
+%token RFORALL "'rforall'" THEN "'then'" TYPE "'type'" UNPACK "'unpack'" WHERE "'where'"
+%token GUARD "guard" GUARD_END "'=' after the guard"
 %token HAS_TYPE "'::'" ARROW "'->'" GHOST_ARROW "'~>'" FROM "'<-'"
 
 /* Loosest first. BODY is what follows `->`, `else` and `in`: it reaches as far as it can. */
@@ -64,6 +66,7 @@ static Syntax *marked(Parser *parser, Syntax *mark, Syntax *argument);
 %right ':' APPEND
 %left PLUS '-'
 %left TIMES '`'
+%right '.'
 
 %%
 
@@ -105,7 +108,33 @@ declaration:
   signature                               { $$ = ONE($1); }
 | signature '=' expression                { $$ = MORE(ONE($1),
                                                       NODE(EQUATION, $1, $1->parts.at[0], $3)); }
-| left_side '=' expression                { $$ = ONE(NODE(EQUATION, $1, $1, $3)); }
+| left_side right_side local              { $$ = ONE(NODE(EQUATION, $1, $1, WITH($2, $3))); }
+;
+
+right_side:
+  '=' expression                          { $$ = $2; }
+| guards
+;
+
+guards:
+  GUARD condition GUARD_END expression    { $$ = NODE(GUARDED, $1, $2, $4); }
+| guards GUARD condition GUARD_END expression { $$ = MORE(MORE($1, $3), $5); }
+;
+
+condition:
+  expression
+| condition ',' expression                { $$ = INFIX($1, BUILTIN($2, "/\\"), $3); }
+;
+
+local:
+  %empty                                  { $$ = NULL; }
+| WHERE begin block end                   { $$ = $3; }
+;
+
+block:
+  declaration
+| block ';' declaration                   { $$ = ALL($1, $3); }
+| block ';'
 ;
 
 signature:
@@ -131,7 +160,7 @@ left_side:
 
 definable:
   DOLLAR | BIND | IFF | IMPLIES | OR | AND | COMPARE | '<' | '>' | OPERATOR | MEMBER | APPEND
-| PLUS | TIMES
+| PLUS | TIMES | '.'
 | quoted
 ;
 
@@ -167,6 +196,7 @@ expression:
 | expression PLUS expression              { $$ = INFIX($1, $2, $3); }
 | expression '-' expression               { $$ = INFIX($1, $2, $3); }
 | expression TIMES expression             { $$ = INFIX($1, $2, $3); }
+| expression '.' expression               { $$ = INFIX($1, $2, $3); }
 | expression quoted expression %prec '`'  { $$ = INFIX($1, $2, $3); }
 | '-' expression                          { $$ = NODE(APPLY, $1, BUILTIN($1, "negate"), $2); }
 | '\\' atoms ARROW expression %prec BODY  { $$ = NODE(LAMBDA, $1, $2, $4); }
@@ -189,7 +219,13 @@ alternatives:
 ;
 
 alternative:
-  expression ARROW expression             { $$ = NODE(ALTERNATIVE, $1, $1, $3); }
+  expression ARROW expression local       { $$ = NODE(ALTERNATIVE, $1, $1, WITH($3, $4)); }
+| expression case_guards local            { $$ = NODE(ALTERNATIVE, $1, $1, WITH($2, $3)); }
+;
+
+case_guards:
+  GUARD condition ARROW expression        { $$ = NODE(GUARDED, $1, $2, $4); }
+| case_guards GUARD condition ARROW expression { $$ = MORE(MORE($1, $3), $5); }
 ;
 
 statements:
@@ -219,6 +255,7 @@ atom:
 | constant
 | '[' ']'                                 { $$ = BUILTIN($1, "Nil"); }
 | '[' expressions ']'                     { $$ = syntax_list(CONTEXT, $1->position, $2); }
+| '{' expressions '}'                     { $$ = syntax_set(CONTEXT, $1->position, $2); }
 | '(' expressions ')'                     { $$ = syntax_tuple(CONTEXT, $1->position, $2); }
 | '(' expression HAS_TYPE type ')'        { $$ = NODE(ASCRIPTION, $2, $2, $4); }
 | '(' definable ')'                       { $$ = $2; }
@@ -323,6 +360,8 @@ type_atom:
 | '{' NAME ':' type '|' expression '}'    { $$ = NODE(REFINED, $1, $2, $4, $6); }
 | '{' expression '|' expression '}'       { $$ = syntax_refined(CONTEXT, $1->position, $2, $4); }
 | '{' expression '}'                      { $$ = NODE(REFINED, $1, NULL, NULL, $2); }
+| '{' expression ',' expressions '}'      { $$ = syntax_set(CONTEXT, $1->position,
+                                                            ALL(ONE($2), $4)); }
 ;
 
 types:
@@ -376,7 +415,7 @@ static const char *expectation(const yypcontext_t *state) {
 static int yyreport_syntax_error(const yypcontext_t *state, Parser *parser) {
   const Token *token = last_read(parser);
   const char *found = yysymbol_name(yypcontext_token(state));
-  if (*token->leaf->text && token->kind != '=')
+  if (*token->leaf->text && token->kind != '=' && token->kind != TOKEN_GUARD_END)
     found = arena_format(CONTEXT->arena, "'%s'", token->leaf->text);
   const char *expected = expectation(state);
   REPORT(CONTEXT, token->leaf->position, "unexpected %s%s%s", found, expected ? "; expected " : "",
@@ -384,8 +423,9 @@ static int yyreport_syntax_error(const yypcontext_t *state, Parser *parser) {
   return 0;
 }
 
-Syntax *syntax_parse(Context *context, const char *text, size_t length) {
-  Parser parser = {context, .tokens = tokens_lay_out(context, tokens_scan(context, text, length))};
+Syntax *syntax_parse(Context *context, const char *text, size_t length, Reading reading) {
+  Tokens written = tokens_scan(context, text, length);
+  Parser parser = {context, .tokens = tokens_lay_out(context, written, reading)};
   if (!context->error.message)
     yyparse(&parser);
   return context->error.message ? NULL : parser.program;

@@ -4,17 +4,19 @@
 
 #include <string.h>
 
-typedef enum { OPEN_BRACKET, OPEN_BLOCK, OPEN_LET, OPEN_IF, OPEN_CASE } OpenKind;
+typedef enum { OPEN_BRACKET, OPEN_BLOCK, OPEN_LET, OPEN_IF, OPEN_CASE, OPEN_GUARD } OpenKind;
 
 typedef struct {
   OpenKind kind;
   unsigned column; /* of the first item of a block or a `let` */
+  int keyword;     /* that a block, or its braces, come after */
 } Open;
 
 typedef struct {
   Context *context;
   Tokens out;
   VECTOR(Open) open;
+  bool in_data; /* the declaration is one of data, where `|` starts no guard */
 } Layout;
 
 /* An implied token is placed just after the last written one. */
@@ -24,8 +26,8 @@ static void imply(Layout *l, int kind) {
        (Token){kind, syntax_leaf(l->context, SYNTAX_SEQUENCE, at, ""), at});
 }
 
-static void push(Layout *l, OpenKind kind, unsigned column) {
-  PUSH(l->context->arena, l->open, (Open){kind, column});
+static void push(Layout *l, OpenKind kind, unsigned column, int keyword) {
+  PUSH(l->context->arena, l->open, (Open){kind, column, keyword});
 }
 
 static bool top_is(const Layout *l, OpenKind kind) {
@@ -66,23 +68,38 @@ static bool continues(const Token *token) {
   int kind = token->kind;
   bool is_operator = token->leaf->kind == SYNTAX_NAME && kind != TOKEN_NAME && kind != '-';
   return is_operator || kind == TOKEN_THEN || kind == TOKEN_ELSE || kind == TOKEN_OF ||
-         kind == TOKEN_IN || (kind < 128 && strchr(")]},;:`", kind));
+         kind == TOKEN_IN || kind == TOKEN_WHERE || (kind < 128 && strchr(")]},;:`|", kind));
+}
+
+/* A `let` may start its items to the left of the blocks around it, and shields those until its
+ * `in`. Returns the height of the stack that the line cannot affect. */
+static size_t shielded_height(const Layout *l, const Token *token) {
+  size_t let = height_of(l, OPEN_LET);
+  if (!let || token->kind == TOKEN_IN)
+    return let;
+  unsigned items = l->open.at[let - 1].column;
+  size_t below = let - 1;
+  while (below && l->open.at[below - 1].kind != OPEN_BLOCK)
+    below--;
+  unsigned margin = below ? l->open.at[below - 1].column : 2;
+  return items < margin && token->leaf->position.column >= items ? let : 0;
 }
 
 static void start_line(Layout *l, const Token *token) {
   unsigned column = token->leaf->position.column;
-  if (column == 1) {
+  size_t shielded = shielded_height(l, token);
+  if (column == 1 && !shielded && token->kind != TOKEN_WHERE) {
     close_down_to(l, 0);
     imply(l, TOKEN_END_DECLARATION);
     return;
   }
   size_t block = 0;
-  while ((block = height_of(l, OPEN_BLOCK)) && column < l->open.at[block - 1].column)
+  while ((block = height_of(l, OPEN_BLOCK)) > shielded && column < l->open.at[block - 1].column)
     close_down_to(l, block - 1);
   if (continues(token))
     return;
   int previous = LAST(l->out).kind;
-  if (block && column == l->open.at[block - 1].column) {
+  if (block > shielded && column == l->open.at[block - 1].column) {
     close_down_to(l, block);
     imply(l, ';');
   } else if (top_is(l, OPEN_LET) && column == LAST(l->open).column && previous != ',' &&
@@ -91,8 +108,18 @@ static void start_line(Layout *l, const Token *token) {
   }
 }
 
-static void close_before(Layout *l, int kind) {
-  switch (kind) {
+/* A `where` belongs to an equation or an alternative that starts to the left of it. */
+static bool ends_before_where(const Open *open, const Token *where) {
+  return open->kind != OPEN_BRACKET &&
+         (open->keyword == TOKEN_DO || open->column >= where->leaf->position.column);
+}
+
+static void close_before(Layout *l, const Token *token) {
+  switch (token->kind) {
+  case TOKEN_WHERE:
+    while (l->open.count && ends_before_where(&LAST(l->open), token))
+      close_down_to(l, l->open.count - 1);
+    break;
   case ')':
   case ']':
   case '}':
@@ -123,36 +150,59 @@ static void close_before(Layout *l, int kind) {
   }
 }
 
+static bool starts_block(int kind) {
+  return kind == TOKEN_DO || kind == TOKEN_OF || kind == TOKEN_WHERE;
+}
+
+/* Any other `|` is that of a refinement or of data. A guard ends at its first `=` or `->`. */
+static int kind_in_context(Layout *l, int kind) {
+  bool in_braces = top_is(l, OPEN_BRACKET) && !starts_block(LAST(l->open).keyword);
+  if (kind == '|' && !in_braces && !l->in_data) {
+    push(l, OPEN_GUARD, 0, kind);
+    return TOKEN_GUARD;
+  }
+  if (!top_is(l, OPEN_GUARD) || (kind != '=' && kind != TOKEN_ARROW))
+    return kind;
+  l->open.count--;
+  return kind == '=' ? TOKEN_GUARD_END : kind;
+}
+
 /* Returns whether `next` is the first item of a block or a `let`. */
-static bool open_after(Layout *l, int kind, const Token *next) {
+static bool open_after(Layout *l, const Token *next) {
   unsigned column = next->leaf->position.column;
+  int kind = LAST(l->out).kind;
   if (kind == '(' || kind == '[' || kind == '{') {
-    push(l, OPEN_BRACKET, 0);
+    push(l, OPEN_BRACKET, 0, l->out.count > 1 ? l->out.at[l->out.count - 2].kind : 0);
   } else if (kind == TOKEN_IF || kind == TOKEN_CASE) {
-    push(l, kind == TOKEN_IF ? OPEN_IF : OPEN_CASE, 0);
+    push(l, kind == TOKEN_IF ? OPEN_IF : OPEN_CASE, 0, kind);
   } else if (kind == TOKEN_LET) {
-    push(l, OPEN_LET, column);
-    return column > 1;
-  } else if ((kind == TOKEN_DO || kind == TOKEN_OF) && next->kind != '{' && column > 1) {
+    push(l, OPEN_LET, column, kind);
+    return true;
+  } else if (starts_block(kind) && next->kind != '{' && column > 1) {
     imply(l, TOKEN_BEGIN_BLOCK);
-    push(l, OPEN_BLOCK, column);
+    push(l, OPEN_BLOCK, column, kind);
     return true;
   }
   return false;
 }
 
-Tokens tokens_lay_out(Context *context, Tokens written) {
+Tokens tokens_lay_out(Context *context, Tokens written, Reading reading) {
   Layout l = {.context = context};
   if (!written.count)
     REPORT(context, ((Position){1, 1}), "the program is empty");
   else if (written.at[0].leaf->position.column != 1)
     REPORT(context, written.at[0].leaf->position, "a declaration must start in column 1");
   EACH (i, written) {
-    const Token *token = &written.at[i];
-    if (i && !open_after(&l, token[-1].kind, token) &&
-        token->leaf->position.line > token[-1].end.line)
+    Token *token = &written.at[i];
+    if (reading == WHERE_IS_KEYWORD && token->kind == TOKEN_NAME &&
+        strcmp(token->leaf->text, "where") == 0)
+      token->kind = TOKEN_WHERE;
+    if (i && !open_after(&l, token) && token->leaf->position.line > token[-1].end.line)
       start_line(&l, token);
-    close_before(&l, token->kind);
+    if (!i || LAST(l.out).kind == TOKEN_END_DECLARATION)
+      l.in_data = token->kind == TOKEN_DATA;
+    close_before(&l, token);
+    token->kind = kind_in_context(&l, token->kind);
     PUSH(context->arena, l.out, *token);
   }
   if (written.count) {

@@ -83,7 +83,7 @@ STRING     \"([ !#-\[\]-~]|{WIDE}|\\[nt"\\])*
 "->"|"→"                SYMBOL(TOKEN_ARROW);
 "~>"                    SYMBOL(TOKEN_GHOST_ARROW);
 "<-"|"←"                SYMBOL(TOKEN_FROM);
-[][(){},;.:|^`\\]       SYMBOL(yytext[0]);
+[][(){},;:|^`\\]        SYMBOL(yytext[0]);
 
 "$"                     OPERATOR(TOKEN_DOLLAR, yytext);
 ">>="|">>"|"=<<"|">=>"  OPERATOR(TOKEN_BIND, yytext);
@@ -92,7 +92,7 @@ STRING     \"([ !#-\[\]-~]|{WIDE}|\\[nt"\\])*
 "\\/"|"||"|"∨"          OPERATOR(TOKEN_OR, "\\/");
 "/\\"|"&&"|"∧"          OPERATOR(TOKEN_AND, "/\\");
 "="                     OPERATOR('=', "==");
-[-<>]                   OPERATOR(yytext[0], yytext);
+[-<>.]                  OPERATOR(yytext[0], yytext);
 "=="                    OPERATOR(TOKEN_COMPARE, yytext);
 "/="|"!="|"≠"           OPERATOR(TOKEN_COMPARE, "/=");
 "<="|"≤"                OPERATOR(TOKEN_COMPARE, "<=");

@@ -72,6 +72,16 @@ Syntax *syntax_list(Context *context, Position position, const Syntax *items) {
   return list;
 }
 
+Syntax *syntax_set(Context *context, Position position, const Syntax *items) {
+  Syntax *set = NULL;
+  for (size_t i = items->parts.count; i--;) {
+    Syntax *parts[] = {syntax_builtin(context, position, set ? "insert" : "single"),
+                       items->parts.at[i], set};
+    set = syntax_node(context, SYNTAX_APPLY, position, parts, LENGTH(parts) - !set);
+  }
+  return set;
+}
+
 Syntax *syntax_refined(Context *context, Position position, Syntax *left, Syntax *predicate) {
   bool named = left->kind == SYNTAX_NAME;
   Syntax *parts[] = {named ? left : NULL, named ? NULL : left, predicate};

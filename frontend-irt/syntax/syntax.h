@@ -24,6 +24,8 @@ typedef enum {
   SYNTAX_UNPACK,       /* ghost, name, pair, body */
   SYNTAX_CASE,         /* scrutinee, alternatives */
   SYNTAX_ALTERNATIVE,  /* pattern, body */
+  SYNTAX_GUARDED,      /* condition, body, and so on for each guard */
+  SYNTAX_WHERE,        /* declarations, body */
   SYNTAX_DO,           /* statements */
   SYNTAX_BIND,         /* pattern, action */
   SYNTAX_ASCRIPTION,   /* expression, type */
@@ -60,8 +62,11 @@ struct Syntax {
 /* The passes recurse, and their stack is sized for trees of this depth. */
 enum { SYNTAX_MAX_DEPTH = 100000 };
 
+/* `where` is a keyword only in a program that does not bind it as a name. */
+typedef enum { WHERE_IS_NAME, WHERE_IS_KEYWORD } Reading;
+
 /* The sequence of the declarations in `text`, or NULL after an error. */
-Syntax *syntax_parse(Context *context, const char *text, size_t length);
+Syntax *syntax_parse(Context *context, const char *text, size_t length, Reading reading);
 
 /* The rest serves the grammar. */
 
@@ -78,6 +83,7 @@ Syntax *syntax_apply(Context *context, Syntax *function, Syntax *argument);
 Syntax *syntax_builtin(Context *context, Position position, const char *name);
 Syntax *syntax_tuple(Context *context, Position position, const Syntax *items);
 Syntax *syntax_list(Context *context, Position position, const Syntax *items);
+Syntax *syntax_set(Context *context, Position position, const Syntax *items);
 
 /* `{left | predicate}`, where `left` is a name or a type. */
 Syntax *syntax_refined(Context *context, Position position, Syntax *left, Syntax *predicate);

@@ -16,7 +16,8 @@ typedef VECTOR(Token) Tokens;
 Tokens tokens_scan(Context *context, const char *text, size_t length);
 
 /* Adds the tokens that indentation stands for: the end of each declaration, the braces and
- * semicolons of `do` and `case`, and the commas of `let`. */
-Tokens tokens_lay_out(Context *context, Tokens written);
+ * semicolons of `do`, `case` and `where`, and the commas of `let`. It also tells the `|` and the
+ * `=` of a guard from others. */
+Tokens tokens_lay_out(Context *context, Tokens written, Reading reading);
 
 #endif

@@ -54,9 +54,94 @@ static void print_claim(Failure *f, const Constraint *head, const char *verb) {
     print_clause(f, head, verb);
 }
 
+/* Values as a program would write them: `Cons 1 Nil`, `(1, true)`, `{1, 2}` */
+
+static void add_value(Smt *smt, Text *out, Term value, bool is_argument);
+
+static void add_construction(Smt *smt, Text *out, Term value, bool is_argument) {
+  const char *name = smt_symbol_name(smt, term_symbol(smt, value));
+  Terms fields = term_args(smt, value);
+  const char *tuple = fields.count ? arena_format(smt->arena, "Tuple%zu#", fields.count) : "Unit#";
+  bool is_tuple = strncmp(name, tuple, strlen(tuple)) == 0;
+  bool enclosed = is_tuple || (is_argument && fields.count);
+  text_format(out, "%s%.*s", enclosed ? "(" : "", is_tuple ? 0 : (int)strcspn(name, "#!"), name);
+  EACH (i, fields) {
+    if (i || !is_tuple)
+      text_add(out, is_tuple ? ", " : " ");
+    add_value(smt, out, fields.at[i], !is_tuple);
+  }
+  text_add(out, enclosed ? ")" : "");
+}
+
+static Term under_stores(Smt *smt, Term array) {
+  while (term_operator(smt, array) == Z3_OP_STORE)
+    array = term_arg(smt, array, 0);
+  return array;
+}
+
+/* Numbers are put in order. */
+static Terms with_key(Smt *smt, Terms keys, Term key) {
+  PUSH(smt->arena, keys, key);
+  for (size_t i = keys.count - 1; i && term_is_number(smt, key); i--) {
+    if (!term_is_true(smt, term_simplify(smt, Z3_mk_lt(smt->z3, key, keys.at[i - 1]))))
+      break;
+    keys.at[i] = keys.at[i - 1];
+    keys.at[i - 1] = key;
+  }
+  return keys;
+}
+
+static void add_collection(Smt *smt, Text *out, Term array) {
+  Term usual = term_arg(smt, under_stores(smt, array), 0);
+  bool is_set = term_sort_kind(smt, usual) == Z3_BOOL_SORT;
+  Map entries = {.arena = smt->arena};
+  Terms keys = {0};
+  for (; term_operator(smt, array) == Z3_OP_STORE; array = term_arg(smt, array, 0)) {
+    Term key = term_arg(smt, array, 1);
+    if (map_get(&entries, key))
+      continue;
+    map_put(&entries, key, term_arg(smt, array, 2));
+    if (term_arg(smt, array, 2) != usual)
+      keys = with_key(smt, keys, key);
+  }
+  text_add(out, term_is_true(smt, usual) ? "all but {" : "{");
+  EACH (i, keys) {
+    text_add(out, i ? ", " : "");
+    add_value(smt, out, keys.at[i], false);
+    if (!is_set) {
+      text_add(out, " -> ");
+      add_value(smt, out, map_get(&entries, keys.at[i]), false);
+    }
+  }
+  if (!is_set) {
+    text_add(out, keys.count ? ", _ -> " : "_ -> ");
+    add_value(smt, out, usual, false);
+  }
+  text_add(out, "}");
+}
+
+static void add_value(Smt *smt, Text *out, Term value, bool is_argument) {
+  if (out->length > LONGEST_VALUE)
+    return;
+  if (term_operator(smt, value) == Z3_OP_ANUM) {
+    const char *digits = Z3_get_numeral_string(smt->z3, value);
+    text_format(out, is_argument && *digits == '-' ? "(%s)" : "%s", digits);
+  } else if (term_operator(smt, value) == Z3_OP_DT_CONSTRUCTOR) {
+    add_construction(smt, out, value, is_argument);
+  } else if (term_operator(smt, under_stores(smt, value)) == Z3_OP_CONST_ARRAY) {
+    add_collection(smt, out, value);
+  } else {
+    print_term(smt, out, value);
+  }
+}
+
+/* Claims */
+
 static void print_value(Failure *f, Term variable, Term value) {
   Text text = {0};
-  if (term_operator(f->smt, value) == Z3_OP_ANUM)
+  if (names_display(f->smt, variable) != smt_variable_name(f->smt, variable))
+    add_value(f->smt, &text, term_simplify(f->smt, value), false);
+  else if (term_operator(f->smt, value) == Z3_OP_ANUM)
     text_add(&text, Z3_get_numeral_string(f->smt->z3, value));
   else
     print_term(f->smt, &text, value);
@@ -83,7 +168,8 @@ static Terms worth_showing(Failure *f, const Constraint *head, Terms scope) {
   Terms shown = {0};
   for (size_t i = 0; i < candidates.count && (i < in_claim || shown.count < MOST_VALUES); i++) {
     const char *name = names_display(smt, candidates.at[i]);
-    if (i < in_claim || (!names_is_dummy(smt, candidates.at[i]) && !names_get(&taken, name)))
+    bool is_own = i < in_claim && strncmp(smt_variable_name(smt, candidates.at[i]), "_#", 2) != 0;
+    if (is_own || (!names_is_dummy(smt, candidates.at[i]) && !names_get(&taken, name)))
       PUSH(smt->arena, shown, candidates.at[i]);
     names_put(&taken, name, name);
   }

@@ -2,7 +2,8 @@
 
 As a script, it checks the program that is its argument, which states its result in comments:
 
--- expect: safe               it verifies
+-- expect: safe               it verifies, without a warning
+-- warning: LINE:COL: TEXT    it verifies, with this as the only warning of ehcsolve
 -- fails: LINE:COL: TEXT      it is refuted, with this among the failures; may be repeated
 -- error: LINE:COL: TEXT      irt2ehc refuses it at that place, with TEXT in the message
 -- twin: OLD ==> NEW          see benchmarks/irt_twins.py; each twin is refuted at its line
@@ -22,7 +23,7 @@ from runner.process import Execution, execute
 IRT2EHC = os.environ["IRT2EHC"]
 PROJECT = Path(__file__).resolve().parents[2]
 
-_DIRECTIVE = re.compile(r"^-- (expect|fails|error): *(.*?)\s*$", re.MULTILINE)
+_DIRECTIVE = re.compile(r"^-- (expect|warning|fails|error): *(.*?)\s*$", re.MULTILINE)
 
 
 def irt2ehc(*arguments: str | Path, stdin: str = "") -> Execution:
@@ -43,14 +44,23 @@ def solve(constraints: str, *options: str) -> Execution:
 
 
 def require_safe(program: str, *options: str) -> None:
-    require_verdicts(solve(constraints_of(program), *options), ["sat"])
+    run = solve(constraints_of(program), *options)
+    require_verdicts(run, ["sat"])
+    require(": warning: " not in run.stderr, "expected no warning", run)
+
+
+def require_warning(program: str, place: str, message: str) -> None:
+    run = solve(constraints_of(program), "--fatal-warnings")
+    require(run.stdout == "sat\n" and run.status == 1, "expected sat, and status 1", run)
+    found = re.fullmatch(f"<stdin>:{place}: warning: .*{re.escape(message)}.*\n", run.stderr)
+    require(bool(found), f"expected one warning, at {place}: {message}", run)
 
 
 def require_refuted(program: str, place: str, message: str = "") -> None:
     """`place` is `LINE` or `LINE:COL`."""
     run = solve(constraints_of(program))
     require_verdicts(run, ["unsat"])
-    found = re.search(f"(?m)^<stdin>:{place}:.*{re.escape(message)}", run.stderr)
+    found = re.search(f"(?m)^<stdin>:{place}:.*(\n .*)?{re.escape(message)}", run.stderr)
     require(bool(found), f"expected a failure at {place}: {message}", run)
 
 
@@ -75,6 +85,8 @@ def require_as_stated(program: str) -> None:
         place, _, message = value.partition(": ")
         if key == "error":
             require_refused(irt2ehc(stdin=program), place, message)
+        elif key == "warning":
+            require_warning(program, place, message)
         elif key == "fails":
             require_refuted(program, place, message)
         elif value == "safe":

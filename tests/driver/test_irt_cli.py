@@ -124,14 +124,28 @@ class Output(unittest.TestCase):
         program = "(<+) :: [n:Int] -> {v | v = n} -> Int -> Int\n\nmain :: Int\nmain = 1 <+ 2\n"
         self.assertRegex(constraints_of(program), r"\(exists \(\(n#\d+#%3C%2B#4#10 int\)")
 
-    def test_only_a_witness_of_a_finite_type_must_be_shown_genuine(self):
-        declarations = "data Light = Red | Green\ndata Loop = End | Loop Bool Loop\ndata Seen >a\n"
-        finite = ["Light", "Set Light", "Map Int Light", "Maybe (Maybe Bool)", "(Light, ())"]
-        for sort in [*finite, "Bool", "Set Bool", "Loop", "List Light", "Maybe Int", "Token"]:
-            with self.subTest(sort):
-                look = f"look :: [x:{sort}] -> Seen x -> ()\nf :: y:{sort} -> Seen y -> ()\n"
-                constraints = constraints_of(f"{declarations}{look}f y seen = look seen\n")
-                self.assertEqual("must be known to be a value" in constraints, sort in finite)
+    def test_only_a_witness_over_a_finite_type_variable_must_be_shown_genuine(self):
+        declarations = "data Light = Red | Green\ndata Seen >a\nlook :: [x] -> Seen x -> ()\n"
+        for sort, value, doubtful in [
+            ("forall a. y:a", "Red", True),
+            ("forall a. y:List a", "[True]", True),
+            ("forall a. y:a", "1", False),
+            ("y:Light", "Red", False),
+            ("y:Set (Maybe Bool)", "{}", False),
+        ]:
+            with self.subTest(sort, value=value):
+                look = f"f :: {sort} -> Seen y -> ()\nf y seen = look seen\ng = f {value}\n"
+                constraints = constraints_of(declarations + look)
+                self.assertEqual("must be known to be a value" in constraints, doubtful)
+
+    def test_a_misspelled_definition_gets_a_warning(self):
+        program = "absolute :: Int -> Int\nneg x = 0 - x\nabsolut x = neg x\n"
+        run = irt2ehc(stdin=program)
+        self.assertEqual(run.status, 0)
+        self.assertRegex(run.stderr, "^<stdin>:1:1: warning: 'absolute' .* line 3 defines 'absolut'")
+        fatal = irt2ehc("--fatal-warnings", stdin=program)
+        self.assertEqual((fatal.status, fatal.stdout, fatal.stderr), (2, "", run.stderr))
+        constraints_of(program.replace("absolute ::", "absolute as"))
 
     def test_a_polymorphic_definition_cannot_supply_a_third_boolean(self):
         third = "third :: x:s -> y:s -> [z:{v:s | v /= x /\\ v /= y}]. ()\nthird x y = ()\n"

@@ -11,6 +11,7 @@ from program import require, require_verdicts
 
 CORPUS = Path(os.environ["EHC_CORPUS"]) / "irt"
 FAULTS = CORPUS.parent / "faults"
+PROGRAMS = CORPUS.parent / "irt-programs"
 SKIPPED = 77
 
 # How many of mist's programs the solver must decide. One that irt2ehc refuses does not count.
@@ -82,19 +83,45 @@ class Mist(unittest.TestCase):
         for study, name in CORPUS_STUDIES.items():
             if study != "d2":
                 with self.subTest(study):
-                    require_safe((CORPUS / name).read_text(encoding="utf-8"), "--qe=congruence")
+                    run = solve(irt2ehc(CORPUS / name).stdout, "--qe=congruence")
+                    require_verdicts(run, ["sat"])
+                    self.assertEqual(": warning: " in run.stderr, study == "tcp", run.stderr)
+
+
+def rows_of(folder):
+    return [row.split("\t") for row in (folder / "expected.tsv").read_text().splitlines()[1:]]
 
 
 @unittest.skipUnless(FAULTS.is_dir(), "there is no corpus of faults")
-class Unsafe(unittest.TestCase):
-    def test_each_is_refuted_at_its_bug(self):
-        rows = [row.split("\t") for row in (FAULTS / "expected.tsv").read_text().splitlines()]
-        names = [row[0] for row in rows if row[0].startswith("irt/") and row[1] == "not safe"]
-        self.assertGreaterEqual(len(names), len(BUGS))
-        for name in names:
+class Faults(unittest.TestCase):
+    def test_each_gives_its_result(self):
+        rows = [row for row in rows_of(FAULTS) if row[0].startswith("irt/")]
+        self.assertGreaterEqual(len(rows), len(BUGS))
+        for name, result, _ in rows:
+            program = (FAULTS / name).read_text(encoding="utf-8")
             with self.subTest(name):
-                line = BUGS.get(Path(name).stem, r"\d+")
-                require_refuted((FAULTS / name).read_text(encoding="utf-8"), str(line))
+                if result == "not safe":
+                    require_refuted(program, str(BUGS.get(Path(name).stem, r"\d+")))
+                elif result == "warning":
+                    front = irt2ehc(stdin=program)
+                    self.assertIn(": warning: ", front.stderr + solve(front.stdout).stderr)
+                elif "variance marks" in result:
+                    require_refuted(program, r"\d+", "variance mark")
+                else:
+                    require_safe(program)
+
+
+@unittest.skipUnless(PROGRAMS.is_dir(), "there is no corpus of programs")
+class Programs(unittest.TestCase):
+    def test_each_gives_its_result(self):
+        self.assertTrue(rows_of(PROGRAMS))
+        for name, result in rows_of(PROGRAMS):
+            program = (PROGRAMS / name).read_text(encoding="utf-8")
+            with self.subTest(name):
+                if result == "safe":
+                    require_safe(program)
+                else:
+                    require_refuted(program, r"\d+")
 
 
 if __name__ == "__main__":

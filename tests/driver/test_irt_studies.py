@@ -14,8 +14,9 @@ HEAD = re.compile(r'\(tag (.*)(\n *"<stdin>:(\d+):)')
 
 
 def lines_with_obligations(constraints):
-    """A line whose only obligation is to be unreachable does not count."""
-    return sorted({line for claim, _, line in HEAD.findall(constraints) if claim != "(false)"})
+    """A line whose only obligation is to be unreachable does not count, nor does a probe."""
+    heads = HEAD.findall(constraints)
+    return sorted({line for claim, _, line in heads if claim not in ("(false)", "(true)")})
 
 
 def with_line_failing(constraints, line):

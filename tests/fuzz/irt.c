@@ -8,7 +8,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
   UnreadBytes input = {(const char *)bytes, length};
   Source source = {"input", fetch_from_memory, .data = &input};
   Text output = {0};
-  irt_compile(&source, &output);
+  irt_compile(&source, &output, &output);
   text_release(&output);
   source_release(&source);
   return 0;

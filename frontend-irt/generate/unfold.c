@@ -1,0 +1,234 @@
+/* What refinements apply must be unfolded, since no code does it: each measure on a constructor,
+ * and the signature of a named function at its arguments. These facts hold everywhere, so each goes
+ * to the innermost binder of its variables, and serves all that is below. */
+#include "frontend-irt/generate/generator.h"
+
+/* A fact repeats its term, so those of all the parts of a term are quadratic in it. */
+enum { LARGEST_TERM = 200 };
+
+typedef struct {
+  Node *node;
+  size_t depth;
+  Terms facts;
+} Binder;
+
+typedef struct {
+  Term *term;
+  Sort *sort;
+} Occurrence;
+
+typedef struct {
+  Generator *g;
+  Binder *outermost;
+  Map binders; /* Variable -> Binder */
+  Names stated;
+  VECTOR(Occurrence) found; /* in the formula at hand */
+} Pass;
+
+/* The facts of a constructor in code are stated when it is evaluated. */
+static bool is_written_constructor(const Term *term) {
+  return term_is_construction(term) && term->position.line;
+}
+
+static Type *signature_of_callee(const Term *term) {
+  while (term->kind == EXPR_APPLY)
+    term = term->parts.at[0];
+  return term->kind == EXPR_VARIABLE ? term->variable->signature : NULL;
+}
+
+static bool unfolds(const Term *term) {
+  return is_written_constructor(term) || (term->kind == EXPR_APPLY && signature_of_callee(term));
+}
+
+static bool has_part_to_unfold(const Term *term) {
+  bool found = unfolds(term);
+  EACH (i, term->parts)
+    found = found || has_part_to_unfold(term->parts.at[i]);
+  return found;
+}
+
+/* A term keeps the sort that it had in a polymorphic signature, so this infers it anew. Returns the
+ * term's size. */
+static size_t find(Pass *p, Term *term, Sort *sort) {
+  Arena *arena = p->g->arena;
+  Sort *own = term->kind == EXPR_VARIABLE ? term->variable->sort : NULL;
+  if (term->kind == EXPR_LITERAL)
+    own = term->sort;
+  if (term->kind == EXPR_OPERATION)
+    own = sort_instantiate(arena, type_sort(arena, term->function->type), ANY_LEVEL,
+                           &(Map){.arena = arena});
+  Sort *argument = term->kind == EXPR_APPLY ? sort_hole(arena, ANY_LEVEL) : NULL;
+  size_t size = 1;
+  EACH (i, term->parts) {
+    if (term->kind == EXPR_OPERATION) {
+      size += find(p, term->parts.at[i], sort_head(own)->parts.at[0]);
+      own = sort_head(own)->parts.at[1];
+    } else if (term->kind == TERM_UNKNOWN) {
+      size += find(p, term->parts.at[i], term->unknown->sorts.at[i]);
+    } else {
+      size += find(p, term->parts.at[i], i ? argument : sort_function(arena, argument, sort));
+    }
+  }
+  if (own)
+    sort_unify(arena, own, sort);
+  if (size <= LARGEST_TERM && unfolds(term))
+    PUSH(arena, p->found, (Occurrence){term, sort});
+  return size;
+}
+
+/* Out of its context, `Nil` would not tell which list it is. */
+static Term *at_sort(Generator *g, Term *term, Sort *sort) {
+  if (term->kind == EXPR_VARIABLE || !sort_head(sort)->parts.count)
+    return term;
+  return expr_new(g->arena, (Term){TERM_CAST, .sort = sort, .parts = EXPRS(g->arena, term)});
+}
+
+static Terms unfold_constructor(Generator *g, Term *term, Sort *sort) {
+  Constructor *constructor = term->function->owner;
+  Sorts sorts = field_sorts(g, constructor, sort_head(sort));
+  Terms fields = {0};
+  EACH (i, term->parts)
+    PUSH(g->arena, fields, at_sort(g, term->parts.at[i], sorts.at[i]));
+  return constructor_axioms(g, constructor, sort, at_sort(g, term, sort), fields);
+}
+
+/* What is left of the callee's signature after these arguments, which must meet `conditions`; or
+ * NULL if formulas cannot say that. */
+static Type *applied_signature(Generator *g, const Term *term, Terms *conditions) {
+  if (term->kind != EXPR_APPLY)
+    return type_head(term->variable->signature);
+  const Type *arrow = applied_signature(g, term->parts.at[0], conditions);
+  if (!arrow || arrow->kind != TYPE_FUNCTION || !type_is_concrete(arrow->domain))
+    return NULL;
+  Type shape = *type_head(arrow->domain);
+  shape.refinement.count = 0;
+  if (type_is_refined(&shape))
+    return NULL;
+  APPEND(g->arena, *conditions, refinement_of(g, arrow->domain, term->parts.at[1]));
+  return type_substitute(g->arena, arrow->body, arrow->binder, term->parts.at[1]);
+}
+
+/* No run may make this call, and the function may never return from it. So only one conjunct of
+ * its result's refinement is assumed, which some value is sure to satisfy. */
+static Terms unfold_call(Generator *g, Term *call) {
+  Terms conditions = {0};
+  Type *result = applied_signature(g, call, &conditions);
+  Type *kept = NULL;
+  for (size_t i = 0; result && i < result->refinement.count; i++) {
+    Term *conjunct = result->refinement.at[i];
+    Type *range = type_refine(g->arena, type_plain(g->arena, type_sort(g->arena, result)),
+                              EXPRS(g->arena, conjunct));
+    if (is_plainly_inhabited(g, range) && (!kept || conjunct->function == g->builtins->equal))
+      kept = range;
+  }
+  return kept ? provided(g, conditions, refinement_of(g, kept, call)) : (Terms){0};
+}
+
+/* Adds a text that only equal terms share, and moves `*home` inwards to the term's variables. */
+static void survey(Pass *p, const Term *term, Text *key, Binder **home) {
+  if (term->kind == EXPR_VARIABLE) {
+    Binder *binder = map_get(&p->binders, term->variable);
+    *home = binder->depth > (*home)->depth ? binder : *home;
+    text_format(key, "%p ", (void *)binder);
+    return;
+  }
+  text_format(key, "(%p %s", (void *)term->function, term->text ? term->text : "");
+  text_add(key, term->kind == TERM_CAST ? sort_show(p->g->arena, term->sort) : "");
+  EACH (i, term->parts)
+    survey(p, term->parts.at[i], key, home);
+  text_add(key, ")");
+}
+
+static void state(Pass *p, Term *fact) {
+  Text text = {0};
+  Binder *home = p->outermost;
+  survey(p, fact, &text, &home);
+  const char *key = text_finish(&text, p->g->arena);
+  if (!names_get(&p->stated, key))
+    PUSH(p->g->arena, home->facts, fact);
+  names_put(&p->stated, key, fact);
+}
+
+static void unfold_formula(Pass *p, Term *formula) {
+  Generator *g = p->g;
+  if (!has_part_to_unfold(formula))
+    return;
+  p->found.count = 0;
+  find(p, formula, g->builtins->boolean);
+  EACH (i, p->found) {
+    Occurrence at = p->found.at[i];
+    Terms facts = at.term->kind == EXPR_APPLY ? unfold_call(g, at.term)
+                                              : unfold_constructor(g, at.term, ground(g, at.sort));
+    EACH (k, facts)
+      state(p, facts.at[k]);
+  }
+}
+
+static void assume_below(Generator *g, Node *node, Terms facts) {
+  Nodes children = node->children;
+  node->children = (Nodes){0};
+  Node *assumption =
+      constraint_add(g->arena, node, (Node){NODE_FORALL, .terms = facts, .is_live = true});
+  assumption->children = children;
+  EACH (i, children)
+    children.at[i]->parent = assumption;
+}
+
+static void unfold_node(Pass *p, Node *node, size_t depth) {
+  if (!node->is_live)
+    return;
+  Binder *binder = NEW(p->g->arena, Binder);
+  *binder = (Binder){node, .depth = depth};
+  if (!depth)
+    p->outermost = binder;
+  if (node->variable)
+    map_put(&p->binders, node->variable, binder);
+  EACH (i, node->terms)
+    unfold_formula(p, node->terms.at[i]);
+  EACH (i, node->children)
+    unfold_node(p, node->children.at[i], depth + 1);
+  if (binder->facts.count && node->kind == NODE_FORALL && depth)
+    APPEND(p->g->arena, node->terms, binder->facts);
+  else if (binder->facts.count)
+    assume_below(p->g, node, binder->facts);
+}
+
+void unfold_refinements(Generator *g) {
+  Pass p = {g, .binders.arena = g->arena, .stated.map.arena = g->arena};
+  unfold_node(&p, g->constraint.root, 0);
+}
+
+/* NULL unless evaluating the code is sure to give the value of this term. */
+static Term *term_of_code(Generator *g, Expr *code) {
+  bool is_conditional = code->kind == EXPR_MATCH && !code->text;
+  if (code->kind == EXPR_LITERAL || code->kind == EXPR_VARIABLE)
+    return expr_is_term(code) && sort_head(code->sort)->kind != SORT_FUNCTION ? code : NULL;
+  if (!is_conditional && (code->kind != EXPR_OPERATION || code->function->divides))
+    return NULL;
+  Exprs parts = is_conditional ? EXPRS(g->arena, code->parts.at[0], code->arms.at[0].body,
+                                       code->arms.at[1].body)
+                               : code->parts;
+  Terms terms = {0};
+  EACH (i, parts) {
+    PUSH(g->arena, terms, term_of_code(g, parts.at[i]));
+    if (!LAST(terms))
+      return NULL;
+  }
+  return term_operation(g->arena, is_conditional ? g->builtins->conditional : code->function,
+                        terms);
+}
+
+Type *exact_signature(Generator *g, Expr *code) {
+  if (code->kind != EXPR_LAMBDA) {
+    Term *term = term_of_code(g, code);
+    return term ? type_refine(g->arena, type_plain(g->arena, code->sort),
+                              EXPRS(g->arena, equation(g, term_self(g->arena), term)))
+                : NULL;
+  }
+  Variable *parameter = code->variable;
+  Type *result = exact_signature(g, code->parts.at[0]);
+  if (!result)
+    return NULL;
+  parameter->mentioned |= sort_head(parameter->sort)->kind != SORT_FUNCTION;
+  return type_function(g->arena, parameter, type_plain(g->arena, parameter->sort), result);
+}
