@@ -17,7 +17,7 @@ install(TARGETS ehcsolve irt2ehc)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
 
-include(fixpoint.cmake)
+include(links.cmake)
 include(library.cmake)
 include(bundled-z3.cmake)
 include(man/pages.cmake)

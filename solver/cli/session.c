@@ -3,7 +3,7 @@
 #include "solver/cli/farewell.h"
 #include "solver/cli/heap.h"
 #include "solver/cli/live.h"
-#include "solver/cli/output.h"
+#include "solver/cli/z3.h"
 #include "support/clock.h"
 #include "support/gauge.h"
 
@@ -30,8 +30,10 @@ typedef struct {
   Ehc *ehc;
   int input;
   double timeout, memory;
-  Gauge gauge;     /* of this process alone */
-  double headroom; /* by its last reading */
+  bool z3;
+  double hard_deadline; /* by clock_now */
+  Gauge gauge;          /* of this process alone */
+  double headroom;      /* by its last reading */
   size_t bytes_read, bytes_expected;
   pthread_mutex_t lock; /* guards the rest, and the output streams */
   Output output;
@@ -98,6 +100,14 @@ static bool note_activity(void *session, const char *activity) {
   return true;
 }
 
+/* Returns the exit status that the replies so far call for. Z3 goes on after a faulty command. */
+static int print_reply(const Session *s, const EhcReply *reply) {
+  if (!s->z3)
+    return output_reply(&s->output, reply);
+  int status = z3_print_reply(reply);
+  return status == STATUS_OK ? s->status : status;
+}
+
 static void *answer_all(void *session) {
   Session *s = session;
   while (!s->finished) {
@@ -107,9 +117,9 @@ static void *answer_all(void *session) {
     live_reset(&s->live);
     s->drained = !input_comes_within(s, 0);
     if (reply)
-      s->status = output_reply(&s->output, reply);
+      s->status = print_reply(s, reply);
     s->last_reply = clock_now();
-    s->finished = !reply || s->status == STATUS_BAD_INPUT;
+    s->finished = !reply || s->status >= STATUS_BAD_INPUT;
     pthread_mutex_unlock(&s->lock);
   }
   return NULL;
@@ -133,11 +143,13 @@ static const char *limit_passed(Session *s) {
 
 static void watch(Session *s) {
   pthread_mutex_lock(&s->lock);
+  if (!s->finished && clock_now() >= s->hard_deadline)
+    _exit(z3_print_timeout());
   const char *reason = limit_passed(s);
   if (reason) {
     live_reset(&s->live);
     ehc_withdraw_certificate(s->ehc);
-    _exit(output_reply(&s->output, &(EhcReply){EHC_REPLY_VERDICT, EHC_UNKNOWN, .reason = reason}));
+    _exit(print_reply(s, &(EhcReply){EHC_REPLY_VERDICT, EHC_UNKNOWN, .reason = reason}));
   }
   if (!s->finished && !s->waiting) {
     live_refresh(&s->live);
@@ -168,11 +180,13 @@ static bool start_thread(pthread_t *thread, Session *s) {
   return started;
 }
 
-int session_run(Ehc *ehc, const char *name, int input) {
+int session_run(Ehc *ehc, const char *name, int input, double hard_timeout) {
   Session s = {ehc,
                input,
                ehc_get_option(ehc, "timeout"),
                ehc_get_option(ehc, "memory"),
+               ehc_get_option(ehc, "z3") > 0,
+               hard_timeout > 0 ? clock_now() + hard_timeout : HUGE_VAL,
                .bytes_expected = LARGE_INPUT,
                .lock = PTHREAD_MUTEX_INITIALIZER,
                .output = {.json = ehc_get_option(ehc, "json") > 0,
@@ -185,7 +199,7 @@ int session_run(Ehc *ehc, const char *name, int input) {
                .clock_start = clock_now()};
   s.gauge = (Gauge){s.memory, .last_resort = true};
   s.headroom = s.memory > 0 ? 0 : HUGE_VAL;
-  if (ehc_get_option(ehc, "verbose") == 0)
+  if (ehc_get_option(ehc, "verbose") == 0 && !s.z3)
     s.live = live_new();
   ehc_observe(ehc, note_activity, &s);
   ehc_open(ehc, name, read_input, &s);

@@ -9,7 +9,8 @@
 
 #include "solver/api/include/ehc.h"
 
-/* Reads from the descriptor `input`, and returns the exit status. */
-int session_run(Ehc *ehc, const char *name, int input);
+/* Reads from the descriptor `input`, and returns the exit status. A `hard_timeout` other than 0 is
+ * Z3's: after so many seconds, waiting included, the program prints `timeout` and ends. */
+int session_run(Ehc *ehc, const char *name, int input, double hard_timeout);
 
 #endif
