@@ -2,6 +2,7 @@
 
 #include "logic/problem/branch.h"
 #include "logic/smt/version.h"
+#include "solver/check/summary.h"
 #include "solver/engines/exists/game/game.h"
 #include "solver/engines/nested/finite/finite.h"
 
@@ -67,6 +68,8 @@ unsigned features_of(Smt *smt, const Problem *problem) {
     features |= TINY;
   if (problem->qualifiers.count)
     features |= QUALIFIERS;
+  if (summary_applies(smt, problem))
+    features |= SUMMARIES;
   if (finite_applies(smt, problem))
     features |= SORTS;
   if (is_linear(problem->root, 0))

@@ -20,6 +20,13 @@ static const char quantified[] =
 
 /* Of two rows with equal shares, the earlier starts first. */
 static const Row rows[] = {
+    /* Recursive functions. These rows solve for their summaries; the others have Z3 unfold them. */
+    {ENGINE_SPACER, "-summaries", 8, .needs = SUMMARIES},
+    {ENGINE_SPACER, "-summaries-invariants", 8, SUMMARIES, CHOICES, .views = {view_invariants}},
+    {ENGINE_SPACER, "-summaries-sizes", 8, SUMMARIES | DATATYPES, CHOICES | ARRAYS,
+     .views = {view_sizes, view_invariants}},
+    {ENGINE_PDR, "-summaries", 4, SUMMARIES, .avoids = CHOICES},
+
     /* Any problem. On an easy one, pdr is done before Spacer has started up, so it keeps a core. */
     {ENGINE_ELIM, "", 4, .needs = ACYCLIC},
     {ENGINE_HOUDINI, "", 8, .needs = QUALIFIERS},
@@ -95,7 +102,7 @@ static const char *name_of(Arena *arena, const Row *row, const Task *task) {
 }
 
 static bool is_cheap(const Plan *plan, const Task *task) {
-  if (task->strategy)
+  if (task->strategy || plan->features & SUMMARIES) /* Z3 may unfold without end */
     return false;
   if (!(plan->features & ACYCLIC))
     return (plan->features & TINY) &&
@@ -119,12 +126,15 @@ static void add_rows(Plan *plan, Task base, unsigned allowed) {
     EngineId engine = engine_for(row, allowed);
     if (!(allowed & 1U << engine) || row->needs & ~plan->features || row->avoids & plan->features)
       continue;
+    if (row->engine == ENGINE_SPACER && plan->features & ~row->needs & SUMMARIES)
+      continue; /* Spacer refuses recursive functions */
     Task task = base;
     task.engine = engine;
     task.settings = row->settings ? row->settings : "";
     task.views = row->views;
     task.share *= row->share;
     task.lead = row->lead;
+    task.summarized = row->needs & SUMMARIES;
     task.name = name_of(arena, row, &task);
     task.laborious =
         plan->features & REALS && (engine == ENGINE_REACH || engine == ENGINE_INDUCTION);

@@ -19,10 +19,11 @@ typedef struct {
    * `exists` is left out. */
   bool unify;
   const QeStrategy *strategy;
-  double share;   /* of the time, relative to the other tasks */
-  double lead;    /* seconds for which it runs before its share counts */
-  bool laborious; /* its witness takes much case analysis to check; never cheap */
-  bool cheap;     /* worth a short try in the calling process, before any worker starts */
+  bool summarized; /* it solves for summaries of the recursive functions; see check/summary.h */
+  double share;    /* of the time, relative to the other tasks */
+  double lead;     /* seconds for which it runs before its share counts */
+  bool laborious;  /* its witness takes much case analysis to check; never cheap */
+  bool cheap;      /* worth a short try in the calling process, before any worker starts */
 } Task;
 typedef VECTOR(Task) Tasks;
 
