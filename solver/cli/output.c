@@ -1,6 +1,7 @@
 #include "solver/cli/output.h"
 
 #include "solver/cli/fixpoint.h"
+#include "support/json.h"
 
 #include <stdio.h>
 
@@ -10,35 +11,11 @@ static const char *const verdicts[] = {[EHC_UNKNOWN] = "unknown",
                                        [EHC_VALID] = "valid",
                                        [EHC_INVALID] = "invalid"};
 
-/* The length of the character of UTF-8 that starts here, or 0 if none does. */
-static size_t character_length(const unsigned char *c) {
-  if (*c < 0xC2 || *c > 0xF4)
-    return *c < 0x80;
-  size_t length = 2U + (*c >= 0xE0) + (*c >= 0xF0);
-  for (size_t i = 1; i < length; i++)
-    if ((c[i] & 0xC0U) != 0x80)
-      return 0;
-  bool overlong = (*c == 0xE0 && c[1] < 0xA0) || (*c == 0xF0 && c[1] < 0x90);
-  bool no_character = (*c == 0xED && c[1] >= 0xA0) || (*c == 0xF4 && c[1] >= 0x90);
-  return overlong || no_character ? 0 : length;
-}
-
-/* JSON must be UTF-8, so a byte that is not is taken for Latin-1. */
 void output_json_string(const char *string) {
-  putchar('"');
-  for (const unsigned char *c = (const unsigned char *)string; *c;) {
-    size_t length = character_length(c);
-    if (*c == '"' || *c == '\\')
-      printf("\\%c", *c);
-    else if (*c == '\n')
-      fputs("\\n", stdout);
-    else if (*c < ' ' || !length)
-      printf("\\u%04x", *c);
-    else
-      fwrite(c, 1, length, stdout);
-    c += length ? length : 1;
-  }
-  putchar('"');
+  Text text = {0};
+  json_add_string(&text, string);
+  fputs(text_string(&text), stdout);
+  text_release(&text);
 }
 
 static void print_json(const EhcReply *reply) {
@@ -59,6 +36,10 @@ static void print_json(const EhcReply *reply) {
     output_json_string(fields[i][1]);
     separator = ",";
   }
+  if (reply->model_data)
+    printf(",\"model_data\":%s", reply->model_data);
+  if (reply->counterexample_data)
+    printf(",\"counterexample_data\":%s", reply->counterexample_data);
   puts("}");
 }
 

@@ -67,6 +67,8 @@ typedef struct {
   const char *remarks;          /* whole lines: what the verdict assumes, and notes on the input */
   const char *certificate;      /* with the option "certificate": what its file now holds */
   bool fatal_warning; /* with the option "fatal-warnings": this reply or an earlier one warned */
+  /* With the option "json": the witness that the reply has as text, as an object of JSON. */
+  const char *model_data, *counterexample_data;
 } EhcReply;
 
 /* NULL if there is no memory. */
@@ -114,7 +116,8 @@ bool ehc_keeps_limits(const Ehc *ehc);
  * The reply is valid until the next call.
  *
  * With the option "z3", what is no Horn problem is answered by the linked Z3. Its output, verdicts
- * too, comes as EHC_REPLY_TEXT with the `engine` "z3". A text that reports an error has a `reason`. */
+ * too, comes as EHC_REPLY_TEXT with the `engine` "z3". A text that reports an error has a `reason`.
+ */
 const EhcReply *ehc_next(Ehc *ehc);
 
 /* Removes the file of the option "certificate". The library does so itself before it replies
