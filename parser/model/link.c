@@ -15,6 +15,7 @@ static Term copy_callee(void *linker, Term term) {
   Draft *callee = map_get(&l->plain, term_symbol(smt, term));
   if (!callee)
     return term;
+  callee->called = true;
   expand(l, callee);
   return term_substitute(smt, callee->equation.body, callee->equation.parameters,
                          term_args(smt, term));
@@ -59,7 +60,8 @@ static bool all_terminate(Elaborator *e, Drafts drafts) {
 
 static void declare_function(Linker *l, const Equation *equation) {
   Smt *smt = l->e->smt;
-  const char *name = arena_format(smt->arena, "%s rec", smt_symbol_name(smt, equation->symbol));
+  const char *name =
+      smt_unused_name(smt, arena_format(smt->arena, "given!%zu", l->functions.count + 1));
   Sorts domain = term_sorts(smt, equation->parameters);
   map_put(&l->functions, equation->symbol,
           Z3_mk_rec_func_decl(smt->z3, Z3_mk_string_symbol(smt->z3, name), (unsigned)domain.count,
@@ -73,18 +75,33 @@ static Term call_function(void *linker, Term term) {
   return function ? term_apply(smt, function, term_args(smt, term)) : term;
 }
 
-static bool define_function(Linker *l, Draft *draft) {
+bool link_is_fold(Smt *smt, const Draft *draft) {
+  Symbol symbol = draft->equation.symbol;
+  return Z3_get_arity(smt->z3, symbol) == 1 &&
+         Z3_get_range(smt->z3, symbol) == Z3_mk_int_sort(smt->z3);
+}
+
+static Fold as_fold(Smt *smt, Symbol function, const Equation *equation) {
+  Term value =
+      smt_variable(smt, smt_unused_name(smt, "value!"), term_sort(smt, equation->parameters.at[0]));
+  return (Fold){function, value,
+                term_substitute(smt, equation->body, equation->parameters, TERMS(value))};
+}
+
+static bool define_function(Linker *l, Draft *draft, Folds *folds) {
   Smt *smt = l->e->smt;
   Equation *equation = &draft->equation;
   Symbol function = map_get(&l->functions, equation->symbol);
   Z3_add_rec_def(smt->z3, function, (unsigned)equation->parameters.count, equation->parameters.at,
                  equation->body);
   const char *failure = smt_error(smt);
+  if (link_is_fold(smt, draft))
+    PUSH(smt->arena, *folds, as_fold(smt, function, equation));
   equation->body = term_apply(smt, function, equation->parameters);
   return !failure || REFUSE(l->e, draft->name, "Z3 refuses this definition: %s", failure);
 }
 
-bool link_drafts(Elaborator *e, Drafts drafts) {
+bool link_drafts(Elaborator *e, Drafts drafts, Folds *folds) {
   Map empty = {.arena = e->smt->arena};
   Linker l = {e, empty, empty, empty, empty};
   EACH (i, drafts)
@@ -100,7 +117,7 @@ bool link_drafts(Elaborator *e, Drafts drafts) {
   for (size_t i = 0; l.functions.count && i < drafts.count; i++) {
     Draft *draft = &drafts.at[i];
     draft->equation.body = term_rewrite(e->smt, draft->equation.body, call_function, &l);
-    if (draft->recursive && !define_function(&l, draft))
+    if (draft->recursive && !define_function(&l, draft, folds))
       return false;
   }
   return true;

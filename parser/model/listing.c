@@ -83,7 +83,28 @@ static bool add_group(Elaborator *e, const Sexp *form, Drafts *drafts) {
   return true;
 }
 
+static bool add_candidates(Elaborator *e, const Sexp *form, Drafts *drafts) {
+  if (!elaborator_expect(e, form, "ssl*",
+                         "(initial-predicates NAME ((NAME SORT) ...) FORMULA ...)"))
+    return false;
+  const Sexp *const *items = form->items.at;
+  for (size_t i = 3; i < form->items.count; i++)
+    PUSH(e->smt->arena, *drafts, (Draft){items[1], items[2], .body = items[i]});
+  return true;
+}
+
+/* Hints may be all that an earlier run has printed, whatever its answer. */
+static bool holds_no_hint(const Sexp *form) {
+  return listing_is_verdict(form) || sexp_is(form, "unknown") ||
+         sexp_starts(form, "counterexample") || sexp_starts(form, "error") ||
+         sexp_starts(form, "forall") || sexp_starts(form, "declare-fun");
+}
+
 static bool add_definition(Elaborator *e, const Sexp *form, Drafts *drafts, Listing *listing) {
+  if (listing->warnings && holds_no_hint(form))
+    return true;
+  if (listing->warnings && sexp_starts(form, "initial-predicates"))
+    return add_candidates(e, form, drafts);
   if (sexp_starts(form, "forall"))
     return add_universe(e, form, &listing->universe);
   if (sexp_starts(form, "define-fun") || sexp_starts(form, "define-fun-rec"))
@@ -113,7 +134,7 @@ static bool find_drafts(Elaborator *e, Source *source, Drafts *drafts, Listing *
   const Sexp *form = reader_next(reader, e->smt->arena, e->error);
   if (form && listing_is_verdict(form))
     form = reader_next(reader, e->smt->arena, e->error);
-  if (!form)
+  if (!form && !listing->warnings)
     diagnostic_set(e->error, e->smt->arena, reader_position(reader), "there is no model here");
   while (form && add_form(e, form, drafts, listing))
     form = reader_next(reader, e->smt->arena, e->error);
@@ -127,16 +148,23 @@ static bool find_drafts(Elaborator *e, Source *source, Drafts *drafts, Listing *
 static bool declare(Elaborator *e, Draft *draft, size_t number) {
   Smt *smt = e->smt;
   Terms parameters = {0};
-  Sort range = expression_bind_variables(e, draft->parameters, &parameters)
-                   ? sort_read(e, draft->range)
-                   : NULL;
+  if (!expression_bind_variables(e, draft->parameters, &parameters))
+    return false;
+  Sort range = draft->range ? sort_read(e, draft->range) : Z3_mk_bool_sort(smt->z3);
   scope_restore(&e->locals, 0);
   if (!range)
     return false;
   const char *name = arena_format(smt->arena, "|model %zu", number);
   Symbol symbol = smt_symbol(smt, name, term_sorts(smt, parameters), range);
   draft->equation.symbol = symbol;
-  return application_declare(e, draft->name, (Binding){BINDING_SYMBOL, .symbol = symbol});
+  return !draft->range ||
+         application_declare(e, draft->name, (Binding){BINDING_SYMBOL, .symbol = symbol});
+}
+
+/* A model is printed with folds, and with no other recursive function of its own. */
+static bool suits_hint(Elaborator *e, const Draft *draft) {
+  return !draft->recursive || link_is_fold(e->smt, draft) ||
+         REFUSE(e, draft->name, "a recursive function must take one argument, and give an Int");
 }
 
 static bool read_body(Elaborator *e, Draft *draft) {
@@ -148,20 +176,53 @@ static bool read_body(Elaborator *e, Draft *draft) {
   return equation->body;
 }
 
-static bool read_entries(Elaborator *e, Drafts drafts, Listing *listing) {
-  EACH (i, drafts)
-    if (!declare(e, &drafts.at[i], i))
-      return false;
-  EACH (i, drafts)
-    if (!read_body(e, &drafts.at[i]))
-      return false;
-  if (!link_drafts(e, drafts))
+bool listing_forgive(Smt *smt, const Listing *listing, Diagnostic *error) {
+  if (listing->warnings && error->message) {
+    error->message = arena_format(smt->arena, "this hint is left out: %s", error->message);
+    PUSH(smt->arena, *listing->warnings, *error);
+    *error = (Diagnostic){0};
+  }
+  return !error->message;
+}
+
+static bool spoil(Elaborator *e, Draft *draft, const Listing *listing) {
+  scope_restore(&e->locals, 0);
+  draft->spoilt = true;
+  draft->recursive = false;
+  return listing_forgive(e->smt, listing, e->error);
+}
+
+/* Returns those that have a symbol. */
+static Drafts read_drafts(Elaborator *e, Drafts all, const Listing *listing) {
+  Smt *smt = e->smt;
+  Drafts drafts = {0};
+  for (size_t i = 0; i < all.count && !e->error->message; i++) {
+    Draft *draft = &all.at[i];
+    if (!declare(e, draft, i) || (listing->warnings && !suits_hint(e, draft)))
+      spoil(e, draft, listing);
+    if (draft->equation.symbol)
+      PUSH(smt->arena, drafts, *draft);
+  }
+  for (size_t i = 0; i < drafts.count && !e->error->message; i++) {
+    Draft *draft = &drafts.at[i];
+    if (draft->spoilt || (!read_body(e, draft) && spoil(e, draft, listing))) {
+      draft->equation.parameters = smt_parameters(smt, draft->equation.symbol);
+      draft->equation.body = term_any_value(smt, Z3_get_range(smt->z3, draft->equation.symbol));
+    }
+  }
+  return drafts;
+}
+
+static bool read_entries(Elaborator *e, Drafts all, Listing *listing) {
+  Drafts drafts = read_drafts(e, all, listing);
+  if (e->error->message || !link_drafts(e, drafts, &listing->folds))
     return false;
   EACH (i, drafts) {
     const Draft *draft = &drafts.at[i];
-    PUSH(e->smt->arena, listing->entries,
-         (ListingEntry){draft->name->text, draft->name->position, draft->equation.parameters,
-                        draft->equation.body});
+    if (!draft->spoilt)
+      PUSH(e->smt->arena, listing->entries,
+           (ListingEntry){draft->name->text, draft->name->position, draft->equation.parameters,
+                          draft->equation.body, draft->recursive || draft->called});
   }
   return true;
 }

@@ -3,6 +3,7 @@
 #ifndef PARSER_MODEL_LISTING_H
 #define PARSER_MODEL_LISTING_H
 
+#include "logic/smt/fold.h"
 #include "parser/script.h"
 #include "parser/smtlib/elaborator.h"
 
@@ -12,11 +13,17 @@ typedef struct {
   Position position;
   Terms parameters;
   Term body;
+  bool helper; /* it is recursive, or another entry calls it */
 } ListingEntry;
 
+/* Set `warnings` for a listing of hints, and zero the rest. That may be empty, and may have
+ * `initial-predicates`, whose formulas become entries. A definition that does not fit the problem
+ * is then left out, with a warning. */
 typedef struct {
+  Diagnostics *warnings;
   VECTOR(ListingEntry) entries;
   Terms universe; /* the elements of the sorts that it says are finite */
+  Folds folds;    /* among the recursive functions; for hints, they all are */
   Position end;   /* of the text */
 } Listing;
 
@@ -26,6 +33,9 @@ bool listing_read(Smt *smt, Source *source, Script *script, const Problem *probl
 
 /* Its part that reads a list of definitions. */
 bool listing_read_forms(Elaborator *e, Sexps forms, Listing *listing);
+
+/* Among hints, makes a warning of the error, if there is one. Returns whether none is left. */
+bool listing_forgive(Smt *smt, const Listing *listing, Diagnostic *error);
 
 /* Either verdict may come before either witness, since a `query` has them the other way round. */
 bool listing_is_verdict(const Sexp *form);

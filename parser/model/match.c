@@ -93,7 +93,7 @@ static const ListingEntry *find_entry(Matcher *m, const Signature *wanted, bool 
     }
   }
   const ListingEntry *entry = LAST(*namesakes);
-  if (needed)
+  if (needed && !m->listing->warnings)
     diagnostic_set(m->error, smt->arena, entry->position, "'%s' must have the sorts %s, but has %s",
                    entry->name, spell(smt, wanted->domain, wanted->range),
                    spell(smt, term_sorts(smt, entry->parameters), term_sort(smt, entry->body)));
@@ -218,4 +218,76 @@ Model *listing_match(Smt *smt, const Problem *problem, const Listing *listing, D
   model->universe = listing->universe;
   refuse_stray_witnesses(&m);
   return error->message ? NULL : model;
+}
+
+/* Hints */
+
+static void hint_predicate(Matcher *m, const Predicate *predicate, Hints *hints) {
+  Smt *smt = m->smt;
+  const Namesakes *namesakes = names_get(&m->entries, predicate->name);
+  if (!namesakes || predicate->auxiliary)
+    return;
+  Signature wanted = {predicate->name, term_sorts(smt, smt_parameters(smt, predicate->symbol)),
+                      Z3_mk_bool_sort(smt->z3), predicate->scope};
+  EACH (i, *namesakes) {
+    const ListingEntry *entry = namesakes->at[i];
+    if (!fits(smt, entry, &wanted))
+      continue;
+    map_add(&m->matched, entry);
+    Terms captured = find_captured(m, entry, &wanted);
+    if (!m->error->message)
+      PUSH(smt->arena, hints->invariants,
+           (Definition){predicate->symbol, entry->parameters, captured, .body = entry->body});
+    listing_forgive(smt, m->listing, m->error);
+  }
+}
+
+static Definitions hint_functions(Matcher *m) {
+  Definitions functions = {0};
+  size_t matched = m->matched.count;
+  EACH (i, m->problem->functions) {
+    Symbol function = m->problem->functions.at[i];
+    PUSH(m->smt->arena, functions, define(m, function, smt_symbol_name(m->smt, function), NULL));
+  }
+  return m->matched.count > matched ? functions : (Definitions){0};
+}
+
+static const Choice *hint_choices(Matcher *m) {
+  Choice *choices = NEW_ARRAY(m->smt->arena, Choice, m->problem->existentials.count);
+  EACH (i, m->problem->existentials) {
+    Choice choice = choose(m, m->problem->existentials.at[i]);
+    if (!m->error->message)
+      choices[i] = choice;
+    listing_forgive(m->smt, m->listing, m->error);
+  }
+  return choices;
+}
+
+static void warn_of_strays(Matcher *m) {
+  EACH (i, m->listing->entries) {
+    const ListingEntry *entry = &m->listing->entries.at[i];
+    if (entry->helper || map_get(&m->matched, entry) || strstr(entry->name, "!summary"))
+      continue;
+    diagnostic_set(m->error, m->smt->arena, entry->position,
+                   "the input has no '%s' with these sorts", entry->name);
+    listing_forgive(m->smt, m->listing, m->error);
+  }
+}
+
+const Hints *listing_match_hints(Smt *smt, const Problem *problem, const Listing *listing) {
+  Map empty = {.arena = smt->arena};
+  Diagnostic error = {0};
+  Matcher m = {smt, problem, listing, &error, {empty}, empty, empty};
+  index_entries(&m);
+  Hints *hints = NEW(smt->arena, Hints);
+  if (problem->hints)
+    APPEND(smt->arena, hints->invariants, problem->hints->invariants);
+  EACH (i, problem->predicates)
+    hint_predicate(&m, problem->predicates.at[i], hints);
+  if (problem->meaning == FUNCTIONS_CHOSEN)
+    hints->functions = hint_functions(&m);
+  hints->choices = hint_choices(&m);
+  hints->folds = listing->folds;
+  warn_of_strays(&m);
+  return m.matched.count ? hints : problem->hints;
 }

@@ -23,8 +23,10 @@ void vocabulary_add_functions(Elaborator *e, const Problem *problem) {
 
 /* SMT-LIB */
 
-static bool is_of_datatype(Smt *smt, const Binding *binding) {
+/* A function of a datatype, or a recursive one, which to Z3 4.8.12 is uninterpreted. */
+static bool has_meaning(Smt *smt, const Binding *binding) {
   return binding->kind == BINDING_CONSTRUCTOR ||
+(binding->symbol && recursive_name(smt, binding->symbol)) ||
          (binding->symbol && Z3_get_decl_kind(smt->z3, binding->symbol) != Z3_OP_UNINTERPRETED);
 }
 
@@ -41,7 +43,7 @@ static void learn_script(Elaborator *e, const Elaborator *script) {
     map_put(&e->instance_of, binding->instance->type.sort, binding->instance);
   }
   EACH (i, script->globals.trail)
-    if (is_of_datatype(e->smt, script->globals.trail.at[i]))
+    if (has_meaning(e->smt, script->globals.trail.at[i]))
       copy_binding(&e->globals, script->globals.trail.at[i]);
 }
 

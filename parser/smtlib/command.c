@@ -4,6 +4,7 @@
 #include "parser/smtlib/datatype.h"
 #include "parser/smtlib/declaration.h"
 #include "parser/smtlib/expression.h"
+#include "parser/smtlib/hint.h"
 #include "parser/smtlib/probe.h"
 #include "parser/smtlib/query.h"
 #include "parser/smtlib/recursive.h"
@@ -320,6 +321,7 @@ static const Command commands[] = {
     {"declare-rel", "sl*", " NAME (SORT ...)", declare_rel, NULL},
     {"declare-var", "s.", " NAME SORT", declare_var, NULL},
     {"rule", ".*", " FORMULA [NAME]", declare_rule, NULL},
+    {"initial-predicates", "sl*", " NAME ((NAME SORT) ...) FORMULA ...", declare_hints, NULL},
     {"query", ".*", " GOAL", NULL, query},
     {"check-sat", "*", "", NULL, check_sat},
     {"check-sat-assuming", "l", " (FORMULA ...)", NULL, check_sat_assuming},

@@ -26,6 +26,7 @@ static void carry(Message *message, Dispatch *dispatch) {
   message_string(message, &dispatch->activity);
   answer_carry(message, &outcome->answer);
   carry_error(message, &outcome->error);
+  MESSAGE_VALUE(message, outcome->error_in_hints);
   MESSAGE_LENGTH(message, outcome->failures);
   EACH (i, outcome->failures)
     carry_failure(message, &outcome->failures.at[i]);

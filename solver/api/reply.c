@@ -2,6 +2,8 @@
 
 #include "parser/model/value.h"
 #include "parser/print/print.h"
+#include "solver/api/data.h"
+#include "solver/api/hint_file.h"
 #include "support/clock.h"
 
 #include <string.h>
@@ -14,6 +16,8 @@ const char *reply_remarks(Ehc *ehc, const Problem *problem, const Outcome *outco
     diagnostic_warn(&problem->warnings.at[i], &ehc->source, &text);
   if (outcome->answer.verdict == VERDICT_SAT && outcome->answer.reason)
     text_add(&text, outcome->answer.reason);
+  if (outcome->text)
+    text_add(&text, outcome->text);
   ehc->warned |= text.length > 0;
   if (outcome->note)
     text_format(&text, "%s: note: %s\n", ehc->source.name, outcome->note);
@@ -53,15 +57,20 @@ typedef struct {
 
 static Outcome have_solved(void *order) {
   const Order *o = order;
+  if (o->ehc->options.hints)
+    return hint_file_solve(o->ehc, *o->request);
   return driver_solve(&o->ehc->driver, o->request, ehc_input_is_ehc(o->ehc));
 }
 
 static EhcReply solve(Ehc *ehc, const Request *request) {
   ehc->meaning = request->problem->meaning;
-  Outcome outcome = state_delegate(ehc, &ehc->deputy, have_solved, &(Order){ehc, request});
+  Outcome outcome = {.error_in_hints = true};
+  if (hint_file_fetch(ehc, &outcome.error))
+    outcome = state_delegate(ehc, &ehc->deputy, have_solved, &(Order){ehc, request});
   if (outcome.error.message) {
     ehc->ended = true;
-    return reply_error(ehc, &ehc->source, &outcome.error);
+    return reply_error(ehc, outcome.error_in_hints ? &ehc->hint_source : &ehc->source,
+                       &outcome.error);
   }
   const Answer *answer = &outcome.answer;
   if (answer->verdict == VERDICT_UNKNOWN && ehc_input_is_ehc(ehc))
@@ -73,6 +82,8 @@ static EhcReply solve(Ehc *ehc, const Request *request) {
     reply.engine = answer->engine;
     *(sat ? &reply.model : &reply.counterexample) = answer->witness;
     reply.certificate = answer->certificate;
+    if (ehc->options.json)
+      data_add(&reply, answer->witness, &ehc->arena);
   }
   return reply;
 }
@@ -100,8 +111,12 @@ static EhcReply regret(Ehc *ehc, const char *name, const char *obstacle) {
 
 static EhcReply show_witness(Ehc *ehc, Verdict needed, const char *name) {
   const char *obstacle = fetch_witness(ehc, needed);
-  return obstacle ? regret(ehc, name, obstacle)
-                  : (EhcReply){EHC_REPLY_TEXT, .text = ehc->deputy.answer.witness};
+  if (obstacle)
+    return regret(ehc, name, obstacle);
+  EhcReply reply = {EHC_REPLY_TEXT, .text = ehc->deputy.answer.witness};
+  if (ehc->options.json)
+    data_add(&reply, reply.text, &ehc->arena);
+  return reply;
 }
 
 static Outcome have_evaluated(void *order) {

@@ -52,7 +52,8 @@ EhcReply single_emit(Ehc *ehc, Request request) {
   return reply_error(ehc, &ehc->source, &error);
 }
 
-static bool read_exhibit(Ehc *ehc, const Problem *problem, Exhibit *exhibit, Diagnostic *error) {
+static bool read_exhibit(Ehc *ehc, Request *request, Exhibit *exhibit, Diagnostic *error) {
+  const Problem *problem = request->problem;
   const char *path = ehc->options.check_cex ? ehc->options.check_cex : ehc->options.check_model;
   ehc->model_source = (Source){path, fetch_from_descriptor, .data = &ehc->model_file};
   ehc->model_file = open(path, O_RDONLY | O_CLOEXEC);
@@ -62,8 +63,10 @@ static bool read_exhibit(Ehc *ehc, const Problem *problem, Exhibit *exhibit, Dia
   if (ehc->options.check_cex)
     return counterexample_read(&ehc->smt, &ehc->model_source, ehc->script, problem, exhibit, error);
   Listing listing = {0};
-  if (listing_read(&ehc->smt, &ehc->model_source, ehc->script, problem, &listing, error))
-    exhibit->model = listing_match(&ehc->smt, problem, &listing, error);
+  if (!listing_read(&ehc->smt, &ehc->model_source, ehc->script, problem, &listing, error))
+    return false;
+  request->problem = review_problem_for(&ehc->smt, problem, &listing);
+  exhibit->model = listing_match(&ehc->smt, request->problem, &listing, error);
   return exhibit->model;
 }
 
@@ -98,7 +101,7 @@ EhcReply single_check(Ehc *ehc, Request request) {
   if (!find_problem(ehc, &request, &error))
     return reply_error(ehc, &ehc->source, &error);
   Exhibit exhibit = {0};
-  if (!read_exhibit(ehc, request.problem, &exhibit, &error))
+  if (!read_exhibit(ehc, &request, &exhibit, &error))
     return reply_error(ehc, &ehc->model_source, &error);
   if (!read_to_end(ehc, ehc->options.check_cex ? "--check-cex" : "--check-model", &error))
     return reply_error(ehc, &ehc->source, &error);

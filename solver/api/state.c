@@ -46,6 +46,7 @@ void ehc_free(Ehc *ehc) {
   if (ehc->model_file >= 0)
     close(ehc->model_file);
   source_release(&ehc->model_source);
+  source_release(&ehc->hint_source);
   arena_release(&ehc->lasting);
   arena_release(&ehc->arena);
   free(ehc);

@@ -18,7 +18,7 @@ struct Ehc {
   Arena former;  /* the same, while the script moves out of it */
   Options options;
   VECTOR(const char *) z3_parameters; /* names and values in turn, in `lasting` */
-  struct Standin *standin; /* with the option "z3", from the first reply */
+  struct Standin *standin;            /* with the option "z3", from the first reply */
   EhcRead *read;
   void *read_data;
   Source source;
@@ -26,6 +26,7 @@ struct Ehc {
   int file;            /* after ehc_open_file, or -1 */
   Source model_source; /* with "check-model" or "check-cex" */
   int model_file;      /* or -1 */
+  Source hint_source;  /* with "hints", from the first check */
   Smt smt;             /* zero until the first reply */
   Script *script;      /* likewise */
   bool ended;

@@ -16,6 +16,7 @@ static bool has_doubtful_definitions(const Problem *problem) {
 
 void driver_release(Driver *driver) {
   portfolio_release(&driver->portfolio);
+  driver->hinting = NULL;
 }
 
 const char *driver_explain(Driver *driver) {
@@ -23,19 +24,24 @@ const char *driver_explain(Driver *driver) {
     return NULL;
   if (driver->withheld)
     return driver->withheld;
-  if (!driver->portfolio.winner)
+  if (!driver->portfolio.winner && !driver->hinting)
     return "it could not be certified";
-  Answer explained = portfolio_explain(&driver->portfolio);
+  Answer explained = driver->hinting ? hinting_explain(driver->portfolio.run, driver->hinting)
+                                     : portfolio_explain(&driver->portfolio);
   driver_release(driver);
   driver->answer.witness = explained.witness;
   return explained.witness ? NULL : explained.reason;
+}
+
+static bool wants_solutions(const Options *options) {
+  return options->fixpoint && options->json;
 }
 
 static Outcome solve_every_claim(Driver *driver, const Problem *problem) {
   const Run *run = driver->portfolio.run;
   Findings findings = claims_solve(&driver->portfolio, problem);
   Outcome outcome = {findings.answer, .failures = findings.failures, .note = findings.note};
-  if (!findings.solution.cut || !run->options->fixpoint || !run->options->json)
+  if (!findings.solution.cut || !wants_solutions(run->options))
     return outcome;
   const char **lambdas = report_solutions(run->smt, problem, &findings.solution.model);
   EACH (i, problem->predicates)
@@ -45,19 +51,38 @@ static Outcome solve_every_claim(Driver *driver, const Problem *problem) {
   return outcome;
 }
 
+static Outcome ask_engines(Driver *driver, const Request *request, bool every_claim) {
+  if (every_claim)
+    return solve_every_claim(driver, request->problem);
+  Outcome outcome = {0};
+  if (request->kind == REQUEST_QUERY)
+    outcome.answer = query_solve(&driver->portfolio, request, &outcome.error, &driver->withheld);
+  else
+    outcome.answer = portfolio_solve(&driver->portfolio, question_whole(request->problem));
+  return outcome;
+}
+
+static Outcome try_hints_first(Driver *driver, Request request, bool every_claim) {
+  const Run *run = driver->portfolio.run;
+  if (request.problem->hints && !wants_solutions(run->options)) {
+    Hinting *hinting = NEW(run->smt->arena, Hinting);
+    Answer answer = hinting_try(run, request.problem, hinting);
+    if (answer.verdict == VERDICT_SAT) {
+      driver->hinting = hinting;
+      return (Outcome){.answer = answer};
+    }
+    request.problem = hinting->question.input;
+  }
+  return ask_engines(driver, &request, every_claim);
+}
+
 Outcome driver_solve(Driver *driver, const Request *request, bool every_claim) {
   driver_release(driver);
   driver->withheld = NULL;
   const Run *run = driver->portfolio.run;
   Meter meter;
   meter_start(&meter, run->smt, allowance_for_first_steps(run));
-  Outcome outcome = {0};
-  if (every_claim)
-    outcome = solve_every_claim(driver, request->problem);
-  else if (request->kind == REQUEST_QUERY)
-    outcome.answer = query_solve(&driver->portfolio, request, &outcome.error, &driver->withheld);
-  else
-    outcome.answer = portfolio_solve(&driver->portfolio, question_whole(request->problem));
+  Outcome outcome = try_hints_first(driver, *request, every_claim);
   driver->answer = allowance_settle(run, "driver", &meter, outcome.answer);
   if (driver->answer.verdict == VERDICT_SAT && has_doubtful_definitions(request->problem))
     driver->answer = (Answer){.reason = rests_on_doubt};

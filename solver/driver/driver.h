@@ -4,6 +4,7 @@
 
 #include "parser/reader/request.h"
 #include "solver/driver/claims.h"
+#include "solver/driver/hinting.h"
 #include "solver/driver/review.h"
 
 /* Set `portfolio.run`, and zero the rest. */
@@ -11,6 +12,7 @@ typedef struct {
   Portfolio portfolio;
   Answer answer;        /* to the latest problem */
   const char *withheld; /* why its witness cannot be shown, or NULL */
+  Hinting *hinting;     /* if the hints gave that answer, or NULL */
 } Driver;
 
 typedef struct {
@@ -21,12 +23,13 @@ typedef struct {
 /* All of it is plain data in the Smt's arena. */
 typedef struct {
   Answer answer;
-  Diagnostic error; /* if it has a message, the problem is refused instead */
+  Diagnostic error;    /* if it has a message, the problem is refused instead */
+  bool error_in_hints; /* its place is in their file */
   FailedClaims failures;
   VECTOR(Solution) solutions; /* with the options "fixpoint" and "json" */
   const char *note;           /* on how the input could be made to hold, or NULL */
   Validity validity;          /* from driver_check */
-  const char *text;           /* from work that is no check */
+  const char *text;           /* what the caller's own part of the work has to say */
 } Outcome;
 
 /* For a REQUEST_CHECK or a REQUEST_QUERY. With `every_claim`, as for .ehc, all that fail are

@@ -20,7 +20,8 @@ typedef const struct QeStrategy *OptionStrategy; /* NULL for the default */
 /* Field, name, type, placeholder for the value, description. Every default is zero. */
 #define OPTIONS(X)                                                                                \
   X(timeout, "timeout", Seconds, "SECONDS", "answer `unknown` after this long")                   \
-  X(check_timeout, "check-timeout", Seconds, "SECONDS", "answer `unknown` to any one check after this long") \
+  X(check_timeout, "check-timeout", Seconds, "SECONDS",                                           \
+    "answer `unknown` to any one check after this long")                                          \
   X(memory, "memory", Count, "MB", "answer `unknown` rather than use more, over all workers")     \
   X(rlimit, "rlimit", Count, "N", "answer `unknown` after this much work, as Z3 counts it")       \
   X(jobs, "jobs", Count, "N", "workers that run at once; by default, one for each core")          \
@@ -33,6 +34,7 @@ typedef const struct QeStrategy *OptionStrategy; /* NULL for the default */
   X(check_model, "check-model", Path, "MODEL", "check the model in this file instead of solving") \
   X(check_cex, "check-cex", Path, "CEX",                                                          \
     "check the counterexample in this file instead of solving")                                   \
+  X(hints, "hints", Path, "FILE", "try the invariants or the earlier model in this file first")   \
   X(certificate, "certificate", Path, "FILE",                                                     \
     "write the verdict's proof there, for any SMT solver to check")                               \
   X(patience, "patience", Seconds, "SECONDS",                                                     \

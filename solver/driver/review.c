@@ -2,11 +2,20 @@
 
 #include "logic/problem/complete.h"
 #include "solver/check/check.h"
+#include "solver/check/summary.h"
 #include "solver/report/report.h"
 
 #include <string.h>
 
 enum { EFFORT = 20000000 };
+
+const Problem *review_problem_for(Smt *smt, const Problem *input, const Listing *listing) {
+  const Problem *summarized = summary_applies(smt, input) ? summary_problem(smt, input) : NULL;
+  for (size_t i = 0; summarized && i < listing->entries.count; i++)
+    if (strcmp(listing->entries.at[i].name, LAST(summarized->predicates)->name) == 0)
+      return summarized;
+  return input;
+}
 
 /* That the node is false where everything around it is assumed. */
 static Term failure_of(Smt *smt, const Model *model, const Constraint *node) {

@@ -31,12 +31,20 @@ static bool lift(Smt *smt, const void *data, Witness *witness) {
   return true;
 }
 
-static Term without_quantifiers(Smt *smt, Term formula) {
-  if (!term_has_binder(smt, formula))
+static bool is_burden(Smt *smt, Folds folds, Term formula) {
+  Terms terms = term_subterms(smt, TERMS(formula));
+  EACH (i, terms)
+    if (term_is_binder(smt, terms.at[i]) || has_fold(folds, term_symbol(smt, terms.at[i])))
+      return true;
+  return false;
+}
+
+static Term without_burdens(Smt *smt, Folds folds, Term formula) {
+  if (!is_burden(smt, folds, formula))
     return formula;
   Terms parts = term_conjuncts(smt, formula);
   EACH (i, parts)
-    if (term_has_binder(smt, parts.at[i]))
+    if (is_burden(smt, folds, parts.at[i]))
       parts.at[i] = term_true(smt);
   return term_and(smt, parts);
 }
@@ -44,7 +52,8 @@ static Term without_quantifiers(Smt *smt, Term formula) {
 Undo transform_assume(Smt *smt, const Model *invariants, Horn *horn) {
   Terms shared = {0};
   EACH (i, horn->predicates)
-    PUSH(smt->arena, shared, without_quantifiers(smt, invariants->predicates[i].body));
+    PUSH(smt->arena, shared,
+         without_burdens(smt, invariants->folds, invariants->predicates[i].body));
   Clauses clauses = {0};
   APPEND(smt->arena, clauses, horn->clauses);
   EACH (i, clauses) {

@@ -1,8 +1,9 @@
 /* Inlining by resolution. On the way back an inlined predicate is defined as the disjunction of its
  * original clauses, and each step on a resolvent is split into steps on its two parents. */
+#include "solver/transform/inline.h"
+
 #include "logic/smt/equations.h"
 #include "solver/transform/simplify.h"
-#include "solver/transform/transform.h"
 
 #include <assert.h>
 enum {
@@ -274,10 +275,10 @@ static bool lift(Smt *smt, const void *inliner, Witness *witness) {
   return true;
 }
 
-static bool inline_round(Smt *smt, Inliner *in) {
+static bool inline_round(Smt *smt, Inliner *in, const bool *spared) {
   bool progress = false;
   EACH (p, in->before.predicates) {
-    if (!in->tried[p]) {
+    if (!in->tried[p] && !(spared && spared[p])) {
       in->tried[p] = true;
       progress |= try_inlining(smt, in, p);
     }
@@ -285,7 +286,7 @@ static bool inline_round(Smt *smt, Inliner *in) {
   return progress;
 }
 
-Undo transform_inline(Smt *smt, Horn *horn) {
+Undo transform_inline_sparing(Smt *smt, const bool *valued, Horn *horn) {
   Inliner *in = NEW(smt->arena, Inliner);
   in->before = *horn;
   in->twins.arena = smt->arena;
@@ -297,11 +298,17 @@ Undo transform_inline(Smt *smt, Horn *horn) {
   EACH (i, horn->clauses)
     add_node(smt, in,
              new_node(smt, (Node){.simplified.clause = horn->clauses.at[i], .original = i}));
-  while (inline_round(smt, in)) {
+  while (inline_round(smt, in, valued)) {
+  }
+  while (inline_round(smt, in, NULL)) {
   }
   in->kept = live(&in->all);
   horn->clauses = (Clauses){0};
   EACH (i, in->kept)
     PUSH(smt->arena, horn->clauses, *clause_of(in->kept.at[i]));
   return (Undo){lift, in};
+}
+
+Undo transform_inline(Smt *smt, Horn *horn) {
+  return transform_inline_sparing(smt, NULL, horn);
 }

@@ -1,0 +1,61 @@
+#include "solver/driver/hinting.h"
+
+#include "logic/problem/unify.h"
+#include "solver/driver/allowance.h"
+#include "solver/driver/reduction.h"
+#include "solver/engines/horn/hinted.h"
+
+static const char engine[] = "hints";
+
+/* A model that takes more is left to the workers, which check side by side. */
+enum { CHECKING_EFFORT = 20000000 };
+
+/* Equations make the choices for which there is no hint. */
+static const Choice *choices_for(Smt *smt, const Problem *problem) {
+  if (!problem->existentials.count)
+    return NULL;
+  Choice *choices = unify_choices(smt, problem, true);
+  for (size_t i = 0; problem->hints->choices && i < problem->existentials.count; i++)
+    if (problem->hints->choices[i].witnesses.count)
+      choices[i] = problem->hints->choices[i];
+  return choices;
+}
+
+/* What fails under one guess at the choices or the functions may hold under another. */
+static const Problem *with_survivors(Smt *smt, const Problem *problem, Hints survivors) {
+  if (problem->existentials.count || problem->hints->functions.count)
+    return problem;
+  Hints *hints = NEW(smt->arena, Hints);
+  *hints = survivors;
+  Problem *narrowed = NEW(smt->arena, Problem);
+  *narrowed = *problem;
+  narrowed->hints = hints;
+  return narrowed;
+}
+
+Answer hinting_try(const Run *run, const Problem *problem, Hinting *h) {
+  Smt *smt = run->smt;
+  *h = (Hinting){question_whole(problem), {engine, .excuse = EXCUSE_NOTHING}};
+  if (problem_has_negation(problem) || problem->doubts.count || !reduction_is_linear(problem))
+    return (Answer){0};
+  Horn horn;
+  Undos *undo = &h->proposal.undo;
+  PUSH(smt->arena, *undo, transform_flatten(smt, problem, choices_for(smt, problem), &horn));
+  if (problem->hints->functions.count)
+    PUSH(smt->arena, *undo, transform_fix_functions(smt, problem->hints->functions, &horn));
+  Sifting sifting = hinted_shorten(smt, problem, &horn, undo);
+  run_log(run, engine, "%zu of %zu lemmas hold, and %zu clauses are left", sifting.kept,
+          sifting.tried, horn.clauses.count);
+  if (horn.clauses.count) {
+    h->question = question_whole(with_survivors(smt, problem, sifting.hints));
+    return (Answer){0};
+  }
+  h->proposal.witness = (Witness){VERDICT_SAT, .model = model_empty(smt, horn.predicates)};
+  Meter meter;
+  meter_start(&meter, smt, meter_cap(smt, CHECKING_EFFORT));
+  return allowance_settle(run, engine, &meter, gate_pass(run, &h->question, &h->proposal, false));
+}
+
+Answer hinting_explain(const Run *run, Hinting *h) {
+  return gate_pass(run, &h->question, &h->proposal, true);
+}
