@@ -8,7 +8,6 @@ typedef struct {
   Smt *smt;
   Text *out;
   Components components;
-  bool *cyclic; /* by predicate */
 } Graph;
 
 /* In a label, Graphviz reads both backslashes and HTML's entities. */
@@ -37,7 +36,6 @@ static void print_edges(Graph *g, const Constraint *head, Map *drawn) {
     EACH (i, binder->calls) {
       size_t assumed = binder->calls.at[i].predicate->index;
       bool cycle = derived && component[assumed] == component[derived->index];
-      g->cyclic[assumed] |= cycle;
       if (map_add(drawn, binder->calls.at[i].predicate))
         text_format(g->out, "  p%zu -> %s [%s];\n", assumed, node, cycle ? cycle_style : "");
     }
@@ -58,7 +56,8 @@ void emit_dot(Smt *smt, const Problem *problem, Text *out) {
   EACH (i, problem->predicates) {
     text_format(out, "  p%zu [label=\"", i);
     print_escaped(out, problem->predicates.at[i]->name);
-    text_format(out, "\"%s%s];\n", g.cyclic[i] ? ", " : "", g.cyclic[i] ? cycle_style : "");
+    bool cyclic = g.components.recursive[i];
+    text_format(out, "\"%s%s];\n", cyclic ? ", " : "", cyclic ? cycle_style : "");
   }
   EACH (i, problem->existentials) {
     Terms variables = problem->existentials.at[i]->variables;
