@@ -3,6 +3,7 @@
 #include "solver/api/evidence.h"
 #include "solver/api/reply.h"
 #include "solver/api/single.h"
+#include "solver/api/standin.h"
 
 #include <malloc.h>
 
@@ -44,7 +45,8 @@ static Request next_request(Ehc *ehc) {
 
 /* The caller does not know of the timeout of a single check. */
 static bool needs_no_deputy(Ehc *ehc, const Request *request) {
-  return ehc->guarded && request->problem && state_check_timeout(ehc, request) == 0 && script_is_at_end(ehc->script);
+  return ehc->guarded && request->problem && state_check_timeout(ehc, request) == 0 &&
+         script_is_at_end(ehc->script);
 }
 
 static void make_reply(void *data) {
@@ -74,7 +76,7 @@ static void make_reply(void *data) {
   ehc->reply.fatal_warning = options->fatal_warnings && ehc->warned;
 }
 
-const EhcReply *ehc_next(Ehc *ehc) {
+static const EhcReply *our_next(Ehc *ehc) {
   static const EhcReply refusal = {EHC_REPLY_ERROR, .reason = "out of memory",
                                    .text = "error: out of memory\n"};
   if (ehc->ended)
@@ -88,4 +90,8 @@ const EhcReply *ehc_next(Ehc *ehc) {
   deputy_release(&ehc->deputy);
   driver_release(&ehc->driver);
   return &refusal;
+}
+
+const EhcReply *ehc_next(Ehc *ehc) {
+  return ehc->options.z3 ? standin_next(ehc, our_next) : our_next(ehc);
 }

@@ -1,5 +1,6 @@
 #include "solver/api/state.h"
 
+#include "solver/api/standin.h"
 #include "solver/driver/allowance.h"
 #include "support/clock.h"
 
@@ -40,6 +41,7 @@ void state_forget_script(Ehc *ehc) {
 }
 
 void ehc_free(Ehc *ehc) {
+  standin_free(ehc->standin);
   state_forget_script(ehc);
   if (ehc->file >= 0)
     close(ehc->file);
