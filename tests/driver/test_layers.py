@@ -27,6 +27,12 @@ MAY_USE = {
     "frontend-irt": ["support"],
 }
 
+# An Answer that starts with a verdict, or is given one.
+OPENS_AN_ANSWER = r"(?:Answer(?:\)| \w+ = )|\.answer = |(?:Outcome|Findings)(?:\)| \w+ = )\{)\{"
+MAKES_A_VERDICT = (
+    rf"{OPENS_AN_ANSWER}(?:(?!0|VERDICT_UNKNOWN|\.)|[^;]*\.verdict = )|answer(?:\.|->)verdict = "
+)
+
 
 def is_in(path, folder):
     return path.startswith(f"{folder}/")
@@ -71,11 +77,24 @@ class Layers(unittest.TestCase):
         self.assertGreater(len(list(TopologicalSorter(uses).static_order())), len(MAY_USE))
 
     def test_only_the_gate_makes_a_verdict(self):
-        """Beside it, a given witness is called valid or invalid."""
+        """Beside it, the review calls a given witness valid or invalid, in a type of its own."""
         checks = r"\bcheck_(witness|model|refutation|instances)\w*\("
-        answers = r"answer\.verdict = |Answer(\)| \w+ = )\{(?!0|VERDICT_UNKNOWN|\.reason|\.engine)"
         self.assertEqual(files_with(checks, "solver/driver"), {"gate.c", "review.c"})
-        self.assertEqual(files_with(answers, "solver"), {"gate.c", "attempt.c"})
+        self.assertEqual(files_with(MAKES_A_VERDICT, "solver"), {"gate.c"})
+        self.assertEqual(len(re.findall(MAKES_A_VERDICT, sources()["solver/driver/gate.c"])), 1)
+        self.assertNotIn("review.c", files_with(r"\bAnswer\b", "solver/driver"))
+
+    def test_each_way_to_make_a_verdict_would_be_noticed(self):
+        for code in (
+            "return (Answer){VERDICT_SAT, name};",
+            "return (Answer){valid ? VERDICT_SAT : VERDICT_UNSAT};",
+            "Answer made = {.engine = name,\n .verdict = witness.verdict};",
+            "return (Outcome){.answer = {VERDICT_SAT}};",
+            "return (Outcome){{VERDICT_SAT}};",
+            "return (Outcome){.answer.verdict = VERDICT_SAT};",
+            "answer->verdict = VERDICT_UNSAT;",
+        ):
+            self.assertRegex(code, MAKES_A_VERDICT)
 
     def test_z3_stays_out_of_the_front_end_and_its_support(self):
         for path, text in sources().items():
