@@ -57,7 +57,7 @@ def parse_arguments() -> argparse.Namespace:
         metavar="SECONDS",
         help="the time to validate one model or confirm one certificate (default: 20)",
     )
-    add("--confirm", action="store_true", help="have z3 and cvc5 confirm the kept certificates")
+    add("--confirm", action="store_true", help="have z3 and cvc5 confirm certificates and models")
     add("--confirm-jobs", type=count, default=2, metavar="N", help="so many at a time (default: 2)")
     add("--cvc5", default="cvc5", metavar="PATH", help="the cvc5 program")
     add_program_options(parser)
@@ -133,7 +133,11 @@ def recorded_campaign(arguments: argparse.Namespace) -> Campaign:
 def benchmark(arguments: argparse.Namespace) -> int:
     panel = judges(*map(find_program, (arguments.z3, arguments.cvc5))) if arguments.confirm else []
     campaign = (recorded_campaign if arguments.report_only else measured_campaign)(arguments)
-    kept = [path for solver in campaign.solvers for _, path in campaign.certificates_of(solver)]
+    kept = [
+        path
+        for solver in campaign.solvers
+        for _, path in campaign.certificates_of(solver) + campaign.models_of(solver)
+    ]
     campaign.archive.confirm_all(kept, panel, arguments.validation_timeout, arguments.confirm_jobs)
     print(report.render(campaign))
     if arguments.plots:

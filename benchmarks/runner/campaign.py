@@ -49,6 +49,11 @@ class Campaign:
         runs = self.results_of(solver) if solver.writes_certificates else []
         return [(t, self.archive.path(solver.name, t.name)) for t, run in runs if run.answered]
 
+    def models_of(self, solver: Solver) -> list[tuple[Task, Path]]:
+        """One for each `sat`, if the solver was to print them."""
+        runs = self.results_of(solver)
+        return [(t, self.archive.model_path(solver.name, t.name)) for t, run in runs if run.model]
+
     def run(self, conditions: Conditions, peer_jobs: int) -> None:
         """Runs what the journal lacks. Solvers take turns, so none competes with another."""
         for solver in self.solvers:

@@ -1,5 +1,6 @@
-"""Has other solvers confirm the certificates that a campaign has kept.
+"""Has other solvers confirm the certificates and models that a campaign has kept.
 
+A model is kept as the script by which CHC-COMP validates it, so it is a certificate too.
 They lie in a folder beside the results file, with `confirmations.jsonl`, which is only ever
 appended to: {"certificate": ..., "sha256": ..., "judge": ..., "outcome": ...}
 """
@@ -22,7 +23,6 @@ from runner.progress import with_progress
 
 _EXHAUSTED = re.compile(r"canceled|timeout|out of memory|resource limit")
 
-
 JUDGES = ("z3", "cvc5")
 
 
@@ -38,17 +38,20 @@ class Confirmation(str, Enum):
 class Judge:
     name: str
     command: tuple[str, ...]  # the certificate's path is appended
+    incremental: tuple[str, ...] = ()  # its further options for a script with `push`
 
 
 def judges(z3: str, cvc5: str) -> list[Judge]:
-    return [Judge("z3", (z3, "-smt2")), Judge("cvc5", (cvc5, "--lang=smt2", "--incremental"))]
+    return [Judge("z3", (z3, "-smt2")), Judge("cvc5", (cvc5, "--lang=smt2"), ("--incremental",))]
 
 
 def confirm(certificate: Path, judge: Judge, timeout: float) -> Confirmation:
     if not certificate.exists():
         return Confirmation.MISSING
-    obligations = certificate.read_bytes().splitlines().count(b"(check-sat)")
-    run = execute([*judge.command, str(certificate)], timeout)
+    script = certificate.read_bytes().splitlines()
+    obligations = script.count(b"(check-sat)")
+    options = judge.incremental if b"(push 1)" in script else ()
+    run = execute([*judge.command, *options, str(certificate)], timeout)
     lines = run.stdout.splitlines()
     # z3 goes on after an error, and what it says then is about some other script.
     for line in lines:
@@ -73,6 +76,9 @@ class Archive:
 
     def path(self, solver: str, task: str) -> Path:
         return self.folder / f"{quote(solver, safe='')},{quote(task, safe='')}"
+
+    def model_path(self, solver: str, task: str) -> Path:
+        return self.folder / f"model,{self.path(solver, task).name}"
 
     def find(self, certificate: Path, judge: str) -> Confirmation | None:
         """None if the judge has not seen the file as it is now."""

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 from dataclasses import dataclass
+from pathlib import Path
 
 from runner.certificates import Archive
-from runner.models import validate
+from runner.models import competition_query, is_single_problem, validate
 from runner.process import Execution, execute
 from runner.solvers import Solver
 from runner.tasks import DECISIVE, Task
@@ -53,9 +55,18 @@ def measure(solver: Solver, task: Task, conditions: Conditions) -> Result:
         model = validate(
             problem, run.stdout, conditions.validator, conditions.validation_timeout
         ).value
+        _keep_model(problem, run.stdout, conditions.archive.model_path(solver.name, task.name))
     engine = _first(_ENGINE, run.stderr)
     seconds, peak = round(run.seconds, 4), run.mebibytes and round(run.mebibytes, 1)
     return Result(solver.name, task.name, ending, verdict, seconds, engine, model, peak)
+
+
+def _keep_model(problem: str, output: str, path: Path) -> None:
+    path.unlink(missing_ok=True)
+    if is_single_problem(problem):
+        path.parent.mkdir(exist_ok=True)
+        with contextlib.suppress(ValueError):
+            path.write_text(competition_query(problem, output), encoding="utf-8")
 
 
 def ending_of(run: Execution) -> str:

@@ -1,4 +1,4 @@
-"""Validates a printed model with the z3 program, sharing no code with the solver that found it."""
+"""Validates a printed model with other programs, sharing no code with the solver that found it."""
 
 from __future__ import annotations
 
@@ -17,6 +17,9 @@ _DECLARATIONS = {"declare-fun", "declare-const"}
 _DEFINITIONS = {"define-fun", "define-const", "define-fun-rec", "define-funs-rec"}
 _BEYOND_REACH = {"push", "pop", "reset", "reset-assertions", "query", "rule", "constraint"}
 _EXHAUSTED = re.compile(r"canceled|timeout|out of memory|resource limit")
+
+# The first line of a competition_query that is bound to fail.
+RECURSIVE = "; The model needs a recursive function, which is dropped."
 
 
 class Validity(str, Enum):
@@ -86,6 +89,33 @@ def validate(problem: str, output: str, z3: str, timeout: float) -> Validity:
     return validity
 
 
+def competition_query(problem: str, output: str) -> str:
+    """The script by which CHC-COMP 2026 validates a model: it is valid if that is `unsat`.
+
+    Each declaration gives way to the `define-fun` of its name, the rest of the model is dropped,
+    and all clauses are denied at once. Raises ValueError where that validator fails: if text
+    follows the model, or a definition is missing.
+    """
+    model = _model(output)
+    if len(_after_verdict(output)) > 1:
+        raise ValueError("text follows the model")
+    definitions = {entry[1].strip("|"): entry for entry in model if entry[0] == "define-fun"}
+    script = [RECURSIVE] if any(entry[0].endswith("-rec") for entry in model) else []
+    clauses = []
+    for command in _commands(problem):
+        if command[0] == "assert":
+            clauses.append(command[1])
+        elif command[0] == "declare-fun":
+            if command[1].strip("|") not in definitions:
+                raise ValueError(f"{command[1]} has no definition")
+            script.append(f"({' '.join(definitions[command[1].strip('|')])})")
+        elif command[0] == "set-logic":
+            script.append("(set-logic ALL)")
+        elif command[0] not in ("check-sat", "get-model", "exit"):
+            script.append(f"({' '.join(command)})")
+    return "\n".join([*script, "(assert (not (and", *clauses, ")))", "(check-sat)", ""])
+
+
 def _validate_ehc(problem: str, output: str, z3: str, timeout: float) -> Validity:
     """Here the functions that are left open are arbitrary, so any of their values can refute."""
     try:
@@ -104,9 +134,12 @@ def _commands(text: str) -> list[Command]:
     return [sexp.items(command) for command in sexp.split(text)]
 
 
+def _after_verdict(output: str) -> list[str]:
+    return sexp.split("".join(re.split(r"^sat$", output, maxsplit=1, flags=re.MULTILINE)[1:]))
+
+
 def _model(output: str) -> list[Command]:
-    after = re.split(r"^sat$", output, maxsplit=1, flags=re.MULTILINE)[1:]
-    printed = sexp.split("".join(after))
+    printed = _after_verdict(output)
     if not printed or not printed[0].startswith("("):
         raise ValueError("no model follows a line `sat`")
     model = _commands(printed[0][1:-1])

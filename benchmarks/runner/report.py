@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 
 from runner.campaign import Campaign
 from runner.certificates import JUDGES, Confirmation
 from runner.measure import Result
-from runner.models import FAULTS, Validity
+from runner.models import FAULTS, RECURSIVE, Validity
 from runner.scores import Comparison, Runs, compare, median, memories, par2, solved
 from runner.solvers import Solver
 from runner.tasks import Task
@@ -21,6 +22,7 @@ def render(campaign: Campaign) -> str:
         f"Against {campaign.baseline.name}": _comparisons(campaign),
         "Answers kept": _retention(campaign),
         "Models": _models(campaign),
+        "Models by CHC-COMP's method": _competition_models(campaign),
         "Certificates": _certificates(campaign),
         "Winning engines": _engines(campaign),
         "Faults": faults(campaign),
@@ -37,9 +39,10 @@ def faults(campaign: Campaign) -> list[str]:
         for task, result in campaign.results_of(solver)
         if (fault := _fault(task, result))
     ] + [
-        f"- {solver.name}: `{task.name}`: certificate refuted by {judge}"
+        f"- {solver.name}: `{task.name}`: {kind} refuted by {judge}"
         for solver in campaign.solvers
-        for task, certificate in campaign.certificates_of(solver)
+        for kind, kept in (("certificate", campaign.certificates_of), ("model", campaign.models_of))
+        for task, certificate in kept(solver)
         for judge in JUDGES
         if campaign.archive.find(certificate, judge) is Confirmation.REFUTED
     ]
@@ -133,15 +136,32 @@ def _models(campaign: Campaign) -> list[str]:
     return _table(["Solver"], [validity.value.capitalize() for validity in Validity], rows)
 
 
-def _certificates(campaign: Campaign) -> list[str]:
-    rows = []
+def _is_recursive(model: Path) -> bool:
+    return model.exists() and model.read_text(encoding="utf-8").startswith(RECURSIVE)
+
+
+def _competition_models(campaign: Campaign) -> list[str]:
+    groups = {}
     for solver in campaign.solvers:
-        paths = [path for _, path in campaign.certificates_of(solver)]
+        paths = [path for _, path in campaign.models_of(solver)]
+        groups[solver.name] = [path for path in paths if not _is_recursive(path)]
+        groups[f"{solver.name}, recursive"] = [path for path in paths if _is_recursive(path)]
+    return _confirmations(campaign, groups)
+
+
+def _certificates(campaign: Campaign) -> list[str]:
+    groups = {s.name: [path for _, path in campaign.certificates_of(s)] for s in campaign.solvers}
+    return _confirmations(campaign, groups)
+
+
+def _confirmations(campaign: Campaign, groups: dict[str, list[Path]]) -> list[str]:
+    rows = []
+    for name, paths in groups.items():
         for judge in JUDGES if paths else ():
             counts = Counter(campaign.archive.find(path, judge) for path in paths)
             share = f"{counts[Confirmation.CONFIRMED] / len(paths):.1%}"
             outcomes = [counts[outcome] for outcome in (*Confirmation, None)]
-            rows.append([solver.name, judge, len(paths), *outcomes, share])
+            rows.append([name, judge, len(paths), *outcomes, share])
     names = [outcome.value.capitalize() for outcome in Confirmation]
     return _table(["Solver", "Judge"], ["Answers", *names, "Not tried", "Share confirmed"], rows)
 
