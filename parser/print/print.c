@@ -1,6 +1,7 @@
 #include "parser/print/print.h"
 
 #include "logic/smt/loose.h"
+#include "parser/print/layout.h"
 #include "parser/print/sharing.h"
 #include "parser/print/spelling.h"
 
@@ -9,6 +10,8 @@
 
 /* A shared subterm with more nodes than this, written out, gets a name. */
 enum { LARGEST_REPEATED = 12 };
+
+enum { BODY_INDENT = 4 };
 
 static bool is_reserved(const char *name) {
   static const char *const words[] = {"!",      "_",       "as",          "BINARY", "DECIMAL",
@@ -225,16 +228,19 @@ void print_definition(Smt *smt, Text *out, const char *name, Terms parameters, T
 void print_definition_as(Smt *smt, Text *out, const Map *aliases, const char *name,
                          Terms parameters, Term body) {
   Printer p;
+  Text flat = {0};
   body = spelling_standardize(smt, body);
-  printer_init(&p, smt, out, aliases, body);
+  printer_init(&p, smt, &flat, aliases, body);
   text_add(out, "(define-fun ");
   print_symbol(out, name);
   text_add(out, " ");
   print_variables(&p, parameters);
+  layout_add(out, text_finish(&flat, &p.scratch), BODY_INDENT);
   text_add(out, " ");
   print_sort_as(smt, out, aliases, term_sort(smt, body));
-  text_add(out, "\n    ");
+  text_format(out, "\n%*s", BODY_INDENT, "");
   print_scope(&p, NULL, body);
+  layout_add(out, text_finish(&flat, &p.scratch), BODY_INDENT);
   text_add(out, ")");
   arena_release(&p.scratch);
 }

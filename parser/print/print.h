@@ -17,7 +17,7 @@ void print_sort(Smt *smt, Text *out, Sort sort);
  * Variables get their display names, changed where they would clash. Binders may be loose. */
 void print_term(Smt *smt, Text *out, Term term);
 
-/* `(define-fun name ((parameter Sort) ...) Sort body)`, with the body on a line of its own,
+/* `(define-fun name ((parameter Sort) ...) Sort body)`, with the body on lines of its own,
  * indented for a place in a list, and without a final newline. */
 void print_definition(Smt *smt, Text *out, const char *name, Terms parameters, Term body);
 

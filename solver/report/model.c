@@ -1,8 +1,12 @@
 #include "logic/smt/equations.h"
+#include "parser/print/layout.h"
 #include "parser/print/print.h"
 #include "parser/print/scope.h"
 #include "solver/check/check.h"
+#include "solver/report/names.h"
 #include "solver/report/report.h"
+
+#include <string.h>
 
 /* A definition is copied into those that call it, so that each stands alone, unless it has more
  * terms than this. Copying could otherwise be exponential. */
@@ -84,6 +88,19 @@ static Closing close_all(Smt *smt, const Problem *problem, const Model *model, b
   return c;
 }
 
+/* A model that fixes none holds for any. */
+static Definitions all_functions(Smt *smt, const Problem *problem, const Model *model) {
+  if (problem->meaning != FUNCTIONS_CHOSEN || model->functions.count)
+    return model->functions;
+  Definitions functions = {0};
+  EACH (i, problem->functions) {
+    Symbol symbol = problem->functions.at[i];
+    Term value = term_any_value(smt, Z3_get_range(smt->z3, symbol));
+    PUSH(smt->arena, functions, (Definition){symbol, smt_parameters(smt, symbol), .body = value});
+  }
+  return functions;
+}
+
 void report_tidy_model(Smt *smt, const Problem *problem, Model *model) {
   Closing c = close_all(smt, problem, model, true);
   EACH (i, problem->predicates) {
@@ -94,14 +111,7 @@ void report_tidy_model(Smt *smt, const Problem *problem, Model *model) {
       definition->locals = (Terms){0};
     }
   }
-  if (problem->meaning != FUNCTIONS_CHOSEN || model->functions.count)
-    return;
-  EACH (i, problem->functions) {
-    Symbol symbol = problem->functions.at[i];
-    Term value = term_any_value(smt, Z3_get_range(smt->z3, symbol));
-    PUSH(smt->arena, model->functions,
-         (Definition){symbol, smt_parameters(smt, symbol), .body = value});
-  }
+  model->functions = all_functions(smt, problem, model);
 }
 
 static void print_entry(Smt *smt, Text *out, const char *name, Terms parameters, Term body) {
@@ -144,17 +154,16 @@ static void print_folds(Smt *smt, Text *out, Folds folds) {
   }
   text_add(out, ") (");
   EACH (i, folds) {
+    Text flat = {0};
+    print_term(smt, &flat, printable(smt, folds, folds.at[i].body));
     text_add(out, "\n    ");
-    print_term(smt, out, printable(smt, folds, folds.at[i].body));
+    layout_add(out, text_finish(&flat, smt->arena), strlen("    "));
   }
   text_add(out, "))\n");
 }
 
 static void print_predicate(Smt *smt, Text *out, const Predicate *predicate,
-                            const Definition *definition, Term body) {
-  Terms parameters = {0};
-  APPEND(smt->arena, parameters, definition->parameters);
-  parameters.count -= definition->captured.count;
+                            const Definition *definition, Terms parameters, Term body) {
   APPEND(smt->arena, parameters, scope_parameters(smt, predicate->scope, definition->captured));
   print_entry(smt, out, predicate->name, parameters,
               term_substitute(smt, body, definition->parameters, parameters));
@@ -189,12 +198,14 @@ static void print_universe(Smt *smt, Text *out, Terms universe) {
 
 static void print_model(Smt *smt, const Problem *problem, const Model *model, Text *out) {
   Closing c = close_all(smt, problem, model, false);
+  const Terms *parameters = names_of_parameters(smt, problem, model);
   text_add(out, "(\n");
   print_universe(smt, out, model->universe);
   if (model->folds.count)
     print_folds(smt, out, model->folds);
-  EACH (i, model->functions) {
-    const Definition *function = &model->functions.at[i];
+  Definitions functions = all_functions(smt, problem, model);
+  EACH (i, functions) {
+    const Definition *function = &functions.at[i];
     print_entry(smt, out, smt_symbol_name(smt, function->symbol), function->parameters,
                 function->body);
   }
@@ -202,7 +213,7 @@ static void print_model(Smt *smt, const Problem *problem, const Model *model, Te
     const Predicate *predicate = problem->predicates.at[c.order.at[i]];
     const Definition *definition = &model->predicates[predicate->index];
     if (!predicate->auxiliary)
-      print_predicate(smt, out, predicate, definition,
+      print_predicate(smt, out, predicate, definition, parameters[predicate->index],
                       printable(smt, model->folds, closed_form(&c, definition)));
   }
   report_choices(smt, problem, printable_choices(smt, problem, model), out);

@@ -63,3 +63,59 @@ static Term rename_variable(void *smt, Term term) {
 Term names_apply(Smt *smt, Term term) {
   return term_rewrite(smt, term, rename_variable, smt);
 }
+
+typedef struct {
+  Smt *smt;
+  const Model *model;
+  Terms *parameters;
+  Names *taken; /* by predicate */
+} Naming;
+
+/* The input's variable serves as the parameter itself, since new ones are dear. */
+static void learn_names(Naming *n, Call call) {
+  Smt *smt = n->smt;
+  size_t index = call.predicate->index;
+  EACH (i, call.args) {
+    Term arg = call.args.at[i];
+    Term *parameter = &n->parameters[index].at[i];
+    if (*parameter != n->model->predicates[index].parameters.at[i] || !smt_is_variable(smt, arg))
+      continue;
+    const char *name = names_display(smt, arg);
+    if (!isalpha((unsigned char)*name) || names_get(&n->taken[index], name))
+      continue;
+    names_put(&n->taken[index], name, name);
+    *parameter = name == smt_variable_name(smt, arg) ? arg : rename_variable(smt, arg);
+  }
+}
+
+static void learn_from_premises(Naming *n, const Constraint *node) {
+  if (node->kind == CONSTRAINT_AND) {
+    EACH (i, node->parts)
+      learn_from_premises(n, node->parts.at[i]);
+  } else if (node->kind == CONSTRAINT_FORALL || node->kind == CONSTRAINT_EXISTS) {
+    EACH (i, node->calls)
+      learn_names(n, node->calls.at[i]);
+    learn_from_premises(n, node->body);
+  }
+}
+
+/* Premises come first, since a head often has the names of the next state. */
+Terms *names_of_parameters(Smt *smt, const Problem *problem, const Model *model) {
+  size_t count = problem->predicates.count;
+  Arena scratch = {0};
+  Naming n = {smt, model, NEW_ARRAY(smt->arena, Terms, count), NEW_ARRAY(&scratch, Names, count)};
+  for (size_t i = 0; i < count; i++) {
+    Terms captured = model->predicates[i].captured;
+    APPEND(smt->arena, n.parameters[i], model->predicates[i].parameters);
+    n.parameters[i].count -= captured.count;
+    n.taken[i].map.arena = &scratch;
+    EACH (k, captured)
+      names_put(&n.taken[i], names_display(smt, captured.at[k]), captured.at[k]);
+  }
+  learn_from_premises(&n, problem->root);
+  EACH (i, problem->heads)
+    if (problem->heads.at[i]->kind == CONSTRAINT_CALL)
+      learn_names(&n, problem->heads.at[i]->call);
+  arena_release(&scratch);
+  return n.parameters;
+}

@@ -3,7 +3,7 @@
 #ifndef SOLVER_REPORT_NAMES_H
 #define SOLVER_REPORT_NAMES_H
 
-#include "logic/smt/term.h"
+#include "logic/problem/witness.h"
 
 /* `NAME`, decoded. Any other name is left as it is. */
 const char *names_display(Smt *smt, Term variable);
@@ -16,5 +16,9 @@ const char *names_describe_implicit(Smt *smt, Term variable);
 
 /* The term over variables that have those names. */
 Term names_apply(Smt *smt, Term term);
+
+/* By predicate: its own parameters in the model, each under the name of a variable that some call
+ * passes there, if one is left for it. */
+Terms *names_of_parameters(Smt *smt, const Problem *problem, const Model *model);
 
 #endif

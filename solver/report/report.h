@@ -9,6 +9,11 @@
  * locals where that is cheap. It also gives every declared function a definition. */
 void report_tidy_model(Smt *smt, const Problem *problem, Model *model);
 
+/* As report_tidy_model, and then with queries: definitions lose their `exists`, for which they may
+ * get weaker, and their redundant parts. The work is bounded by Z3's effort, and by the deadline.
+ * The result must be checked again. */
+void report_polish_model(Smt *smt, const Problem *problem, Model *model, double deadline);
+
 /* The model or the refutation, as text in the Smt's arena. */
 const char *report_witness(Smt *smt, const Problem *problem, const Witness *witness);
 
