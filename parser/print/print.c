@@ -64,6 +64,20 @@ static void print_array_sort(Smt *smt, Text *out, const Map *aliases, Sort sort)
   text_add(out, ")");
 }
 
+/* A sequence, or a regular expression over one. */
+static void print_sequence_sort(Smt *smt, Text *out, const Map *aliases, Sort sort) {
+  Z3_context z3 = smt->z3;
+  bool language = Z3_is_re_sort(z3, sort);
+  Sort words = language ? Z3_get_re_sort_basis(z3, sort) : sort;
+  if (Z3_is_string_sort(z3, words)) {
+    text_add(out, language ? "RegLan" : "String");
+    return;
+  }
+  text_add(out, language ? "(RegEx " : "(Seq ");
+  print_sort_as(smt, out, aliases, language ? words : Z3_get_seq_sort_basis(z3, sort));
+  text_add(out, ")");
+}
+
 static const char *alias_of(const Map *aliases, const void *key) {
   return aliases && key ? map_get(aliases, key) : NULL;
 }
@@ -85,8 +99,13 @@ void print_sort_as(Smt *smt, Text *out, const Map *aliases, Sort sort) {
   case Z3_ARRAY_SORT:
     print_array_sort(smt, out, aliases, sort);
     break;
+  case Z3_SEQ_SORT:
   case Z3_RE_SORT:
-    text_add(out, "RegLan");
+    print_sequence_sort(smt, out, aliases, sort);
+    break;
+  case Z3_FLOATING_POINT_SORT:
+    text_format(out, "(_ FloatingPoint %u %u)", Z3_fpa_get_ebits(smt->z3, sort),
+                Z3_fpa_get_sbits(smt->z3, sort));
     break;
   case Z3_BV_SORT:
     text_format(out, "(_ BitVec %u)", Z3_get_bv_sort_size(smt->z3, sort));

@@ -1,6 +1,7 @@
 #include "parser/print/spelling.h"
 
 #include "logic/smt/loose.h"
+#include "logic/smt/recursive.h"
 #include "parser/print/print.h"
 
 #include <string.h>
@@ -72,7 +73,21 @@ Term spelling_standardize(Smt *smt, Term term) {
 
 static bool is_declared(Smt *smt, Symbol symbol) {
   Z3_decl_kind op = Z3_get_decl_kind(smt->z3, symbol);
-  return op == Z3_OP_UNINTERPRETED || op == Z3_OP_DT_CONSTRUCTOR || op == Z3_OP_DT_ACCESSOR;
+  return op == Z3_OP_UNINTERPRETED || op == Z3_OP_DT_CONSTRUCTOR || op == Z3_OP_DT_ACCESSOR ||
+         recursive_name(smt, symbol);
+}
+
+/* Whether it is a sequence that is no string, or a regular expression over such. */
+static bool is_beyond_strings(Smt *smt, Sort sort) {
+  if (Z3_is_re_sort(smt->z3, sort))
+    sort = Z3_get_re_sort_basis(smt->z3, sort);
+  return Z3_is_seq_sort(smt->z3, sort) && !Z3_is_string_sort(smt->z3, sort);
+}
+
+static bool is_on_sequences(Smt *smt, Symbol symbol) {
+  return is_beyond_strings(smt, Z3_get_domain_size(smt->z3, symbol)
+                                    ? Z3_get_domain(smt->z3, symbol, 0)
+                                    : Z3_get_range(smt->z3, symbol));
 }
 
 const char *spelling_name(Smt *smt, Symbol symbol) {
@@ -103,13 +118,17 @@ const char *spelling_name(Smt *smt, Symbol symbol) {
                                             {"str.to.re", "str.to_re"},
                                             {"str.in.re", "str.in_re"},
                                             {"re.empty", "re.none"},
+                                            {"seq.nth_i", "seq.nth"},
+                                            {"seq.nth_u", "seq.nth"},
                                             {"re.complement", "re.comp"}};
+  if (recursive_name(smt, symbol))
+    return recursive_name(smt, symbol);
   const char *name = smt_symbol_name(smt, symbol);
   if (!Z3_get_arity(smt->z3, symbol) && term_is_element(smt, term_apply(smt, symbol, (Terms){0})))
     return smt_unused_name(smt, name);
   for (size_t i = 0; i < LENGTH(standard) && !is_declared(smt, symbol); i++)
     if (strcmp(standard[i][0], name) == 0)
-      return standard[i][1];
+      return is_on_sequences(smt, symbol) && !strstr(name, "nth") ? name : standard[i][1];
   return name;
 }
 
@@ -167,7 +186,8 @@ static bool is_parametric(Smt *smt, Term term) {
 static bool is_ambiguous(Smt *smt, Term term) {
   Symbol symbol = term_symbol(smt, term);
   return (term_operator(smt, term) == Z3_OP_DT_CONSTRUCTOR && is_parametric(smt, term)) ||
-         (is_declared(smt, symbol) && smt_is_overloaded(smt, smt_symbol_name(smt, symbol)));
+         (is_declared(smt, symbol) && smt_is_overloaded(smt, spelling_name(smt, symbol))) ||
+         (!is_declared(smt, symbol) && !term_arity(smt, term) && is_on_sequences(smt, symbol));
 }
 
 /* The constructor that a tester tests for, or the function that `map` applies. */
@@ -202,6 +222,14 @@ static void spell_indexed(Smt *smt, Text *out, Term term) {
   text_add(out, count ? ")" : "");
 }
 
+/* A value of those sorts, which Z3 spells as it should be. */
+static bool is_float_or_character(Smt *smt, Term term) {
+  Symbol symbol = term_symbol(smt, term);
+  return !term_arity(smt, term) && !is_declared(smt, symbol) &&
+         (term_sort_kind(smt, term) == Z3_FLOATING_POINT_SORT ||
+          strcmp(own_name(smt, symbol), "Char") == 0);
+}
+
 void spelling_head(Smt *smt, Text *out, const Map *aliases, Term term) {
   Symbol symbol = term_symbol(smt, term);
   Z3_decl_kind op = term_operator(smt, term);
@@ -211,7 +239,7 @@ void spelling_head(Smt *smt, Text *out, const Map *aliases, Term term) {
     text_add(out, "\"");
     spelling_characters(smt, out, term);
     text_add(out, "\"");
-  } else if (op == Z3_OP_AGNUM) {
+  } else if (op == Z3_OP_AGNUM || is_float_or_character(smt, term)) {
     text_add(out, Z3_ast_to_string(smt->z3, term));
   } else if (op == Z3_OP_CONST_ARRAY || is_ambiguous(smt, term)) {
     spell_with_sort(smt, out, aliases, term);

@@ -18,7 +18,7 @@ static bool belongs_to_theory(Smt *smt, const char *name) {
       "euler sep pto wand bag char fp RNE RNA RTP RTN RTZ lambda let match par as forall exists _ "
       "! include simplify assert echo exit pop push reset Bool Int Real Array BitVec String "
       "RegLan RegEx Seq Set Bag List Tuple Table Relation Unicode RoundingMode Float16 Float32 "
-      "Float64 Float128 bv ";
+      "Float64 Float128 bv union intersection setminus complement subset to_fp ";
   static const char *const prefixes[] = {"bv",   "str.", "re.",  "seq.", "set.",   "bag.",
                                          "rel.", "fp.",  "int.", "sep.", "tuple.", "real."};
   for (size_t i = 0; i < LENGTH(prefixes); i++)
@@ -92,7 +92,8 @@ static void declare_sorts(Proof *p, const Problem *problem) {
 }
 
 void proof_begin(Proof *p, Smt *smt, const Problem *problem, const char *thesis) {
-  *p = (Proof){smt, .aliases.arena = smt->arena, .taken.map.arena = smt->arena};
+  *p = (Proof){smt, .aliases.arena = smt->arena, .taken.map.arena = smt->arena,
+               .recursives = problem->definitions};
   proof_comment(p, "A certificate that %s.", thesis);
   proof_comment(p, "That is proved if every check-sat below answers unsat.");
   text_add(&p->out, "(set-logic ALL)\n");
@@ -167,26 +168,52 @@ void proof_define(Proof *p, Symbol symbol, Terms parameters, Term body) {
   text_add(&p->out, "\n");
 }
 
+static void define_recursively(Proof *p, Equations group) {
+  Smt *smt = p->smt;
+  text_add(&p->out, "(define-funs-rec (");
+  EACH (i, group) {
+    text_add(&p->out, "\n    (");
+    print_symbol(&p->out, name_symbol(p, group.at[i].symbol));
+    text_add(&p->out, " (");
+    EACH (k, group.at[i].parameters) {
+      text_add(&p->out, k ? " (" : "(");
+      print_symbol(&p->out, name_variable(p, group.at[i].parameters.at[k]));
+      text_add(&p->out, " ");
+      print_sort_as(smt, &p->out, &p->aliases, term_sort(smt, group.at[i].parameters.at[k]));
+      text_add(&p->out, ")");
+    }
+    text_add(&p->out, ") ");
+    print_sort_as(smt, &p->out, &p->aliases, term_sort(smt, group.at[i].body));
+    text_add(&p->out, ")");
+  }
+  text_add(&p->out, ") (");
+  EACH (i, group) {
+    text_add(&p->out, "\n    ");
+    print_term_as(smt, &p->out, &p->aliases, group.at[i].body);
+  }
+  text_add(&p->out, "))\n");
+}
+
 void proof_define_folds(Proof *p, Folds folds) {
   if (!folds.count)
     return;
   proof_heading(p, "These functions terminate: each recursive call is on a field of the argument.");
-  text_add(&p->out, "(define-funs-rec (");
-  EACH (i, folds) {
-    text_add(&p->out, "\n    (");
-    print_symbol(&p->out, name_symbol(p, folds.at[i].symbol));
-    text_add(&p->out, " ((");
-    print_symbol(&p->out, name_variable(p, folds.at[i].parameter));
-    text_add(&p->out, " ");
-    print_sort_as(p->smt, &p->out, &p->aliases, term_sort(p->smt, folds.at[i].parameter));
-    text_add(&p->out, ")) Int)");
-  }
-  text_add(&p->out, ") (");
-  EACH (i, folds) {
-    text_add(&p->out, "\n    ");
-    print_term_as(p->smt, &p->out, &p->aliases, folds.at[i].body);
-  }
-  text_add(&p->out, "))\n");
+  Equations group = {0};
+  EACH (i, folds)
+    PUSH(p->smt->arena, group,
+         (Equation){folds.at[i].symbol, {&folds.at[i].parameter, .count = 1}, folds.at[i].body});
+  define_recursively(p, group);
+}
+
+static void define_input_functions(Proof *p, Recursives functions) {
+  Equations group = {0};
+  EACH (i, functions)
+    if (!map_get(&p->aliases, functions.at[i].equation.symbol))
+      PUSH(p->smt->arena, group, functions.at[i].equation);
+  if (!group.count)
+    return;
+  proof_heading(p, "The input's recursive functions.");
+  define_recursively(p, group);
 }
 
 void proof_declare_elements(Proof *p, Terms terms, const char *heading) {
@@ -207,11 +234,15 @@ void proof_introduce_functions(Proof *p, Terms terms, Definitions definitions, c
   Map definition_of = {.arena = smt->arena};
   EACH (i, definitions)
     map_put(&definition_of, definitions.at[i].symbol, &definitions.at[i]);
-  Terms subterms = term_subterms(smt, terms);
+  Recursives recursives = recursive_needed(smt, p->recursives, terms);
+  Terms roots = recursive_terms(smt, recursives);
+  APPEND(smt->arena, roots, terms);
+  Terms subterms = term_subterms(smt, roots);
   EACH (i, subterms) {
     Symbol symbol = term_symbol(smt, subterms.at[i]);
     if (term_operator(smt, subterms.at[i]) != Z3_OP_UNINTERPRETED || map_get(&p->aliases, symbol) ||
-        smt_is_variable(smt, subterms.at[i]) || map_get(except, symbol))
+        smt_is_variable(smt, subterms.at[i]) || map_get(except, symbol) ||
+        recursive_name(smt, symbol))
       continue;
     const Definition *definition = map_get(&definition_of, symbol);
     if (definition) {
@@ -221,6 +252,7 @@ void proof_introduce_functions(Proof *p, Terms terms, Definitions definitions, c
       proof_declare(p, symbol);
     }
   }
+  define_input_functions(p, recursives);
 }
 
 /* Assertions */

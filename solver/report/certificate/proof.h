@@ -16,6 +16,7 @@ typedef struct {
   VECTOR(const void *) keys; /* of the aliases, oldest first */
   Indices marks;             /* by open `push`: how many there were before it */
   size_t renamed;
+  Recursives recursives; /* of the input */
 } Proof;
 
 /* Writes the opening, which says that the script proves `thesis`, and the problem's sorts. */
