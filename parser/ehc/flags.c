@@ -91,6 +91,7 @@ static const Flag rare[] = {
     {"--save-bfq-on-error", NO_EFFECT, NULL},
     {"--save-dir", NO_EFFECT, "TEXT"},
     {"--solverstats", NO_EFFECT, NULL},
+    {"--stats", NO_EFFECT, NULL},
 };
 
 /* What is left of `name` after the prefix, or NULL. Releases differ in the case of a long name and

@@ -73,8 +73,11 @@ static bool is_set(Smt *smt, Sort sort) {
 
 void fix_write_sort(FixWriter *w, Sort sort) {
   Z3_context z3 = w->smt->z3;
-  const char *name =
-      arena_format(w->smt->arena, "%s", Z3_get_symbol_string(z3, Z3_get_sort_name(z3, sort)));
+  const char *padded = Z3_get_symbol_string(z3, Z3_get_sort_name(z3, sort));
+  size_t length = strlen(padded);
+  while (length && padded[length - 1] == ' ')
+    length--;
+  const char *name = arena_copy(w->smt->arena, padded, length);
   Z3_sort_kind kind = Z3_get_sort_kind(z3, sort);
   if (kind == Z3_BOOL_SORT || kind == Z3_INT_SORT || kind == Z3_REAL_SORT) {
     text_add(w->out, name);

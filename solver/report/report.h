@@ -3,16 +3,18 @@
 #define SOLVER_REPORT_REPORT_H
 
 #include "logic/problem/witness.h"
+#include "solver/check/check.h"
 #include "support/text.h"
 
 /* Makes a model easier to read without changing its meaning: definitions lose their calls and
  * locals where that is cheap. It also gives every declared function a definition. */
 void report_tidy_model(Smt *smt, const Problem *problem, Model *model);
 
-/* As report_tidy_model, and then with queries: definitions lose their `exists`, for which they may
- * get weaker, and their redundant parts. The work is bounded by Z3's effort, and by the deadline.
- * The result must be checked again. */
-void report_polish_model(Smt *smt, const Problem *problem, Model *model, double deadline);
+/* Replaces a checked model by a simpler one, and returns NULL; or else the checker's objection to
+ * that. Definitions lose their `exists`, for which they may get weaker, and their redundant parts.
+ * This has its own allowance of effort, and half of the time until the deadline. */
+const char *report_polish_model(Smt *smt, const Problem *problem, Brief brief, Model *model,
+                                double deadline);
 
 /* The model or the refutation, as text in the Smt's arena. */
 const char *report_witness(Smt *smt, const Problem *problem, const Witness *witness);

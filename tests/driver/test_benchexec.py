@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 from checkout import write_track
 from problems import HARD, SAFE, UNSAFE
 from program import EHCSOLVE, PATIENCE, ehcsolve, require, require_verdicts
+from runner.models import competition_query
 from runner.process import execute
 from runner.solvers import PROJECT
 from scratch import ScratchTest
@@ -77,6 +78,15 @@ class Definition(ScratchTest):
             },
         )
         self.assertRegex(tasks["unsafe"]["engine"], r"^[a-z][\w-]+$")
+
+    def test_the_log_of_the_model_track_is_one_that_the_validator_reads(self):
+        model_track = PROJECT / "benchmarks/benchexec/chc-comp-model.xml"
+        self.definition = shutil.copy(model_track, self.folder)
+        write_track(self.checkout, "LIA", {"safe": (SAFE, True), "unsafe": (UNSAFE, False)})
+        _, tasks = self.benchexec("--tasks=LIA")
+        self.assertEqual({name: task["status"] for name, task in tasks.items()}, {"safe": "true"})
+        (log,) = self.folder.glob("out/*.logfiles/*.log")
+        self.assertIn("(define-fun count", competition_query(SAFE, log.read_text()))
 
     def test_a_run_that_is_too_long_is_a_timeout(self):
         write_track(self.checkout, "LIA", {"hard": (HARD, None)})

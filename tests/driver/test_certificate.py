@@ -14,11 +14,10 @@ TESTS = Path(__file__).parents[1]
 EXAMPLES = TESTS.parent / "docs/examples"
 JUDGES = [judge for judge in judges(Z3, "cvc5") if shutil.which(judge.command[0])]
 
-# No equation gives `x` in terms of `y`, so eliminating `square` leaves an `exists`.
-ELIMINATED = """(declare-fun square (Int) Bool)
-(assert (forall ((x Int) (y Int)) (=> (and (> x 0) (> y (* 2 x))) (square y))))
-(assert (forall ((y Int)) (=> (square y) (> y 2))))
-(check-sat)"""
+# Only `exists` can say that a number is a square.
+ELIMINATED = """(var $square (int)) (constraint (and
+  (forall ((x int) (true)) (forall ((y int) ((= y (* x x)))) ($square y)))
+  (forall ((y int) ($square y)) ((>= y 0)))))"""
 
 QUERY = """(declare-rel reached (Int))
 (declare-rel bad ())
@@ -68,9 +67,8 @@ class Kinds(CertificateTest):
         self.certified(SAFE, "sat", "(count (+ n 1))", "(count (+ n 2))")
 
     def test_model_by_construction(self):
-        self.certified(
-            ELIMINATED, "sat", "(|body of square| y x", "(|body of square| y y", "--engine=elim"
-        )
+        change = "(|body of $square| y x", "(|body of $square| y y"
+        self.certified(ELIMINATED, "sat", *change, "--engine=elim")
 
     def test_declared_function(self):
         problem = "(declare-const k Int)(declare-fun p (Int) Bool)(assert (p k))"

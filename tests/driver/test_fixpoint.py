@@ -1,8 +1,10 @@
 """The stand-in for liquid-fixpoint: its protocol, its tags and its solutions."""
 
 import json
+import os
 import subprocess
 import unittest
+from unittest import mock
 
 import flux_grammar
 import flux_shapes
@@ -80,6 +82,18 @@ class Protocol(ScratchTest):
         run = ehcsolve("--fixpoint", "--check-cstr=1", stdin=UNSAFE)
         self.assertEqual(run.status, 2)
         self.assertIn("every claim is checked", run.stderr)
+
+    def test_the_environment_gives_further_options(self):
+        product = "(constraint ((= (* 2 3) 6)))"
+        with mock.patch.dict(os.environ, EHC_OPTIONS="--jobs=1  --linear"):
+            self.assertEqual(tags(as_flux(product)), [None])
+        with mock.patch.dict(os.environ, EHC_OPTIONS="--nonsense"):
+            self.assertIn("EHC_OPTIONS", ehcsolve("--fixpoint", stdin=product).stderr)
+
+    def test_stats_is_ours_on_the_command_line(self):
+        run = ehcsolve("--fixpoint", "--stats", stdin=f'(fixpoint "--stats") {SAFE}')
+        self.assertEqual(run.status, 0)
+        self.assertIn("engine: ", run.stderr)
 
     def test_extensionality(self):
         text = """(constant f (func 0 (int int) int)) (constant g (func 0 (int int) int))

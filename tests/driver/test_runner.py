@@ -71,6 +71,25 @@ class Certificates(RunnerTest):
             self.assertIn("| c | cvc5 | 4 | 0 | 3 | 0 | 0 | 1 | 0 | 0.0% |", run.stdout)
             self.assertIn("`task1`: certificate refuted by z3", run.stdout)
 
+    def test_models_are_confirmed_by_the_competitions_method(self):
+        """The task is a script for the solver, in comments, and a problem for the judges."""
+        self.install("sed -n 's/^;//p' \"$task\"")
+        problem = "(declare-fun p () Bool)(assert p)(check-sat)"
+        models = [
+            "((define-fun p () Bool true))",
+            "((define-fun p () Bool false))",
+            "((define-fun p () Bool true)) (more)",
+            "((define-fun q () Bool true) (define-fun p () Bool q))",
+            "((define-fun-rec q () Bool true) (define-fun p () Bool q))",
+        ]
+        self.list_tasks(*[("A", "sat", f";sat\n;{model}\n{problem}") for model in models])
+        doubter = self.write_program("doubter", "echo unknown")
+        judges = ["--confirm", f"--z3={Z3}", f"--cvc5={doubter}"]
+        run = self.benchmark(*judges, solvers=["m=ehcsolve --model"])
+        self.assertIn("| m | z3 | 4 | 1 | 0 | 1 | 1 | 1 | 0 | 25.0% |", run.stdout)
+        self.assertIn("| m, recursive | z3 | 1 | 0 | 0 | 1 | 0 | 0 | 0 | 0.0% |", run.stdout)
+        self.assertIn("`task1`: model refuted by z3", run.stdout)
+
 
 class Report(RunnerTest):
     def test_outcomes_are_counted_by_track(self):
