@@ -44,7 +44,7 @@ static void print_edges(Graph *g, const Constraint *head, Map *drawn) {
 
 void emit_dot(Smt *smt, const Problem *problem, Text *out) {
   size_t count = problem->predicates.count;
-  Graph g = {smt, out, components_of(smt->arena, problem), NEW_ARRAY(smt->arena, bool, count)};
+  Graph g = {smt, out, components_of(smt->arena, problem)};
   Map *drawn = NEW_ARRAY(smt->arena, Map, count + 1);
   text_add(out, "digraph dependencies {\n  claims [shape=box];\n");
   EACH (i, problem->heads) {
