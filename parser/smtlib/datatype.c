@@ -380,8 +380,12 @@ static const Sexp *form_of(Arena *arena, const char **text, Position position) {
 }
 
 const SortName *datatype_declare_list(Elaborator *e, const Sexp *place) {
-  const char *text = "(List (par (T) (nil (insert (head T) (tail (List T))))))";
-  const Sexp *form = form_of(e->smt->arena, &text, place->position);
-  declare_standard(e, form, form->items.at[0], form->items.at[1]);
+  Arena *arena = e->smt->arena;
+  const char *text = "List (T) (nil (insert (head T) (tail (List T))))";
+  SortName list = {.name = form_of(arena, &text, place->position)};
+  list.parameters = form_of(arena, &text, place->position)->items;
+  list.constructors = form_of(arena, &text, place->position)->items;
+  list.group = list.name;
+  declare(e, list);
   return LAST(e->sorts.trail)->sort_name;
 }

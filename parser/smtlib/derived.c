@@ -217,9 +217,8 @@ static Term pointwise(const Operation *o) {
     return NULL;
   Z3_decl_kind op = term_operator(smt, element);
   bool connective = op == Z3_OP_AND || op == Z3_OP_OR || op == Z3_OP_NOT;
-  if (connective && operator_exists(indexing_name(o)->text) &&
-      Z3_get_arity(o->z3, term_symbol(smt, element)) == elements.count &&
-      term_arg(smt, element, 0) == elements.at[0])
+  if (connective && Z3_get_arity(o->z3, term_symbol(smt, element)) == elements.count &&
+      term_tuple(smt, term_args(smt, element)) == term_tuple(smt, elements))
     return Z3_mk_map(o->z3, term_symbol(smt, element), (unsigned)o->args.count, o->args.at);
   return loose_bind(smt, LOOSE_LAMBDA, TERMS(index), element);
 }

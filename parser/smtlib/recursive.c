@@ -84,6 +84,8 @@ static void forget_drafts(Elaborator *e, size_t first, Recursives group) {
 
 /* Functions that make no use of their licence are macros, like those of `define-fun`. */
 static bool define(Elaborator *e, Drafts drafts) {
+  if (!drafts.count)
+    return true;
   size_t first = e->globals.trail.count;
   Recursives group = {0};
   EACH (i, drafts)

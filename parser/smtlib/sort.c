@@ -95,15 +95,13 @@ static bool read_indexed(Elaborator *e, const Sexp *sexp, Type *type) {
 /* NULL while a part waits. */
 static Sort container_sort(Elaborator *e, const Container *container) {
   Z3_context z3 = e->smt->z3;
-  Sorts parts = {0};
-  EACH (i, container->parts) {
-    PUSH(e->smt->arena, parts, sort_settle(e, container->parts.at[i]).sort);
-    if (!LAST(parts))
+  unsigned last = (unsigned)container->parts.count - 1;
+  Sort *parts = NEW_ARRAY(e->smt->arena, Sort, last + 1);
+  for (unsigned i = 0; i <= last; i++)
+    if (!(parts[i] = sort_settle(e, container->parts.at[i]).sort))
       return NULL;
-  }
-  if (sexp_is(container->name, "Seq"))
-    return Z3_mk_seq_sort(z3, LAST(parts));
-  return Z3_mk_array_sort_n(z3, (unsigned)parts.count - 1, parts.at, LAST(parts));
+  return sexp_is(container->name, "Seq") ? Z3_mk_seq_sort(z3, parts[last])
+                                         : Z3_mk_array_sort_n(z3, last, parts, parts[last]);
 }
 
 Type sort_settle(Elaborator *e, Type type) {
