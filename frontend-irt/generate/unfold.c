@@ -1,6 +1,10 @@
 /* What refinements apply must be unfolded, since no code does it: each measure on a constructor,
  * and the signature of a named function at its arguments. These facts hold everywhere, so each goes
- * to the innermost binder of its variables, and serves all that is below. */
+ * to the innermost binder of its variables, and serves all that is below.
+ *
+ * A counterexample gives a measure only finitely many values. If a fact about a witness were a
+ * guard, another witness could falsify it, and nothing below could be refuted. So such facts are
+ * named by a Boolean, which all claims assume but those that pin the witnesses down. */
 #include "frontend-irt/generate/generator.h"
 
 /* A fact repeats its term, so those of all the parts of a term are quadratic in it. */
@@ -9,7 +13,7 @@ enum { LARGEST_TERM = 200 };
 typedef struct {
   Node *node;
   size_t depth;
-  Terms facts;
+  Terms facts, facts_of_witnesses;
 } Binder;
 
 typedef struct {
@@ -21,6 +25,7 @@ typedef struct {
   Generator *g;
   Binder *outermost;
   Map binders; /* Variable -> Binder */
+  Map namers;  /* the Nodes that name facts of witnesses */
   Names stated;
   VECTOR(Occurrence) found; /* in the formula at hand */
 } Pass;
@@ -139,13 +144,21 @@ static void survey(Pass *p, const Term *term, Text *key, Binder **home) {
   text_add(key, ")");
 }
 
+static bool has_witness(const Pass *p, const Term *term) {
+  const Binder *binder = term->kind == EXPR_VARIABLE ? map_get(&p->binders, term->variable) : NULL;
+  bool found = binder && binder->node->kind == NODE_EXISTS;
+  EACH (i, term->parts)
+    found = found || has_witness(p, term->parts.at[i]);
+  return found;
+}
+
 static void state(Pass *p, Term *fact) {
   Text text = {0};
   Binder *home = p->outermost;
   survey(p, fact, &text, &home);
   const char *key = text_finish(&text, p->g->arena);
   if (!names_get(&p->stated, key))
-    PUSH(p->g->arena, home->facts, fact);
+    PUSH(p->g->arena, *(has_witness(p, fact) ? &home->facts_of_witnesses : &home->facts), fact);
   names_put(&p->stated, key, fact);
 }
 
@@ -164,7 +177,7 @@ static void unfold_formula(Pass *p, Term *formula) {
   }
 }
 
-static void assume_below(Generator *g, Node *node, Terms facts) {
+static Node *assume_below(Generator *g, Node *node, Terms facts) {
   Nodes children = node->children;
   node->children = (Nodes){0};
   Node *assumption =
@@ -172,6 +185,16 @@ static void assume_below(Generator *g, Node *node, Terms facts) {
   assumption->children = children;
   EACH (i, children)
     children.at[i]->parent = assumption;
+  return assumption;
+}
+
+static void name_below(Pass *p, Node *node, Terms facts) {
+  Generator *g = p->g;
+  Variable *name = variable_new(g->arena, "_", g->builtins->boolean);
+  Term *naming = equation(g, term_variable(g->arena, name), conjunction(g, facts));
+  Node *namer = assume_below(g, node, EXPRS(g->arena, naming));
+  namer->variable = name;
+  map_add(&p->namers, namer);
 }
 
 static void unfold_node(Pass *p, Node *node, size_t depth) {
@@ -187,15 +210,56 @@ static void unfold_node(Pass *p, Node *node, size_t depth) {
     unfold_formula(p, node->terms.at[i]);
   EACH (i, node->children)
     unfold_node(p, node->children.at[i], depth + 1);
-  if (binder->facts.count && node->kind == NODE_FORALL && depth)
+  if (binder->facts_of_witnesses.count)
+    name_below(p, node, binder->facts_of_witnesses);
+  if (depth)
     APPEND(p->g->arena, node->terms, binder->facts);
   else if (binder->facts.count)
     assume_below(p->g, node, binder->facts);
 }
 
+static bool is_data(const Term *term) {
+  if (term->kind != EXPR_VARIABLE)
+    return term_is_construction(term);
+  const DataType *data = sort_head(term->variable->sort)->data;
+  return data && data->constructors.count;
+}
+
+static bool has_measure(const Term *term) {
+  bool found = term->kind == EXPR_APPLY || (term->kind == EXPR_OPERATION && term->function->cases);
+  EACH (i, term->parts)
+    found = found || has_measure(term->parts.at[i]);
+  return found;
+}
+
+static bool pins_down(const Generator *g, const Term *claim) {
+  return claim->kind == EXPR_OPERATION && claim->function == g->builtins->equal &&
+         is_data(claim->parts.at[0]) && !has_measure(claim);
+}
+
+/* `holds` names the facts of the witnesses around the node; NULL if there are none. */
+static void assume_named(Pass *p, Node *node, Term *holds) {
+  Generator *g = p->g;
+  if (map_get(&p->namers, node)) {
+    Term **named = &node->terms.at[0]->parts.at[1];
+    *named = holds ? conjunction(g, EXPRS(g->arena, holds, *named)) : *named;
+    holds = term_variable(g->arena, node->variable);
+  }
+  EACH (i, node->children)
+    assume_named(p, node->children.at[i], holds);
+  if (holds && node->kind == NODE_HEAD && node->is_live && node->text &&
+      !pins_down(g, node->terms.at[0])) {
+    Node head = *node;
+    *node = (Node){NODE_FORALL, head.parent, .terms = EXPRS(g->arena, holds), .is_live = true};
+    constraint_add(g->arena, node, head);
+  }
+}
+
 void unfold_refinements(Generator *g) {
   Pass p = {g, .binders.arena = g->arena, .stated.map.arena = g->arena};
+  p.namers.arena = g->arena;
   unfold_node(&p, g->constraint.root, 0);
+  assume_named(&p, g->constraint.root, NULL);
 }
 
 /* NULL unless evaluating the code is sure to give the value of this term. */

@@ -4,8 +4,9 @@
 #include "logic/problem/unify.h"
 
 #include "logic/smt/equations.h"
+#include "logic/smt/record.h"
 
-enum { FARTHEST = 1 << 12, DEEPEST = 3 };
+enum { FARTHEST = 1 << 12, DEEPEST = 3, MOST_TRIES = 4 };
 
 typedef struct {
   Smt *smt;
@@ -131,18 +132,57 @@ static Term visible_form(Search *s, Term term, size_t reach) {
   return map_get(&s->forms, term);
 }
 
-static Term find_witness(const Graph *g, const Constraint *existential, Term variable) {
+/* `granted` is a variable that counts as visible, or NULL. */
+static Term find_form(const Graph *g, const Constraint *existential, Term term, Term granted) {
   Term witness = NULL;
   bool cut_short = true;
   for (size_t reach = 1; !witness && cut_short && reach <= FARTHEST; reach += 1 + reach / 8) {
     Arena scratch = {0};
     Map empty = {.arena = &scratch};
     Search search = {g, existential, empty, empty, empty, false};
-    witness = visible_form(&search, variable, reach);
+    if (granted)
+      map_put(&search.visible, granted, granted);
+    witness = visible_form(&search, term, reach);
     cut_short = search.cut_short;
     arena_release(&scratch);
   }
   return witness;
+}
+
+static bool is_free_of(Smt *smt, Term term, Term variable) {
+  return !term_among(smt, term_variables(smt, TERMS(term)), TERMS(variable)).count;
+}
+
+/* In `k = after - before`, neither may be visible while `after = before + 3`. */
+static Term find_by_cancelling(const Graph *g, const Constraint *existential, Term variable) {
+  Smt *smt = g->smt;
+  const Terms *links = map_get(&g->links, variable);
+  for (size_t i = 0; links && i < links->count && i < MOST_TRIES; i++) {
+    Terms parts = term_operator(smt, links->at[i]) == Z3_OP_SUB
+                      ? term_variables(smt, TERMS(links->at[i]))
+                      : (Terms){0};
+    for (size_t k = 0; k < parts.count && k < MOST_TRIES; k++) {
+      Term form = find_form(g, existential, links->at[i], parts.at[k]);
+      if (form && is_free_of(smt, term_simplify(smt, form), parts.at[k]))
+        return term_simplify(smt, form);
+    }
+  }
+  return NULL;
+}
+
+static Term find_by_fields(const Graph *g, const Constraint *existential, Term variable) {
+  Smt *smt = g->smt;
+  Terms fields = record_fields(smt, TERMS(variable));
+  EACH (i, fields)
+    if (fields.at[i] == variable || !(fields.at[i] = find_form(g, existential, fields.at[i], NULL)))
+      return NULL;
+  return record_build(smt, TERMS(variable), fields).at[0];
+}
+
+static Term find_witness(const Graph *g, const Constraint *existential, Term variable) {
+  Term witness = find_form(g, existential, variable, NULL);
+  witness = witness ? witness : find_by_fields(g, existential, variable);
+  return witness ? witness : find_by_cancelling(g, existential, variable);
 }
 
 Choice *unify_choices(Smt *smt, const Problem *problem, bool guessing) {

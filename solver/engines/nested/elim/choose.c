@@ -1,5 +1,6 @@
 /* Solves the Skolem predicates one by one. Those that depend on others go first, so that their
  * inhabitation conditions constrain the choices that they depend on. */
+#include "logic/smt/record.h"
 #include "solver/engines/nested/elim/elim.h"
 #include "solver/engines/nested/elim/skolem.h"
 
@@ -37,6 +38,44 @@ static size_t settle_given(Skolemized *skolemized, const Choice *choices, size_t
   return settled;
 }
 
+static Terms records_among(Smt *smt, Terms variables) {
+  Terms records = {0};
+  EACH (i, variables)
+    if (record_constructor(smt, term_sort(smt, variables.at[i])))
+      PUSH(smt->arena, records, variables.at[i]);
+  return records;
+}
+
+static Terms with_fields(Smt *smt, Terms variables, Terms records, Terms built) {
+  return record_fields(smt, term_substitute_all(smt, variables, records, built));
+}
+
+/* The strategies see each record as its fields. */
+static QeResult solve_by_fields(Smt *smt, const QeStrategy *strategy, const QeGoal *goal) {
+  Terms all = {0};
+  APPEND(smt->arena, all, goal->chosen);
+  PUSH(smt->arena, all, goal->violation);
+  Terms records = records_among(smt, term_variables(smt, all));
+  if (!records.count)
+    return strategy->solve(smt, goal);
+  Terms fields = record_variables(smt, records);
+  Terms built = record_build(smt, records, fields);
+  Terms hidden = term_among(smt, goal->hidden, term_variables(smt, all));
+  QeGoal split = {with_fields(smt, goal->chosen, records, built),
+                  with_fields(smt, hidden, records, built),
+                  record_simplify(smt, term_substitute(smt, goal->violation, records, built))};
+  QeResult result = split.chosen.count
+                        ? strategy->solve(smt, &split)
+                        : (QeResult){QE_CANDIDATE, term_true(smt), .inhabited = term_true(smt)};
+  Terms selections = record_fields(smt, records);
+  result.allowed = term_substitute(smt, result.allowed, fields, selections);
+  result.inhabited = term_substitute(smt, result.inhabited, fields, selections);
+  if (result.witnesses.count == split.chosen.count)
+    result.witnesses = record_build(smt, goal->chosen,
+                                    term_substitute_all(smt, result.witnesses, fields, selections));
+  return result;
+}
+
 bool elim_choose(Smt *smt, const Problem *problem, const QeStrategy *strategy, Choice *choices) {
   size_t count = problem->existentials.count;
   Skolemized *skolemized = skolemize(smt, problem);
@@ -52,7 +91,7 @@ bool elim_choose(Smt *smt, const Problem *problem, const QeStrategy *strategy, C
         continue;
       if (!skolem_goal(skolemized, existential, &goal))
         return false;
-      QeResult result = strategy->solve(smt, &goal);
+      QeResult result = solve_by_fields(smt, strategy, &goal);
       if (patient && result.quality == QE_BLIND)
         continue;
       skolem_settle(skolemized, existential, &result);
