@@ -1,5 +1,7 @@
 #include "solver/driver/reduction.h"
 
+#include "solver/engines/horn/hinted.h"
+
 enum { MOST_REPETITIONS = 8 }; /* of a node, on average */
 
 const Reduction *reduction_of(Smt *smt, const Problem *problem, const Choice *choices) {
@@ -7,7 +9,10 @@ const Reduction *reduction_of(Smt *smt, const Problem *problem, const Choice *ch
   Reduced *shortened = &reduction->shortened;
   PUSH(smt->arena, shortened->undo, transform_flatten(smt, problem, choices, &shortened->horn));
   reduction->clauses = shortened->horn.clauses.count;
-  transform_shorten(smt, &shortened->horn, &shortened->undo);
+  if (problem->hints)
+    hinted_shorten(smt, problem, &shortened->horn, &shortened->undo);
+  else
+    transform_shorten(smt, &shortened->horn, &shortened->undo);
   reduction->tidied.horn = shortened->horn;
   APPEND(smt->arena, reduction->tidied.undo, shortened->undo);
   transform_tidy(smt, &reduction->tidied.horn, &reduction->tidied.undo);
