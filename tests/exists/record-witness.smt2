@@ -4,7 +4,9 @@
 ; options: --engine=elim --qe=z3 --model
 (set-logic HORN)
 (declare-datatypes ((Span 0)) (((span (low Int) (high Int)))))
-(assert (forall ((inner Span))
-  (exists ((outer Span))
-    (and (< (low outer) (low inner)) (> (high outer) (+ (high inner) (low inner)))))))
+(declare-fun around (Span Span) Bool)
+(assert (forall ((inner Span)) (exists ((outer Span)) (around inner outer))))
+(assert (forall ((inner Span) (outer Span))
+  (=> (around inner outer)
+      (and (< (low outer) (low inner)) (> (high outer) (+ (high inner) (low inner)))))))
 (check-sat)
