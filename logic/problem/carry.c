@@ -48,6 +48,8 @@ static void steps_carry(Carrier *c, Refutation *steps) {
 
 /* What a refutation has in `model.predicates` is left over from an engine, and means nothing. */
 void witness_carry(Carrier *c, const Problem *problem, Witness *witness) {
+  EACH (i, problem->definitions)
+    symbol_share(c, problem->definitions.at[i].equation.symbol);
   MESSAGE_VALUE(c->message, witness->verdict);
   Model model = witness->model;
   if (witness->verdict != VERDICT_SAT)

@@ -315,6 +315,10 @@ void symbol_carry(Carrier *c, Symbol *symbol) {
   *symbol = pass_symbol(c, GIVEN(c, *symbol));
 }
 
+void symbol_share(Carrier *c, Symbol symbol) {
+  remember(c, symbol);
+}
+
 void folds_carry(Carrier *c, Folds *folds) {
   Smt *smt = c->smt;
   if (is_reading(c))

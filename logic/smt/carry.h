@@ -28,6 +28,10 @@ void term_carry(Carrier *carrier, Term *term); /* which may be NULL */
 void terms_carry(Carrier *carrier, Terms *terms);
 void symbol_carry(Carrier *carrier, Symbol *symbol);
 
+/* For a symbol that both sides have and that cannot be made again, such as a recursive function of
+ * the input. It must come before any term that applies it. */
+void symbol_share(Carrier *carrier, Symbol symbol);
+
 /* Defines them on arrival. They must come before any term that applies them. */
 void folds_carry(Carrier *carrier, Folds *folds);
 

@@ -2,16 +2,18 @@
 
 #include "logic/problem/unify.h"
 #include "logic/smt/tuning.h"
+#include "solver/check/summary.h"
 #include "solver/driver/allowance.h"
 #include "solver/driver/trim.h"
 #include "solver/engines/nested/elim/elim.h"
+#include "solver/transform/summaries.h"
 
 #include <limits.h>
 
 /* Engines for clauses */
 
 bool attempt_can_share_reduction(const Task *task) {
-  return engines[task->engine].solve && !task->unify && !task->strategy;
+  return engines[task->engine].solve && !task->unify && !task->strategy && !task->summarized;
 }
 
 /* Returns false if a view finds nothing to do: then some other task has the same work. */
@@ -68,6 +70,24 @@ static Proposal propose_flat(const Attempt *a, const Choice *choices) {
                     .excuse = excused ? EXCUSE_ALL : EXCUSE_NOTHING};
 }
 
+/* A model stays one of the problem with summaries, since the checker needs them. */
+static Proposal propose_with_summaries(const Attempt *a) {
+  Smt *smt = a->run->smt;
+  Question question = question_whole(summary_problem(smt, a->question->input));
+  Attempt summarized = *a;
+  summarized.question = &question;
+  Proposal p = propose_flat(&summarized, NULL);
+  p.summarized = p.witness.verdict == VERDICT_SAT;
+  p.excuse = EXCUSE_ALL; /* where a recursion may not end, a summary allows any result */
+  if (p.witness.verdict != VERDICT_UNSAT)
+    return p;
+  if (!transform_undo(smt, &p.undo, &p.witness))
+    return (Proposal){0};
+  p.witness.refutation =
+      summaries_lift(smt, a->question->input, question.input, p.witness.refutation);
+  return p;
+}
+
 /* Engines for the constraint tree */
 
 static Proposal propose_nested(const Attempt *a, const Choice *choices) {
@@ -101,14 +121,18 @@ static Answer submit(Attempt *a, bool shown) {
   run.smt = a->task->laborious ? &patient : run.smt;
   Meter meter;
   meter_start(&meter, a->run->smt, allowance_for_checking(a->run));
-  return allowance_settle(a->run, a->task->name, &meter, gate_pass(&run, a->question, &a->proposal, shown));
+  return allowance_settle(a->run, a->task->name, &meter,
+                          gate_pass(&run, a->question, &a->proposal, shown));
 }
 
 static Answer propose_and_submit(Attempt *a) {
   Choice *choices = NULL;
   if (!choose(a, &choices))
     return gate_give_up(a->run, a->task->name, "eliminating `exists` needs too large a formula");
-  a->proposal = (engines[a->task->engine].solve ? propose_flat : propose_nested)(a, choices);
+  if (a->task->summarized)
+    a->proposal = propose_with_summaries(a);
+  else
+    a->proposal = (engines[a->task->engine].solve ? propose_flat : propose_nested)(a, choices);
   if (a->proposal.witness.verdict == VERDICT_UNKNOWN)
     return gate_give_up(a->run, a->task->name, "found no witness");
   run_log(a->run, a->task->name, "found a witness");

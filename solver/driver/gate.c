@@ -1,5 +1,6 @@
 #include "solver/driver/gate.h"
 
+#include "solver/check/summary.h"
 #include "solver/check/vacuity.h"
 #include "solver/report/report.h"
 
@@ -35,6 +36,11 @@ static void tidy_if_it_passes(Smt *smt, const Question *question, Witness *witne
 
 Answer gate_pass(const Run *run, const Question *question, Proposal *p, bool shown) {
   Smt *smt = run->smt;
+  Question with_summaries = {0};
+  if (p->summarized) {
+    with_summaries = question_whole(summary_problem(smt, question->input));
+    question = &with_summaries;
+  }
   const Problem *input = question->input;
   if (!transform_undo(smt, &p->undo, &p->witness))
     return gate_give_up(run, p->engine, "no clause outside `exists` fails");

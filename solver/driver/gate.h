@@ -32,6 +32,7 @@ typedef struct {
   Witness witness;
   Undos undo; /* what stands between the witness and the question */
   Excuse excuse;
+  bool summarized;     /* it is a model that has summaries too; see check/summary.h */
   Objection objection; /* set by the gate */
 } Proposal;
 
