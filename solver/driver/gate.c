@@ -23,15 +23,10 @@ static Answer reject(const Run *run, const Proposal *p) {
   return gate_give_up(run, p->engine, reason);
 }
 
-/* What is shown must be what was checked. A tidy model lacks some hints, so it may fail to pass
- * where the model itself does; then that is shown. */
-static void tidy_if_it_passes(Smt *smt, const Question *question, Witness *witness) {
-  Witness tidy = *witness;
-  tidy.model = model_copy(smt, witness->model, question->input->predicates.count);
-  report_tidy_model(smt, question->input, &tidy.model);
-  witness->model.functions = tidy.model.functions; /* any will do where the model has none */
-  if (!check_witness_in_detail(smt, question->input, &tidy, question->brief).message)
-    *witness = tidy;
+static void polish(const Run *run, const Question *question, Model *model) {
+  const char *objection =
+      report_polish_model(run->smt, question->input, question->brief, model, run->deadline);
+  run_log(run, "polish", "%s", objection ? objection : "the simpler model is checked");
 }
 
 Answer gate_pass(const Run *run, const Question *question, Proposal *p, bool shown) {
@@ -45,7 +40,6 @@ Answer gate_pass(const Run *run, const Question *question, Proposal *p, bool sho
   if (!transform_undo(smt, &p->undo, &p->witness))
     return gate_give_up(run, p->engine, "no clause outside `exists` fails");
   bool is_model = p->witness.verdict == VERDICT_SAT;
-  shown |= is_model ? run->options->model : run->options->cex;
   p->objection = check_witness_in_detail(smt, input, &p->witness, question->brief);
   if (p->objection.message)
     return reject(run, p);
@@ -53,11 +47,11 @@ Answer gate_pass(const Run *run, const Question *question, Proposal *p, bool sho
   Answer answer = {.verdict = p->witness.verdict, .engine = p->engine};
   answer.reason = is_model ? vacuity_warnings(smt, input, &p->witness.model)
                            : report_failure(smt, input, &p->witness, &answer.blamed);
+  if (shown && is_model)
+    polish(run, question, &p->witness.model);
   if (run->options->certificate)
     answer.certificate = report_certificate(smt, input, &p->witness);
-  if (shown && is_model)
-    tidy_if_it_passes(smt, question, &p->witness);
-  if (shown)
+  if (shown || (is_model ? run->options->model : run->options->cex))
     answer.witness = report_witness(smt, input, &p->witness);
   return answer;
 }

@@ -38,7 +38,7 @@ typedef struct {
 
 /* Lifts the witness, and has the checker test it on the input as it was read. Only then is there a
  * verdict. With `shown`, or if the options ask for it, the answer has the witness as text.
- * A proposal may pass more than once. */
+ * With `shown`, a model is polished first. A proposal may pass more than once. */
 Answer gate_pass(const Run *run, const Question *question, Proposal *proposal, bool shown);
 
 /* The answer of an engine that has none. */

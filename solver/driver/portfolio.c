@@ -262,6 +262,24 @@ static void add_worker(Portfolio *p, const Task *task) {
   PUSH(p->run->smt->arena, p->workers, (Worker){.attempt = {p->run, &p->question, task}});
 }
 
+/* The winner does this alone, and after the race, so that a crash in it or an overrun costs only
+ * the polish. */
+static Answer with_polished_model(Portfolio *p, Answer answer) {
+  const Run *run = p->run;
+  Run brief = *run;
+  brief.deadline = (clock_now() + (2 * run->deadline)) / 3;
+  p->run = &brief;
+  Answer polished = portfolio_explain(p);
+  p->run = run;
+  if (polished.verdict != VERDICT_SAT) {
+    worker_kill(p->winner);
+    p->winner = NULL;
+    return answer;
+  }
+  polished.witness = run->options->model ? polished.witness : NULL;
+  return polished;
+}
+
 Answer portfolio_solve(Portfolio *p, Question question) {
   Smt *smt = p->run->smt;
   if (clock_now() >= p->run->deadline || smt_is_stopped(smt))
@@ -282,7 +300,8 @@ Answer portfolio_solve(Portfolio *p, Question question) {
   if (!p->winner)
     answer = run_race(p);
   kill_losers(p);
-  return answer;
+  bool is_read = p->run->options->model || p->run->options->certificate;
+  return answer.verdict == VERDICT_SAT && is_read ? with_polished_model(p, answer) : answer;
 }
 
 Answer portfolio_explain(Portfolio *p) {
@@ -293,6 +312,8 @@ Answer portfolio_explain(Portfolio *p) {
 }
 
 bool portfolio_witness(Portfolio *p, Witness *witness) {
+  if (!p->winner)
+    return false;
   if (p->winner->state != WORKER_NEW) {
     worker_ask(p->winner, INQUIRY_WITNESS);
     if (run_race(p).verdict == VERDICT_UNKNOWN)
