@@ -3,6 +3,7 @@
 #include "solver/check/summary.h"
 #include "solver/check/vacuity.h"
 #include "solver/report/report.h"
+#include "solver/report/resolution.h"
 
 Answer gate_give_up(const Run *run, const char *engine, const char *reason) {
   run_log(run, engine, "%s", reason);
@@ -52,6 +53,7 @@ Answer gate_pass(const Run *run, const Question *question, Proposal *p, bool sho
   if (run->options->certificate)
     answer.certificate = report_certificate(smt, input, &p->witness);
   if (shown || (is_model ? run->options->model : run->options->cex))
-    answer.witness = report_witness(smt, input, &p->witness);
+    answer.witness = (run->options->z3 && !is_model ? report_resolution
+                                                    : report_witness)(smt, input, &p->witness);
   return answer;
 }
