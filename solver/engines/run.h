@@ -16,7 +16,8 @@ typedef struct {
   double start, deadline;        /* by clock_now; no deadline is infinity */
   Observer observer;             /* zero if there is none */
   bool verbose, without_spacer;
-  unsigned rlimit; /* of the check, in units of Z3's effort; or 0 */
+  unsigned rlimit;           /* of the check, in units of Z3's effort; or 0 */
+  struct Exchange *exchange; /* of invariants on the clauses that an engine is given, or NULL */
 } Run;
 
 /* With --verbose, writes one line to standard error. */
