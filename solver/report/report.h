@@ -1,4 +1,4 @@
-/* Witnesses as text. docs/witnesses.md describes the formats. */
+/* Witnesses as text. docs/witnesses.md and docs/models.md describe the formats. */
 #ifndef SOLVER_REPORT_REPORT_H
 #define SOLVER_REPORT_REPORT_H
 

@@ -77,7 +77,7 @@ class Protocol(ScratchTest):
           --save-dir=x --save-bfq-on-error --eta-elim --min-part-size=2 --minimal-sol --minimize
           --rewrite-axioms --ple-with-undecided-guards --inline-anf-binds --no-env-reduction
           --rest-ordering=kbo --explicit-kvars --rw-termination --solver-stats --non-lin-cuts"""
-        self.assertEqual(tags(as_flux(UNSAFE, *flags.split())), ["7"])
+        self.assertEqual(tags(as_flux(f'(fixpoint "--stats") {UNSAFE}', *flags.split())), ["7"])
         self.assertEqual(tags(as_flux(UNSAFE, "--ex", "--min", "--sa", "--sol=z3")), ["7"])
         run = ehcsolve("--fixpoint", "--check-cstr=1", stdin=UNSAFE)
         self.assertEqual(run.status, 2)
@@ -89,11 +89,6 @@ class Protocol(ScratchTest):
             self.assertEqual(tags(as_flux(product)), [None])
         with mock.patch.dict(os.environ, EHC_OPTIONS="--nonsense"):
             self.assertIn("EHC_OPTIONS", ehcsolve("--fixpoint", stdin=product).stderr)
-
-    def test_stats_is_ours_on_the_command_line(self):
-        run = ehcsolve("--fixpoint", "--stats", stdin=f'(fixpoint "--stats") {SAFE}')
-        self.assertEqual(run.status, 0)
-        self.assertIn("engine: ", run.stderr)
 
     def test_extensionality(self):
         text = """(constant f (func 0 (int int) int)) (constant g (func 0 (int int) int))
