@@ -122,7 +122,8 @@ static Term agree(Encoder *encoder, FixType *type, Term left, Term right) {
 static Term encode_operation(Encoder *encoder, const FixExpression *operation) {
   Terms args = encode_all(encoder, operation->parts.at, operation->parts.count);
   bool equal = strcmp(operation->op->name, "=") == 0;
-  if (encoder->flags->extensional && (equal || strcmp(operation->op->name, "!=") == 0)) {
+  if (encoder->flags->extensional && args.count == 2 &&
+      (equal || strcmp(operation->op->name, "!=") == 0)) {
     Term same = agree(encoder, operation->parts.at[0]->type, args.at[0], args.at[1]);
     return equal ? same : term_not(encoder->smt, same);
   }

@@ -203,6 +203,9 @@ static const char *form_of_set_operation(Smt *smt, Term term, Terms args) {
     return term_is_false(smt, args.at[0]) ? "(cast (Set_empty 0) S)"
                                           : "(cast (if a (Set_com (Set_empty 0)) (Set_empty 0)) S)";
   case Z3_OP_STORE:
+    if (term_is_true(smt, args.at[2]) && term_operator(smt, args.at[0]) == Z3_OP_CONST_ARRAY &&
+        term_is_false(smt, term_arg(smt, args.at[0], 0)))
+      return "(Set_sng b)";
     return term_is_true(smt, args.at[2])
                ? "(Set_cup a (Set_sng b))"
                : "(Set_cup (Set_dif a (Set_sng b)) (if c (Set_sng b) (Set_empty 0)))";

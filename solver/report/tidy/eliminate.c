@@ -3,6 +3,7 @@
  * A predicate that was inlined is defined as all that its clauses derive. That takes `exists`, and
  * is mostly far more than the clauses that use it need. Anything between the two will do. So from
  * the queries backwards, each such predicate becomes an interpolant for each of its uses. */
+#include "logic/smt/equations.h"
 #include "logic/smt/interpolant.h"
 #include "solver/check/unfold.h"
 #include "solver/report/tidy/tidy.h"
@@ -43,11 +44,6 @@ static bool can_afford(Eliminator *e, Term query) {
   size_t size = term_subterms(e->smt, TERMS(query)).count;
   e->unfolded += size;
   return size <= LARGEST_QUERY && !is_exhausted(e);
-}
-
-static Term meaning_of(Eliminator *e, const Definition *definition) {
-  return unfold_assumed(&e->unfolder,
-                        term_apply(e->smt, definition->symbol, definition->parameters));
 }
 
 static void replace(Definition *definition, Term body) {
@@ -109,7 +105,8 @@ static Term violation_at(Eliminator *e, Use use, Term kept) {
 static Term needed_of(Eliminator *e, const Predicate *predicate) {
   Smt *smt = e->smt;
   const Definition *definition = definition_of(e, predicate);
-  Term derived = definitions_apply(smt, e->model->functions, meaning_of(e, definition));
+  Term call = term_apply(smt, definition->symbol, definition->parameters);
+  Term derived = definitions_apply(smt, e->model->functions, unfold_assumed(&e->unfolder, call));
   Term kept = term_true(smt);
   EACH (i, e->uses[predicate->index]) {
     Term violation = violation_at(e, e->uses[predicate->index].at[i], kept);
@@ -150,6 +147,25 @@ void tidy_weaken(Smt *smt, const Problem *problem, Model *model) {
 
 /* Projection */
 
+static Term copy_callee(void *eliminator, Term term) {
+  Eliminator *e = eliminator;
+  Symbol symbol = term_symbol(e->smt, term);
+  bool is_call = symbol && map_get(&e->unfolder.definitions, symbol);
+  return is_call ? unfold_exactly(&e->unfolder, term) : term;
+}
+
+/* The locals that stay keep their identity, which is a hint to the checker. */
+static void drop_defined_locals(Eliminator *e, Definition *definition) {
+  Smt *smt = e->smt;
+  Term body = term_rewrite(smt, definition->body, copy_callee, e);
+  Terms cases = term_operator(smt, body) == Z3_OP_OR ? term_args(smt, body) : TERMS(body);
+  EACH (i, cases)
+    equations_solve(smt, definition->locals, &cases.at[i]);
+  definition->body = tidy_reword(smt, term_or(smt, cases));
+  definition->locals =
+      term_among(smt, definition->locals, term_variables(smt, TERMS(definition->body)));
+}
+
 /* Callees first. Returns whether the definition is plain now. */
 static bool project(Eliminator *e, Definition *definition) {
   Smt *smt = e->smt;
@@ -164,10 +180,15 @@ static bool project(Eliminator *e, Definition *definition) {
     if (callee && !project(e, callee))
       return false;
   }
-  Term meaning = is_exhausted(e) ? NULL : meaning_of(e, definition);
-  Term exact = meaning && can_afford(e, meaning)
-                   ? interpolant_strongest(smt, definition->parameters, meaning, MOST_EXACT_CASES)
-                   : NULL;
+  if (!can_afford(e, definition->body))
+    return false;
+  drop_defined_locals(e, definition);
+  if (!definition->locals.count)
+    return true;
+  Term exact =
+      can_afford(e, definition->body)
+          ? interpolant_strongest(smt, definition->parameters, definition->body, MOST_EXACT_CASES)
+          : NULL;
   if (exact)
     replace(definition, exact);
   return exact != NULL;
