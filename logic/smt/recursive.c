@@ -86,18 +86,41 @@ static bool examine(Smt *smt, Recursives group) {
 typedef struct {
   Smt *smt;
   Map functions; /* by draft */
+  Map calling;   /* the terms that hold a call */
 } Linking;
 
-static Term call_function(void *linking, Term term) {
+/* Z3 unfolds a call unless an `ite` rules it out, so the other lazy operators become one. */
+static Term as_conditional(Smt *smt, Term term) {
+  Z3_decl_kind op = term_operator(smt, term);
+  if (op != Z3_OP_AND && op != Z3_OP_OR && op != Z3_OP_IMPLIES)
+    return term;
+  Terms args = term_args(smt, term);
+  Term decided = op == Z3_OP_AND ? term_false(smt) : term_true(smt);
+  Term rest = term_arg(smt, term, term_arity(smt, term) - 1);
+  for (size_t i = args.count - 1; i-- > 0;)
+    rest = op == Z3_OP_OR ? Z3_mk_ite(smt->z3, args.at[i], decided, rest)
+                          : Z3_mk_ite(smt->z3, args.at[i], rest, decided);
+  return rest;
+}
+
+static Term link_call(void *linking, Term term) {
   Linking *l = linking;
   Symbol function = map_get(&l->functions, term_symbol(l->smt, term));
-  return function ? term_apply(l->smt, function, term_args(l->smt, term)) : term;
+  Terms args = term_args(l->smt, term);
+  bool calling = function;
+  EACH (i, args)
+    calling |= map_get(&l->calling, args.at[i]) != NULL;
+  if (!calling)
+    return term;
+  term = function ? term_apply(l->smt, function, args) : as_conditional(l->smt, term);
+  map_add(&l->calling, term);
+  return term;
 }
 
 const char *recursive_define(Smt *smt, Recursives group) {
   Z3_context z3 = smt->z3;
   bool solvable = examine(smt, group);
-  Linking linking = {smt, .functions.arena = smt->arena};
+  Linking linking = {smt, .functions.arena = smt->arena, .calling.arena = smt->arena};
   EACH (i, group) {
     Equation *equation = &group.at[i].equation;
     Symbol draft = equation->symbol;
@@ -111,7 +134,7 @@ const char *recursive_define(Smt *smt, Recursives group) {
   const char *failure = NULL;
   for (size_t i = 0; !failure && i < group.count; i++) {
     Equation *equation = &group.at[i].equation;
-    equation->body = term_rewrite(smt, equation->body, call_function, &linking);
+    equation->body = term_rewrite(smt, equation->body, link_call, &linking);
     Z3_add_rec_def(z3, equation->symbol, (unsigned)equation->parameters.count,
                    equation->parameters.at, equation->body);
     failure = smt_error(smt);
