@@ -3,16 +3,18 @@
 #include "logic/smt/bounds.h"
 #include "logic/smt/differences.h"
 #include "logic/smt/nearest.h"
+#include "logic/smt/opaque.h"
 #include "logic/smt/sieve.h"
 #include "logic/smt/tuning.h"
 #include "logic/smt/zone.h"
 
 enum {
-  GROWTH = 8,             /* from one slice to the next */
-  SLICE_EFFORT = 50000,   /* for a query that has a better one after it */
-  CASES_EFFORT = 10000,   /* before the bounds of cases are worked out */
-  FRESH_EFFORT = 3000000, /* for each fresh solver */
-  SUMMARIES = 128,        /* are kept */
+  GROWTH = 8,               /* from one slice to the next */
+  SLICE_EFFORT = 50000,     /* for a query that has a better one after it */
+  CASES_EFFORT = 10000,     /* before the bounds of cases are worked out */
+  ABSTRACT_EFFORT = 300000, /* with the hard operators uninterpreted */
+  FRESH_EFFORT = 3000000,   /* for each fresh solver */
+  SUMMARIES = 128,          /* are kept */
   MANY_CASES = 8 /* facts with cases, whose combinations Z3 would take long to go through */
 };
 
@@ -203,7 +205,17 @@ static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole, bool 
     load(c, TERMS(goal), size);
     *whole = c->loaded.count == c->facts.count;
   }
-  return ask(c, failure, *whole && !c->nonlinear ? 0 : SLICE_EFFORT);
+  return ask(c, failure, *whole && !c->hard ? 0 : SLICE_EFFORT);
+}
+
+static bool is_refuted_abstractly(Smt *smt, Terms formulas) {
+  Prover prover;
+  prover_init_for(&prover, smt, LOGIC_TRIGGERS);
+  prover_limit(&prover, ABSTRACT_EFFORT);
+  prover_assume(&prover, opaque_abstraction(smt, term_and(smt, formulas)));
+  Z3_lbool answer = prover_check(&prover, (Terms){0});
+  prover_release(&prover);
+  return answer == Z3_L_FALSE;
 }
 
 static Z3_lbool second_opinion(Context *c, Term goal) {
@@ -212,8 +224,9 @@ static Z3_lbool second_opinion(Context *c, Term goal) {
   EACH (i, c->facts)
     PUSH(smt->arena, formulas, c->facts.at[i]->formula);
   PUSH(smt->arena, formulas, term_not(smt, goal));
-  if (c->nonlinear)
-    return smt_decide_afresh(smt, formulas, FRESH_EFFORT);
+  if (c->hard)
+    return is_refuted_abstractly(smt, formulas) ? Z3_L_FALSE
+                                                : smt_decide_afresh(smt, formulas, FRESH_EFFORT);
   Prover prover;
   prover_init_for(&prover, smt, LOGIC_TRIGGERS);
   tuning_use_old_simplex(&prover);
@@ -230,9 +243,24 @@ Z3_lbool context_can_fail(Context *c, Term goal) {
   Z3_lbool answer = is_plain_to_see(c, goal) ? Z3_L_FALSE : Z3_L_UNDEF;
   bool whole = false;
   bool bounding = false; /* a smaller slice had too many cases for Z3 */
-  for (size_t size = NEAREST; answer != Z3_L_FALSE && !whole; size *= GROWTH)
+  for (size_t size = NEAREST; answer != Z3_L_FALSE && !whole; size *= GROWTH) {
+    if (c->brief && size > (size_t)NEAREST * GROWTH)
+      return Z3_L_UNDEF;
     answer = try_slice(c, goal, size, &whole, &bounding);
+  }
   return answer == Z3_L_UNDEF && c->logic != LOGIC_ANY ? second_opinion(c, goal) : answer;
+}
+
+Terms context_example(Context *c, Term formula, Terms terms) {
+  load(c, TERMS(formula), NEAREST);
+  prover_limit(&c->prover, SLICE_EFFORT);
+  prover_push(&c->prover);
+  prover_assume(&c->prover, formula);
+  Z3_lbool found = prover_check(&c->prover, (Terms){0});
+  Terms values = found == Z3_L_TRUE ? prover_values(&c->prover, terms) : (Terms){0};
+  prover_pop(&c->prover);
+  discard_if_spent(c, found);
+  return values;
 }
 
 static Terms remaining(Smt *smt, Terms goals) {

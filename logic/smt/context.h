@@ -12,7 +12,10 @@ typedef VECTOR(struct Fact *) FactStack;
 typedef struct {
   Smt *smt;
   ProverLogic logic;
-  bool nonlinear; /* for its owner to set: a goal that is not easy then goes to fresh solvers */
+  /* For its owner to set. */
+  bool hard;  /* there are operators of opaque.h: a goal that is not easy goes to fresh solvers */
+  bool brief; /* a goal that needs many facts is left undecided */
+
   FactStack facts;
   size_t indexed; /* the facts that `mentions` knows of */
   Map mentions;   /* uninterpreted Symbol -> the facts that have it, oldest first */
@@ -33,6 +36,9 @@ void context_retract(Context *context, size_t count);
 
 /* Whether the facts allow the goal to be false. */
 Z3_lbool context_can_fail(Context *context, Term goal);
+
+/* Values for the terms that fit the formula and the facts nearest to it; or none. */
+Terms context_example(Context *context, Term formula, Terms terms);
 
 /* Replaces by NULL those of the goals that are not found to follow from the nearest facts: `reach`
  * times the usual number of them, or all for 0. Returns whether there were any. */

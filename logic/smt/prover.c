@@ -1,6 +1,7 @@
 #include "logic/smt/prover.h"
 
 #include "logic/smt/meter.h"
+#include "logic/smt/opaque.h"
 #include "logic/smt/tuning.h"
 
 #include <limits.h>
@@ -183,6 +184,9 @@ typedef struct {
   const char *words;
 } Setting;
 
+static const Setting for_conversions = {{"simplify", "propagate-values", "solve-eqs", "smt"},
+                                        "arith.solver=2"};
+
 /* All but the first are for non-linear arithmetic. */
 static const Setting settings[] = {
     {{"default"}, ""},
@@ -220,6 +224,8 @@ static Z3_lbool try_setting(Smt *smt, Terms formulas, const Setting *setting, un
 Z3_lbool smt_decide_afresh(Smt *smt, Terms formulas, unsigned effort) {
   size_t count = term_is_nonlinear(smt, formulas) ? LENGTH(settings) : 1;
   Z3_lbool answer = Z3_L_UNDEF;
+  if (count == 1 && opaque_has_conversion(smt, formulas))
+    answer = try_setting(smt, formulas, &for_conversions, effort);
   for (size_t i = 0; i < count && answer == Z3_L_UNDEF; i++)
     answer = try_setting(smt, formulas, &settings[i], effort);
   return answer;

@@ -109,6 +109,7 @@ bool term_has_binder(Smt *smt, Term term);
 
 /* Whether one of them multiplies or divides by a number that is no numeral. */
 bool term_is_nonlinear(Smt *smt, Terms terms);
+bool term_is_nonlinear_step(Smt *smt, Term term); /* at its top */
 
 /* Those of `terms` that are among `others`, and those that are not. */
 Terms term_among(Smt *smt, Terms terms, Terms others);

@@ -139,7 +139,7 @@ Term term_replace(Smt *smt, Term term, const Map *values) {
   return values->count ? term_rewrite(smt, term, look_up, (void *)values) : term;
 }
 
-static bool is_nonlinear_step(Smt *smt, Term term) {
+bool term_is_nonlinear_step(Smt *smt, Term term) {
   Z3_decl_kind op = term_operator(smt, term);
   if (op == Z3_OP_DIV || op == Z3_OP_IDIV || op == Z3_OP_MOD || op == Z3_OP_REM)
     return !Z3_is_numeral_ast(smt->z3, term_arg(smt, term, 1));
@@ -152,7 +152,7 @@ static bool is_nonlinear_step(Smt *smt, Term term) {
 bool term_is_nonlinear(Smt *smt, Terms terms) {
   Terms subterms = term_subterms(smt, terms);
   EACH (i, subterms)
-    if (is_nonlinear_step(smt, subterms.at[i]))
+    if (term_is_nonlinear_step(smt, subterms.at[i]))
       return true;
   return false;
 }

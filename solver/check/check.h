@@ -30,6 +30,7 @@ typedef struct {
   /* By head, or NULL. If given, the check goes on past a claim that is not proved, and this tells
    * whether each can fail. An objection to a claim then means that every call is satisfied. */
   Z3_lbool *fails;
+  bool briefly; /* with `fails`: a claim that needs facts from far away is left undecided */
 } Brief;
 
 Objection check_model_as_briefed(Smt *smt, const Problem *problem, const Model *model, Brief brief);

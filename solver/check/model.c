@@ -3,6 +3,7 @@
  * A variable that has a witness, or that its guard defines, is replaced by that term. Most claims
  * of a long chain then hold by rewriting, so the solver is told of a binder only on demand. */
 #include "logic/smt/context.h"
+#include "logic/smt/opaque.h"
 #include "logic/smt/prover.h"
 #include "solver/check/check.h"
 #include "solver/check/unfold.h"
@@ -106,7 +107,9 @@ static bool check_claim(Checker *c, const Constraint *head) {
     return true;
   if (!c->brief.fails)
     return prove(c, head->claim, head);
+  c->unfolded.context.brief = c->brief.briefly;
   Z3_lbool fails = c->brief.fails[head->index] = can_fail(c, &c->unfolded, head->claim);
+  c->unfolded.context.brief = false;
   if (fails != Z3_L_FALSE)
     object_to(c, head, fails);
   else if (c->unfolded.starts.count == c->levels.count)
@@ -280,7 +283,7 @@ Objection check_model_as_briefed(Smt *smt, const Problem *problem, const Model *
                .unfolded = {context_new(smt, logic), .unfolding = true},
                .values.arena = smt->arena};
   c.brief = brief;
-  c.unfolded.context.nonlinear = brief.fails && term_is_nonlinear(smt, problem_terms(smt, problem));
+  c.unfolded.context.hard = brief.fails && opaque_has_any(smt, problem_terms(smt, problem));
   c.keeps_terms = problem->meaning == FUNCTIONS_ARBITRARY && !problem->existentials.count &&
                   term_has_binder(smt, term_tuple(smt, problem_terms(smt, problem)));
   const char *flaw = check_form(&c, problem);

@@ -1,8 +1,8 @@
 /* Finds out about every claim of an .ehc problem, not only the first that fails, by asking again
  * about those that are left.
  *
- * Liquid inference comes first, in this process. Each claim that it leaves unproved is a suspect.
- * A suspect is refuted by a short unrolling, or proved with more qualifiers, or else given to the
+ * Liquid inference comes first (passes.h). While it tries harder to prove the claims that are left,
+ * a scout tries to refute them (scout.h). What is still open then goes to the
  * portfolio. Every witness goes through the gate. The solutions of Horn clauses are closed under
  * conjunction, so different claims may be proved by different models. */
 #ifndef SOLVER_DRIVER_CLAIMS_H
@@ -20,7 +20,7 @@ typedef VECTOR(FailedClaim) FailedClaims;
 typedef struct {
   Answer answer;           /* its reason lists every claim that fails */
   FailedClaims failures;   /* in the order of the text */
-  LiquidSolution solution; /* checked; no `cut` unless it alone bears the verdict */
+  LiquidSolution solution; /* with the options "fixpoint" and "json"; or else no `cut` */
   const char *note;        /* on how the input could be made to hold, or NULL */
 } Findings;
 

@@ -3,25 +3,18 @@
 #include "solver/engines/nested/liquid/liquid.h"
 
 #include "logic/problem/components.h"
-#include "logic/smt/context.h"
 #include "logic/smt/differences.h"
 #include "logic/smt/sieve.h"
-#include "solver/check/unfold.h"
 #include "solver/engines/nested/elim/elim.h"
+#include "solver/engines/nested/liquid/walk.h"
 #include "support/clock.h"
-#include <stdlib.h>
 
 /* How many definitions one assumed call may unfold to. */
 enum { QUICK_UNFOLDING = 6, THOROUGH_UNFOLDING = 5000 };
 
-enum { SHORT_HISTORY = 12 }; /* in facts */
-
 enum { NEIGHBOURHOOD = 60 /* binders around a claim */, WIDER_REACH = 8 };
 
-typedef struct {
-  const Constraint *binder;
-  size_t facts; /* in the context before it */
-} Level;
+enum { MANY_CANDIDATES = 1000 }; /* Z3 takes a few milliseconds for fewer */
 
 typedef struct {
   const Run *run;
@@ -30,90 +23,69 @@ typedef struct {
   size_t reach;      /* for context_keep_implied */
   bool evident;      /* Z3 is not asked */
   Components components;
-  Unfolder unfolder;
-  Context context;
-  VECTOR(Level) path;
+  Walk walk;
 } Inference;
 
-/* The sign of a variable sums up a long history, which the nearest facts would otherwise lack. A
- * variable is tried once, after the first fact at or below its binder. */
-static void assume_signs(Inference *n) {
+/* These heads are under one binder, so a counter-model serves them all. Returns whether a predicate
+ * has lost a candidate. */
+static bool weaken(Inference *n, Constraints heads) {
   Smt *smt = n->run->smt;
-  Terms signs = {0};
-  size_t facts = LAST(n->path).facts;
-  for (size_t i = n->path.count; i > 0 && n->path.at[i - 1].facts == facts; i--) {
-    Terms variables = n->path.at[i - 1].binder->variables;
-    EACH (k, variables)
-      if (term_sort_kind(smt, variables.at[k]) == Z3_INT_SORT &&
-          *smt_variable_name(smt, variables.at[k]) != '_')
-        PUSH(smt->arena, signs, Z3_mk_ge(smt->z3, variables.at[k], term_integer(smt, 0)));
+  Terms goals = {0};
+  EACH (i, heads) {
+    Call call = heads.at[i]->call;
+    APPEND(smt->arena, goals,
+           term_substitute_all(smt, n->candidates[call.predicate->index],
+                               n->model->predicates[call.predicate->index].parameters, call.args));
   }
-  context_keep_implied(&n->context, signs, 1);
-  context_assume(&n->context, differences_conjoin(smt, signs));
-}
-
-static void leave(Inference *n) {
-  context_retract(&n->context, LAST(n->path).facts);
-  n->path.count--;
-}
-
-static void enter(Inference *n, const Constraint *binder) {
-  Smt *smt = n->run->smt;
-  if (!binder || (n->path.count && LAST(n->path).binder == binder))
-    return;
-  enter(n, binder->outer);
-  PUSH(smt->arena, n->path, (Level){binder, n->context.facts.count});
-  context_assume(&n->context, binder->guard);
-  EACH (i, binder->calls)
-    context_assume(&n->context,
-                   unfold_assumed(&n->unfolder, model_call(smt, n->model, binder->calls.at[i])));
-  if (n->reach && !n->evident && n->context.facts.count > LAST(n->path).facts &&
-      n->context.facts.count > SHORT_HISTORY)
-    assume_signs(n);
-}
-
-static void move_to(Inference *n, const Constraint *head) {
-  while (n->path.count && !constraint_encloses(LAST(n->path).binder, head))
-    leave(n);
-  enter(n, head->outer);
-}
-
-/* Returns whether the head's predicate has lost a candidate. */
-static bool weaken(Inference *n, const Constraint *head) {
-  Smt *smt = n->run->smt;
-  Definition *definition = &n->model->predicates[head->call.predicate->index];
-  Terms *candidates = &n->candidates[head->call.predicate->index];
-  if (!candidates->count)
+  if (!goals.count)
     return false;
-  move_to(n, head);
-  Terms goals = term_substitute_all(smt, *candidates, definition->parameters, head->call.args);
-  if (!(n->evident ? context_keep_evident(&n->context, goals)
-                   : context_keep_implied(&n->context, goals, n->reach)))
+  walk_to(&n->walk, heads.at[0]);
+  Context *context = &n->walk.context;
+  if (!(n->evident ? context_keep_evident(context, goals)
+                   : context_keep_implied(context, goals, n->reach)))
     return false;
-  sieve_remove_dropped(candidates, goals);
-  definition->body = differences_conjoin(smt, *candidates);
+  EACH (i, heads) {
+    size_t predicate = heads.at[i]->call.predicate->index;
+    Terms own = {goals.at, .count = n->candidates[predicate].count};
+    goals.at += own.count;
+    if (sieve_remove_dropped(&n->candidates[predicate], own))
+      n->model->predicates[predicate].body = differences_conjoin(smt, n->candidates[predicate]);
+  }
   return true;
+}
+
+/* From `start`, the heads under one binder whose predicates come in their order, as in a chain. */
+static Constraints siblings_from(Constraints heads, size_t start) {
+  size_t end = start + 1;
+  while (end < heads.count && heads.at[end]->outer == heads.at[start]->outer &&
+         heads.at[end]->call.predicate->index > heads.at[end - 1]->call.predicate->index)
+    end++;
+  return (Constraints){heads.at + start, .count = end - start};
 }
 
 static bool lies_in(const Inference *n, const Constraint *binder, size_t component) {
   return binder && n->components.of_binder[binder->first] == component;
 }
 
+static bool is_over(const Run *run) {
+  return clock_now() >= run->deadline || smt_is_stopped(run->smt);
+}
+
 /* Within a round the context may hold what a predicate was, which is stronger; so nothing is
- * dropped that should stay. The last round changes nothing. Returns false at the deadline. */
+ * dropped that should stay. The last round changes nothing. Returns false if the run is over. */
 static bool settle(Inference *n, size_t component, Constraints heads) {
   bool cyclic = false;
   EACH (i, heads)
     cyclic |= lies_in(n, heads.at[i]->outer, component);
   for (bool changed = heads.count; changed;) {
     changed = false;
-    EACH (i, heads) {
-      if (clock_now() >= n->run->deadline)
+    for (size_t i = 0; i < heads.count; i += siblings_from(heads, i).count) {
+      if (is_over(n->run))
         return false;
-      changed |= weaken(n, heads.at[i]);
+      changed |= weaken(n, siblings_from(heads, i));
     }
-    while (n->path.count && lies_in(n, LAST(n->path).binder, component))
-      leave(n);
+    while (n->walk.path.count && lies_in(n, LAST(n->walk.path).binder, component))
+      walk_leave(&n->walk);
     changed &= cyclic;
   }
   return true;
@@ -139,26 +111,37 @@ static void infer(const Run *run, const Problem *problem, LiquidSolution *soluti
   Smt *smt = run->smt;
   n.run = run;
   n.model = &solution->model;
-  n.context = context_new(smt, problem_logic(smt, problem));
   EACH (i, problem->predicates) {
     if (!chosen[i])
       continue;
     PUSH(smt->arena, n.candidates[i], term_false(smt));
     n.model->predicates[i].body = term_false(smt);
   }
-  unfolder_init(&n.unfolder, smt, n.model, problem->predicates.count);
+  walk_init(&n.walk, smt, problem, n.model);
+  n.walk.finds_signs = n.reach > 0;
   if (!settle_all(&n, problem, chosen))
     solution->cut = NULL;
-  solution->hasty |= n.context.narrowed;
-  context_release(&n.context);
+  solution->hasty |= n.walk.context.narrowed;
+  walk_release(&n.walk);
+}
+
+/* By Flux's usual qualifiers, which compare the main argument with each other one. */
+static bool has_many_candidates(Smt *smt, const Problem *problem, const bool *cut) {
+  size_t count = 0;
+  EACH (i, problem->predicates)
+    if (cut[i])
+      count += Z3_get_domain_size(smt->z3, problem->predicates.at[i]->symbol);
+  return count * problem->qualifiers.count / 2 > MANY_CANDIDATES;
 }
 
 LiquidSolution liquid_solve(const Run *run, const Problem *problem, LiquidPass pass) {
   Smt *smt = run->smt;
   Dependencies dependencies = dependencies_cutting(
-      smt, problem, pass == LIQUID_QUICK ? QUICK_UNFOLDING : THOROUGH_UNFOLDING, false);
+      smt, problem, pass <= LIQUID_QUICK ? QUICK_UNFOLDING : THOROUGH_UNFOLDING, false);
   const bool *cut = dependencies.cut;
-  LiquidSolution solution = {elim_around_cuts(smt, problem, &dependencies, NULL), cut,
+  if (pass == LIQUID_EVIDENT && !has_many_candidates(smt, problem, cut))
+    pass = LIQUID_QUICK;
+  LiquidSolution solution = {elim_around_cuts(smt, problem, &dependencies, NULL), cut, pass,
                              .hasty = dependencies.cut_for_size};
   EACH (i, problem->predicates)
     solution.has_cuts |= cut[i];
@@ -166,8 +149,8 @@ LiquidSolution liquid_solve(const Run *run, const Problem *problem, LiquidPass p
     infer(run, problem, &solution, cut,
           (Inference){.candidates = liquid_candidates(smt, problem, &solution.model, cut,
                                                       pass == LIQUID_INVENTIVE),
-                      .reach = pass != LIQUID_THOROUGH,
-                      .evident = pass == LIQUID_QUICK && getenv("ZONE"),
+                      .reach = pass == LIQUID_QUICK || pass == LIQUID_INVENTIVE,
+                      .evident = pass == LIQUID_EVIDENT,
                       .components = components_of(smt->arena, problem)});
   return solution;
 }
@@ -202,6 +185,7 @@ LiquidSolution liquid_repair(const Run *run, const Problem *problem, LiquidSolut
   bool *chosen = NEW_ARRAY(smt->arena, bool, problem->predicates.count);
   EACH (i, problem->predicates)
     chosen[i] = solution.cut[i] && nearby[components.of_predicate[i]];
+  solution.pass = LIQUID_LOCAL;
   solution.model = model_copy(smt, solution.model, problem->predicates.count);
   infer(run, problem, &solution, chosen,
         (Inference){.candidates = liquid_candidates(smt, problem, &solution.model, chosen, false),

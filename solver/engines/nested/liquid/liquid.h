@@ -12,7 +12,9 @@
 enum { LIQUID_EFFORT = 2000000 };
 
 typedef enum {
+  LIQUID_EVIDENT,  /* as the next, by zones instead of Z3; or just the next, if that is quick */
   LIQUID_QUICK,    /* from the nearest facts, and cutting long chains of predicates as well */
+  LIQUID_LOCAL,    /* by liquid_repair */
   LIQUID_THOROUGH, /* all that the qualifiers can give */
   LIQUID_INVENTIVE /* with more qualifiers, and any argument as the main one */
 } LiquidPass;
@@ -20,7 +22,8 @@ typedef enum {
 /* It satisfies every head that is a call, but is not checked, and says nothing of the claims. */
 typedef struct {
   Model model;
-  const bool *cut; /* by predicate; NULL if the run's deadline came first */
+  const bool *cut; /* by predicate; NULL if the run was over first */
+  LiquidPass pass; /* that has made it */
   bool has_cuts;
   bool hasty; /* a thorough pass might find more */
 } LiquidSolution;
@@ -39,6 +42,16 @@ Terms *liquid_candidates(Smt *smt, const Problem *problem, const Model *model, c
                          bool inventive);
 
 /* A short derivation that fails the claim, as yet unchecked; or an empty one. */
-Refutation liquid_refute(Smt *smt, const Problem *problem, const Constraint *claim);
+Refutation liquid_refute(const Run *run, const Problem *problem, const Constraint *claim);
+
+/* A claim that fails if it is reached. The values falsify it, and fit the facts nearest to it. */
+typedef struct {
+  const Constraint *claim;
+  Terms variables, values;
+} Doom;
+typedef VECTOR(Doom) Dooms;
+
+/* Among these heads. */
+Dooms liquid_dooms(const Run *run, const Problem *problem, const Model *model, Indices claims);
 
 #endif

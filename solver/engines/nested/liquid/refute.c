@@ -1,8 +1,10 @@
 /* Unrolls the derivations of the calls around a claim into one formula, which has the shape of the
  * constraint, and reads a refutation off a model of it. */
 #include "logic/problem/branch.h"
-#include "logic/smt/term.h"
+#include "logic/smt/opaque.h"
+#include "logic/smt/tuning.h"
 #include "solver/engines/nested/liquid/liquid.h"
+#include "support/clock.h"
 
 enum {
   DEEPEST = 18,         /* uses of cut predicates in a row */
@@ -17,7 +19,7 @@ struct Copy {
   const Constraint *node;
   Term holds; /* a head at or below it is derived */
   Terms variables;
-  Copies *premises; /* by call: the ways to derive it */
+  Copies *premises; /* by call: the ways to derive it; none for one that follows in a chain */
   Copies below;
 };
 
@@ -67,6 +69,8 @@ static void copy_binder(Unrolling *u, Copy *copy, const Branch *branch, Terms wa
   PUSH(smt->arena, parts, term_replace(smt, binder->guard, &u->renaming));
   copy->premises = NEW_ARRAY(smt->arena, Copies, binder->calls.count);
   EACH (i, binder->calls) {
+    if (dependencies_follows(u->dependencies, binder->calls.at[i].predicate))
+      continue;
     copy->premises[i] = derive(u, binder->calls.at[i], depth);
     PUSH(smt->arena, parts, any_holds(smt, copy->premises[i]));
   }
@@ -120,6 +124,14 @@ static const Copy *way_taken(Unrolling *u, Copies ways) {
   return ways.count ? LAST(ways) : NULL;
 }
 
+/* The members of a chain are derived side by side. */
+static void repeat_for_next_head(Unrolling *u) {
+  Step step = LAST(u->steps);
+  step.head++;
+  u->values += step.values.count;
+  PUSH(u->smt->arena, u->steps, step);
+}
+
 /* Completes the step, and adds it after its premises. */
 static bool read_step(Unrolling *u, Copies ways, Step step) {
   Arena *arena = u->smt->arena;
@@ -127,9 +139,11 @@ static bool read_step(Unrolling *u, Copies ways, Step step) {
   for (; copy && copy->node->kind == CONSTRAINT_FORALL; copy = way_taken(u, copy->below)) {
     APPEND(arena, step.values, prover_values(&u->prover, copy->variables));
     EACH (i, copy->node->calls) {
-      if (u->values > MOST_VALUES ||
-          !read_step(u, copy->premises[i],
-                     shared_part(u, &step, copy->node->calls.at[i].predicate)))
+      const Predicate *predicate = copy->node->calls.at[i].predicate;
+      if (dependencies_follows(u->dependencies, predicate))
+        repeat_for_next_head(u);
+      else if (u->values > MOST_VALUES ||
+               !read_step(u, copy->premises[i], shared_part(u, &step, predicate)))
         return false;
       PUSH(arena, step.premises, u->steps.count - 1);
     }
@@ -155,7 +169,10 @@ static Branches branch_to(Smt *smt, const Constraint *claim) {
 /* Z3 cannot vouch for a model of recursive equations, but the checker may do with its guess. */
 static Z3_lbool try_unrolling(Unrolling *u, const Problem *problem, Copies top) {
   prover_init_for(&u->prover, u->smt, problem->equations ? LOGIC_TRIGGERS : LOGIC_ANY);
-  prover_assume(&u->prover, any_holds(u->smt, top));
+  Term formula = any_holds(u->smt, top);
+  if (opaque_has_conversion(u->smt, TERMS(formula)))
+    tuning_use_old_simplex(&u->prover);
+  prover_assume(&u->prover, formula);
   Z3_lbool found =
       problem->equations ? prover_guess(&u->prover) : prover_check(&u->prover, (Terms){0});
   if (found == Z3_L_TRUE && !read_step(u, top, (Step){0}))
@@ -164,9 +181,11 @@ static Z3_lbool try_unrolling(Unrolling *u, const Problem *problem, Copies top) 
   return found;
 }
 
-static Refutation deepen(Smt *smt, const Problem *problem, const Dependencies *dependencies,
+static Refutation deepen(const Run *run, const Problem *problem, const Dependencies *dependencies,
                          Branches path) {
-  for (unsigned depth = 1;; depth += (depth + 1) / 2) {
+  Smt *smt = run->smt;
+  for (unsigned depth = 1; clock_now() < run->deadline && !smt_is_stopped(smt);
+       depth += (depth + 1) / 2) {
     Unrolling u = {
         smt, dependencies, {.arena = smt->arena}, .allowance = problem->root->last + MOST_COPIES};
     Copies top = copy_all(&u, path, (Terms){0}, depth);
@@ -174,14 +193,18 @@ static Refutation deepen(Smt *smt, const Problem *problem, const Dependencies *d
         depth >= DEEPEST)
       return u.steps;
   }
+  return (Refutation){0};
 }
 
-Refutation liquid_refute(Smt *smt, const Problem *problem, const Constraint *claim) {
+Refutation liquid_refute(const Run *run, const Problem *problem, const Constraint *claim) {
+  Smt *smt = run->smt;
+  if (clock_now() >= run->deadline)
+    return (Refutation){0};
   Branches path = branch_to(smt, claim);
   Dependencies dependencies = dependencies_cutting(smt, problem, 0, true);
-  Refutation steps = deepen(smt, problem, &dependencies, path);
+  Refutation steps = deepen(run, problem, &dependencies, path);
   if (steps.count || !dependencies.shortened)
     return steps;
   dependencies = dependencies_of(smt, problem);
-  return deepen(smt, problem, &dependencies, path);
+  return deepen(run, problem, &dependencies, path);
 }
