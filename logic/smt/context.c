@@ -9,12 +9,11 @@
 #include "logic/smt/zone.h"
 
 enum {
-  GROWTH = 8,               /* from one slice to the next */
-  SLICE_EFFORT = 50000,     /* for a query that has a better one after it */
-  CASES_EFFORT = 10000,     /* before the bounds of cases are worked out */
-  ABSTRACT_EFFORT = 300000, /* with the hard operators uninterpreted */
-  FRESH_EFFORT = 3000000,   /* for each fresh solver */
-  SUMMARIES = 128,          /* are kept */
+  GROWTH = 8,             /* from one slice to the next */
+  SLICE_EFFORT = 50000,   /* for a query that has a better one after it */
+  CASES_EFFORT = 10000,   /* before the bounds of cases are worked out */
+  FRESH_EFFORT = 3000000, /* for each fresh solver */
+  SUMMARIES = 128,        /* are kept */
   MANY_CASES = 8 /* facts with cases, whose combinations Z3 would take long to go through */
 };
 
@@ -208,25 +207,7 @@ static Z3_lbool try_slice(Context *c, Term goal, size_t size, bool *whole, bool 
   return ask(c, failure, *whole && !c->hard ? 0 : SLICE_EFFORT);
 }
 
-static bool is_refuted_abstractly(Smt *smt, Terms formulas) {
-  Prover prover;
-  prover_init_for(&prover, smt, LOGIC_TRIGGERS);
-  prover_limit(&prover, ABSTRACT_EFFORT);
-  prover_assume(&prover, opaque_abstraction(smt, term_and(smt, formulas)));
-  Z3_lbool answer = prover_check(&prover, (Terms){0});
-  prover_release(&prover);
-  return answer == Z3_L_FALSE;
-}
-
-static Z3_lbool second_opinion(Context *c, Term goal) {
-  Smt *smt = c->smt;
-  Terms formulas = {0};
-  EACH (i, c->facts)
-    PUSH(smt->arena, formulas, c->facts.at[i]->formula);
-  PUSH(smt->arena, formulas, term_not(smt, goal));
-  if (c->hard)
-    return is_refuted_abstractly(smt, formulas) ? Z3_L_FALSE
-                                                : smt_decide_afresh(smt, formulas, FRESH_EFFORT);
+static Z3_lbool by_old_simplex(Smt *smt, Terms formulas) {
   Prover prover;
   prover_init_for(&prover, smt, LOGIC_TRIGGERS);
   tuning_use_old_simplex(&prover);
@@ -235,6 +216,24 @@ static Z3_lbool second_opinion(Context *c, Term goal) {
   Z3_lbool answer = prover_check(&prover, (Terms){0});
   prover_release(&prover);
   return answer;
+}
+
+static Z3_lbool second_opinion(Context *c, Term goal) {
+  Smt *smt = c->smt;
+  Terms formulas = {0};
+  EACH (i, c->facts)
+    PUSH(smt->arena, formulas, c->facts.at[i]->formula);
+  PUSH(smt->arena, formulas, term_not(smt, goal));
+  if (c->hard && opaque_refutes(smt, formulas))
+    return Z3_L_FALSE;
+  if (c->hard && term_is_nonlinear(smt, formulas))
+    return smt_decide_afresh(smt, formulas, FRESH_EFFORT);
+  Z3_lbool answer = Z3_L_UNDEF;
+  if (c->hard) {
+    load(c, TERMS(goal), c->facts.count);
+    answer = ask(c, LAST(formulas), 0);
+  }
+  return answer == Z3_L_UNDEF ? by_old_simplex(smt, formulas) : answer;
 }
 
 Z3_lbool context_can_fail(Context *c, Term goal) {
@@ -312,7 +311,8 @@ static const Zone *summarize(Context *c) {
     else
       zone_init(&next->zone);
     next->fact = c->facts.at[known];
-    zone_assume(c->smt, &next->zone, next->fact->formula);
+    Term formula = next->fact->formula;
+ zone_assume(c->smt, &next->zone, c->logic == LOGIC_INTEGERS ? formula : term_simplify(c->smt, formula));
   }
   return &c->summaries[(known - 1) % SUMMARIES].zone;
 }

@@ -13,7 +13,7 @@ typedef struct {
   Smt *smt;
   ProverLogic logic;
   /* For its owner to set. */
-  bool hard;  /* there are operators of opaque.h: a goal that is not easy goes to fresh solvers */
+  bool hard;  /* there are operators of opaque.h: a goal that is not easy is tried without them */
   bool brief; /* a goal that needs many facts is left undecided */
 
   FactStack facts;

@@ -1,28 +1,8 @@
 #include "logic/smt/differences.h"
 
-#include "logic/smt/comparison.h"
+#include "logic/smt/sum.h"
 
-#include <stdint.h>
-
-/* base + offset, where the base of a numeral is `true` */
-typedef struct {
-  Term base;
-  int64_t offset;
-} Side;
-
-static Side side_of(Smt *smt, Term term) {
-  int number = 0;
-  Z3_decl_kind op = term_operator(smt, term);
-  if (op == Z3_OP_ANUM && Z3_get_numeral_int(smt->z3, term, &number))
-    return (Side){term_true(smt), number};
-  if ((op != Z3_OP_ADD && op != Z3_OP_SUB) || term_arity(smt, term) != 2 ||
-      term_operator(smt, term_arg(smt, term, 1)) != Z3_OP_ANUM ||
-      !Z3_get_numeral_int(smt->z3, term_arg(smt, term, 1), &number))
-    return (Side){term, 0};
-  Side side = side_of(smt, term_arg(smt, term, 0));
-  side.offset += op == Z3_OP_ADD ? number : -(int64_t)number;
-  return side;
-}
+#include <stdlib.h>
 
 /* left - right <= bound, because of `formula` */
 typedef struct {
@@ -31,18 +11,23 @@ typedef struct {
 } Difference;
 typedef VECTOR(Difference) Differences;
 
-/* Returns false if the formula is no equation or inequality of integers, or is a negation. */
+/* Returns false unless the formula is an equation or an inequality of that form, where `true` may
+ * stand for zero on either side. */
 static bool add_differences(Smt *smt, Arena *arena, Term formula, Differences *list) {
-  Comparison c;
-  if (term_operator(smt, formula) == Z3_OP_NOT || !comparison_read(smt, formula, &c) ||
-      c.relation == RELATION_DISTINCT || term_sort_kind(smt, c.left) != Z3_INT_SORT)
+  Sum sum;
+  Relation relation = RELATION_DISTINCT;
+  if (!sum_read_comparison(smt, formula, &sum, &relation) || relation == RELATION_DISTINCT)
     return false;
-  Side a = side_of(smt, c.left);
-  Side b = side_of(smt, c.right);
-  int64_t gap = c.relation == RELATION_BELOW;
-  PUSH(arena, *list, (Difference){a.base, b.base, formula, b.offset - a.offset - gap});
-  if (c.relation == RELATION_EQUAL)
-    PUSH(arena, *list, (Difference){b.base, a.base, formula, a.offset - b.offset});
+  Term zero = term_true(smt);
+  Term sides[] = {zero, zero};
+  for (unsigned i = 0; i < sum.count; i++) {
+    if (llabs(sum.factors[i]) != 1 || sides[sum.factors[i] < 0] != zero)
+      return false;
+    sides[sum.factors[i] < 0] = sum.terms[i];
+  }
+  PUSH(arena, *list, (Difference){sides[0], sides[1], formula, -sum.constant - (relation == RELATION_BELOW)});
+  if (relation == RELATION_EQUAL)
+    PUSH(arena, *list, (Difference){sides[1], sides[0], formula, sum.constant});
   return true;
 }
 

@@ -8,7 +8,8 @@
 bool opaque_has_conversion(Smt *smt, Terms terms);
 bool opaque_has_any(Smt *smt, Terms terms);
 
-/* With an uninterpreted function for each. If that is unsatisfiable, so is the formula. */
-Term opaque_abstraction(Smt *smt, Term formula);
+/* Whether the formulas contradict each other with an uninterpreted function for each such operator.
+ * If the last has a divisor or a factor with only a few possible values, each is tried in turn. */
+bool opaque_refutes(Smt *smt, Terms formulas);
 
 #endif

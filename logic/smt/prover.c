@@ -1,7 +1,6 @@
 #include "logic/smt/prover.h"
 
 #include "logic/smt/meter.h"
-#include "logic/smt/opaque.h"
 #include "logic/smt/tuning.h"
 
 #include <limits.h>
@@ -131,6 +130,10 @@ Term prover_value(Prover *prover, Term term) {
   return evaluate(prover, term, true);
 }
 
+bool prover_holds(Prover *prover, Term formula) {
+ return term_is_true(prover->smt, prover_value(prover, formula));
+}
+
 Terms prover_values(Prover *prover, Terms terms) {
   Terms values = {0};
   EACH (i, terms)
@@ -184,9 +187,6 @@ typedef struct {
   const char *words;
 } Setting;
 
-static const Setting for_conversions = {{"simplify", "propagate-values", "solve-eqs", "smt"},
-                                        "arith.solver=2"};
-
 /* All but the first are for non-linear arithmetic. */
 static const Setting settings[] = {
     {{"default"}, ""},
@@ -224,11 +224,33 @@ static Z3_lbool try_setting(Smt *smt, Terms formulas, const Setting *setting, un
 Z3_lbool smt_decide_afresh(Smt *smt, Terms formulas, unsigned effort) {
   size_t count = term_is_nonlinear(smt, formulas) ? LENGTH(settings) : 1;
   Z3_lbool answer = Z3_L_UNDEF;
-  if (count == 1 && opaque_has_conversion(smt, formulas))
-    answer = try_setting(smt, formulas, &for_conversions, effort);
   for (size_t i = 0; i < count && answer == Z3_L_UNDEF; i++)
     answer = try_setting(smt, formulas, &settings[i], effort);
   return answer;
+}
+
+Term smt_propagate_values(Smt *smt, Term formula) {
+  static const char *const names[] = {"simplify", "propagate-values"};
+  Z3_context z3 = smt->z3;
+  Z3_tactic tactic = chain(z3, names, LENGTH(names));
+  Z3_goal goal = Z3_mk_goal(z3, false, false, false);
+  Z3_goal_inc_ref(z3, goal);
+  Z3_goal_assert(z3, goal, formula);
+  Z3_apply_result result = Z3_tactic_apply(z3, tactic, goal);
+  if (result) {
+    Z3_apply_result_inc_ref(z3, result);
+    Z3_goal simpler = Z3_apply_result_get_subgoal(z3, result, 0);
+    Z3_goal_inc_ref(z3, simpler);
+    Terms parts = {0};
+    for (unsigned i = 0; i < Z3_goal_size(z3, simpler); i++)
+      PUSH(smt->arena, parts, Z3_goal_formula(z3, simpler, i));
+    formula = term_and(smt, parts);
+    Z3_goal_dec_ref(z3, simpler);
+    Z3_apply_result_dec_ref(z3, result);
+  }
+  Z3_goal_dec_ref(z3, goal);
+  Z3_tactic_dec_ref(z3, tactic);
+  return formula;
 }
 
 static Z3_lbool try_afresh(Prover *prover, Term formula, unsigned effort) {

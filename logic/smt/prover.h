@@ -43,6 +43,7 @@ Z3_lbool prover_guess(Prover *prover);
 
 /* After prover_check has answered true, and before any other change: the value of `term`. */
 Term prover_value(Prover *prover, Term term);
+bool prover_holds(Prover *prover, Term formula);
 Terms prover_values(Prover *prover, Terms terms);
 
 /* As prover_value, but variables stay as they are. */
@@ -62,9 +63,12 @@ Z3_lbool prover_try(Prover *prover, Term formula);
 Z3_lbool prover_decide(Prover *prover, Term formula);
 
 /* Gives the formulas, whole, to a new solver for each of several of Z3's settings, until one
- * decides within `effort`. A product of variables gets more of them: which one suffices is a matter
- * of luck. */
+ * decides within `effort`. A product of variables gets more of them: which one suffices is a
+ * matter of luck. */
 Z3_lbool smt_decide_afresh(Smt *smt, Terms formulas, unsigned effort);
+
+/* An equivalent formula, with the values that some conjuncts give put into the others. */
+Term smt_propagate_values(Smt *smt, Term formula);
 
 /* prover_decide without assumptions. */
 Z3_lbool smt_decide(Smt *smt, Term formula);

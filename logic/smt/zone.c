@@ -1,11 +1,10 @@
 #include "logic/smt/zone.h"
 
-#include "logic/smt/comparison.h"
+#include "logic/smt/sum.h"
 
 #include <stdlib.h>
 
-enum { MOST_SUMMANDS = 6, LARGEST_FACTOR = 1024, MOST_STEPS = 20000, DEEPEST_CASE = 12 };
-static const int64_t largest = (int64_t)1 << 44; /* so that no sum overflows */
+enum { MOST_STEPS = 20000, DEEPEST_CASE = 12 };
 
 /* The matrix */
 
@@ -49,8 +48,8 @@ static size_t mention(Zone *z, Term term) {
 
 /* Adds row - column <= bound, and all that follows from it. */
 static void tighten(Zone *z, size_t row, size_t column, int64_t bound) {
-  bound = bound < -largest ? -largest : bound;
-  if (z->empty || bound > largest || bound >= z->most[row][column])
+  bound = bound < -SUM_LARGEST ? -SUM_LARGEST : bound;
+  if (z->empty || bound > SUM_LARGEST || bound >= z->most[row][column])
     return;
   z->empty = plus(bound, z->most[column][row]) < 0;
   for (size_t i = 0; i < ZONE_SLOTS && !z->empty; i++) {
@@ -59,8 +58,8 @@ static void tighten(Zone *z, size_t row, size_t column, int64_t bound) {
       continue;
     for (size_t k = 0; k < ZONE_SLOTS; k++) {
       int64_t longer = way + z->most[column][k];
-      if (longer < z->most[i][k] && longer <= largest)
-        z->most[i][k] = longer < -largest ? -largest : longer;
+      if (longer < z->most[i][k] && longer <= SUM_LARGEST)
+        z->most[i][k] = longer < -SUM_LARGEST ? -SUM_LARGEST : longer;
     }
   }
 }
@@ -81,62 +80,7 @@ static void join(Zone *z, const Zone *other) {
         z->most[i][k] = other->most[there[i]][there[k]];
 }
 
-/* Sums */
-
-typedef struct {
-  unsigned count;
-  Term terms[MOST_SUMMANDS];
-  int64_t factors[MOST_SUMMANDS], constant;
-  size_t slots[MOST_SUMMANDS];
-  unsigned steps; /* taken to read it */
-} Sum;
-
-static bool add_unknown(Sum *sum, Term term, int64_t factor) {
-  unsigned i = 0;
-  while (i < sum->count && sum->terms[i] != term)
-    i++;
-  if (i == MOST_SUMMANDS)
-    return false;
-  sum->count += i == sum->count;
-  sum->terms[i] = term;
-  sum->factors[i] += factor;
-  return llabs(sum->factors[i]) <= LARGEST_FACTOR;
-}
-
-static bool is_numeral(Smt *smt, Term term, int64_t limit, int64_t *value) {
-  return term_operator(smt, term) == Z3_OP_ANUM && Z3_get_numeral_int64(smt->z3, term, value) &&
-         *value >= -limit && *value <= limit;
-}
-
-/* Returns false if it is too large. */
-static bool add_term(Smt *smt, Sum *sum, Term term, int64_t factor) {
-  Z3_decl_kind op = term_operator(smt, term);
-  int64_t value = 0;
-  if (++sum->steps > MOST_SUMMANDS * MOST_SUMMANDS || llabs(factor) > LARGEST_FACTOR)
-    return false;
-  if (op == Z3_OP_ANUM) {
-    bool small = is_numeral(smt, term, largest, &value);
-    sum->constant += small ? factor * value : 0;
-    return small;
-  }
-  for (unsigned i = 0; op == Z3_OP_MUL && term_arity(smt, term) == 2 && i < 2; i++)
-    if (is_numeral(smt, term_arg(smt, term, i), LARGEST_FACTOR, &value))
-      return add_term(smt, sum, term_arg(smt, term, 1 - i), factor * value);
-  if (op != Z3_OP_ADD && op != Z3_OP_SUB && op != Z3_OP_UMINUS)
-    return add_unknown(sum, term, factor);
-  for (unsigned i = 0; i < term_arity(smt, term); i++)
-    if (!add_term(smt, sum, term_arg(smt, term, i),
-                  op == Z3_OP_ADD || (op == Z3_OP_SUB && !i) ? factor : -factor))
-      return false;
-  return true;
-}
-
-static Sum negated(Sum sum) {
-  for (unsigned i = 0; i < sum.count; i++)
-    sum.factors[i] = -sum.factors[i];
-  sum.constant = -sum.constant;
-  return sum;
-}
+/* Sums. `slots` has those of their terms. */
 
 /* size * (row - column) */
 typedef struct {
@@ -146,57 +90,59 @@ typedef struct {
 
 /* Takes out of the sum as much as it can of a summand, less another of the opposite sign; or all
  * of it, if both are the same. The size is 0 if they do not make a gap. */
-static Gap take_gap(Sum *sum, unsigned one, unsigned other) {
+static Gap take_gap(Sum *sum, const size_t *slots, unsigned one, unsigned other) {
   int64_t factor = sum->factors[one];
   int64_t against = one == other ? -factor : sum->factors[other];
   if (factor * against >= 0)
     return (Gap){0};
   int64_t taken = llabs(factor) <= llabs(against) ? factor : -against;
-  size_t ends[] = {one == other ? 0 : sum->slots[other], sum->slots[one]};
+  size_t ends[] = {one == other ? 0 : slots[other], slots[one]};
   sum->factors[one] -= taken;
   sum->factors[other] += one == other ? 0 : taken;
   return (Gap){ends[taken > 0], ends[taken < 0], llabs(taken)};
 }
 
 /* The least of the upper bounds that come of splitting the sum into gaps. */
-static int64_t most_of(const Zone *z, Sum sum) {
+static int64_t most_of(const Zone *z, Sum sum, const size_t *slots) {
   unsigned i = 0;
   while (i < sum.count && !sum.factors[i])
     i++;
   if (i == sum.count)
     return sum.constant;
   int64_t least = ZONE_UNBOUNDED;
-  for (unsigned k = i; k < sum.count && sum.slots[i]; k++) {
+  for (unsigned k = i; k < sum.count && slots[i]; k++) {
     Sum rest = sum;
-    Gap gap = take_gap(&rest, i, k);
-    if (!gap.size || !sum.slots[k] || z->most[gap.row][gap.column] == ZONE_UNBOUNDED)
+    Gap gap = take_gap(&rest, slots, i, k);
+    if (!gap.size || !slots[k] || z->most[gap.row][gap.column] == ZONE_UNBOUNDED)
       continue;
-    int64_t most = plus(gap.size * z->most[gap.row][gap.column], most_of(z, rest));
+    int64_t most = plus(gap.size * z->most[gap.row][gap.column], most_of(z, rest, slots));
     least = most < least ? most : least;
   }
   return least;
 }
 
 static int64_t most_of_whole(const Zone *z, Sum sum) {
+  size_t slots[MOST_SUMMANDS] = {0};
   for (unsigned i = 0; i < sum.count; i++)
-    sum.slots[i] = slot_of(z, sum.terms[i]);
-  return most_of(z, sum);
+    slots[i] = slot_of(z, sum.terms[i]);
+  return most_of(z, sum, slots);
 }
 
 int64_t zone_most(Smt *smt, const Zone *z, Term term) {
   Sum sum = {0};
-  return add_term(smt, &sum, term, 1) ? most_of_whole(z, sum) : ZONE_UNBOUNDED;
+  return sum_read(smt, term, &sum) ? most_of_whole(z, sum) : ZONE_UNBOUNDED;
 }
 
 static void assume_at_most(Zone *z, Sum sum, int64_t limit) {
+  size_t slots[MOST_SUMMANDS] = {0};
   for (unsigned i = 0; i < sum.count; i++)
-    sum.slots[i] = mention(z, sum.terms[i]);
-  z->empty |= plus(most_of(z, negated(sum)), limit) < 0;
+    slots[i] = mention(z, sum.terms[i]);
+  z->empty |= plus(most_of(z, sum_negated(sum), slots), limit) < 0;
   for (unsigned i = 0; i < sum.count; i++) {
     for (unsigned k = i; k < sum.count; k++) {
       Sum rest = sum;
-      Gap gap = take_gap(&rest, i, k);
-      int64_t room = gap.size ? plus(most_of(z, negated(rest)), limit) : ZONE_UNBOUNDED;
+      Gap gap = take_gap(&rest, slots, i, k);
+      int64_t room = gap.size ? plus(most_of(z, sum_negated(rest), slots), limit) : ZONE_UNBOUNDED;
       if (room < ZONE_UNBOUNDED)
         tighten(z, gap.row, gap.column, (room / gap.size) - (room % gap.size < 0));
     }
@@ -217,22 +163,13 @@ typedef struct {
 
 static void assume(Reading *r, Zone *z, Term formula, bool holds);
 
-/* left - right. Returns false unless the formula compares integers. */
-static bool read_comparison(Smt *smt, Term formula, Sum *sum, Relation *relation) {
-  Comparison c;
-  if (!comparison_read(smt, formula, &c) || term_sort_kind(smt, c.left) != Z3_INT_SORT)
-    return false;
-  *relation = c.relation;
-  return add_term(smt, sum, c.left, 1) && add_term(smt, sum, c.right, -1);
-}
-
 static void assume_comparison(Zone *z, Sum sum, Relation relation, bool holds) {
   if (relation == RELATION_AT_MOST || relation == RELATION_BELOW) {
-    assume_at_most(z, holds ? sum : negated(sum), holds == (relation == RELATION_BELOW) ? -1 : 0);
+    assume_at_most(z, holds ? sum : sum_negated(sum), holds == (relation == RELATION_BELOW) ? -1 : 0);
     return;
   }
   bool equal = holds == (relation == RELATION_EQUAL);
-  for (int side = 0; side < 2; side++, sum = negated(sum))
+  for (int side = 0; side < 2; side++, sum = sum_negated(sum))
     if (equal || most_of_whole(z, sum) <= 0)
       assume_at_most(z, sum, equal ? 0 : -1);
 }
@@ -284,7 +221,7 @@ static void assume(Reading *r, Zone *z, Term formula, bool holds) {
     assume_connective(r, z, formula, holds);
   } else if (op == Z3_OP_UNINTERPRETED) {
     assume_comparison(z, (Sum){1, {formula}, {1}, .constant = -holds}, RELATION_EQUAL, true);
-  } else if (read_comparison(smt, formula, &sum, &relation)) {
+  } else if (sum_read_comparison(smt, formula, &sum, &relation)) {
     assume_comparison(z, sum, relation, holds);
   } else if (op == Z3_OP_EQ && term_sort_kind(smt, term_arg(smt, formula, 0)) == Z3_BOOL_SORT) {
     Term a = term_arg(smt, formula, 0);
@@ -302,9 +239,9 @@ bool zone_implies(Smt *smt, const Zone *z, Term goal) {
   Relation relation = RELATION_EQUAL;
   if (z->empty)
     return true;
-  if (read_comparison(smt, goal, &sum, &relation) && relation != RELATION_DISTINCT)
+  if (sum_read_comparison(smt, goal, &sum, &relation) && relation != RELATION_DISTINCT)
     return most_of_whole(z, sum) <= (relation == RELATION_BELOW ? -1 : 0) &&
-           (relation != RELATION_EQUAL || most_of_whole(z, negated(sum)) <= 0);
+           (relation != RELATION_EQUAL || most_of_whole(z, sum_negated(sum)) <= 0);
   Zone without = *z;
   assume(&(Reading){.smt = smt}, &without, goal, false);
   return without.empty;

@@ -116,7 +116,8 @@ static void look_first_in_doubt(Inquiry *q, Run run) {
 static bool look_first(Inquiry *q, Run run) {
   LiquidSolution solution = liquid_solve(&run, &q->input, LIQUID_EVIDENT);
   judge(q, &run, solution);
-  unroll_cheaply(q, run);
+  if (solution.pass == LIQUID_QUICK || is_large(q))
+ unroll_cheaply(q, run);
   set_aside_the_doomed(q, &run);
   return solution.pass == LIQUID_EVIDENT;
 }

@@ -119,7 +119,7 @@ static Step shared_part(Unrolling *u, const Step *step, const Predicate *predica
 /* Evaluating `holds` all the way down a chain would be quadratic, so a sole way is just taken. */
 static const Copy *way_taken(Unrolling *u, Copies ways) {
   for (size_t i = 0; i + 1 < ways.count; i++)
-    if (term_is_true(u->smt, prover_value(&u->prover, ways.at[i]->holds)))
+    if (prover_holds(&u->prover, ways.at[i]->holds))
       return ways.at[i];
   return ways.count ? LAST(ways) : NULL;
 }
