@@ -44,7 +44,7 @@ static void judge(Inquiry *q, const Run *run, LiquidSolution solution) {
   Run gating = inquiry_is_refuted(q) ? inquiry_quietly(*run) : *run;
   Question question = {
       &q->input, .brief = {waived, .fails = fails, .briefly = solution.pass == LIQUID_EVIDENT}};
-  Answer answer = gate_pass(&gating, &question, &proposal, false);
+  Answer answer = gate_pass(&gating, &question, &proposal, gating.options->model);
   const Constraint *failing = proposal.objection.node;
   if (answer.verdict == VERDICT_UNKNOWN && (!failing || failing->kind != CONSTRAINT_CLAIM))
     return;
