@@ -128,7 +128,7 @@ void scout_recall(Scout *scout) {
     return;
   Inquiry *q = scout->inquiry;
   scout->settled = !inquiry_open_claims(q).count;
-  while (!is_over(scout) && !scout->unrolled && clock_now() < scout->deadline)
+  while (!is_over(scout) && !scout->unrolled && clock_now() < q->run->deadline)
     listen_to(scout, MILLISECONDS_BETWEEN_LOOKS);
   shutdown(scout->channel, SHUT_WR);
   if (scout->unrolled)

@@ -10,7 +10,7 @@ typedef struct {
   pid_t process; /* 0 if there is none */
   int channel;
   Message received;
-  double deadline; /* of the unrolling */
+  double deadline; /* after which it starts no further unrolling */
   bool unrolled;
   bool settled; /* no claim is open */
   Stop former;
