@@ -87,6 +87,10 @@ static int bury(Deputy *d) {
   return ending;
 }
 
+void deputy_end(Deputy *d) {
+  bury(d);
+}
+
 void deputy_release(Deputy *d) {
   bury(d);
   arena_release(&d->arena);

@@ -36,7 +36,8 @@ const char *deputy_explain(Deputy *deputy);
 /* Has it stop, end its workers and exit, and does not wait for that. */
 void deputy_dismiss(Deputy *deputy);
 
-/* Waits for it too, and forgets the answer. */
+/* Waits for it too. The first keeps the outcome, and the second forgets it. */
+void deputy_end(Deputy *deputy);
 void deputy_release(Deputy *deputy);
 
 #endif

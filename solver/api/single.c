@@ -89,6 +89,7 @@ static EhcReply judge(Ehc *ehc, const Request *request, const Exhibit *exhibit) 
   ehc->in_place = false;
   Outcome outcome = state_delegate(ehc, &ehc->deputy, have_checked,
                                    &(Case){&ehc->driver, request->problem, exhibit});
+  deputy_end(&ehc->deputy);
   EhcReply reply = reply_of(ehc, request->problem, &outcome);
   reply.verdict = verdicts[outcome.validity];
   reply.engine = outcome.validity == VALIDITY_UNKNOWN ? NULL : "checker";
