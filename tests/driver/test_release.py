@@ -21,6 +21,8 @@ from scratch import ScratchTest
 PROJECT = Path(__file__).resolve().parents[2]
 RELEASE = PROJECT / "tests/release/0.1.0"
 EXCHANGE = re.compile(r"(?m)^\$ (.*)\n((?:.*\n)*?)((?:! .*\n)*)\[(\d)\]$")
+# Keys of JSON that came later. They follow all those of the release.
+NEW_KEYS = re.compile(r'(?m),"(?:model|counterexample)_data":\{.*(?=\}$)')
 PROGRAMS = {"ehcsolve": EHCSOLVE, "fixpoint": EHCSOLVE, "irt2ehc": os.environ["IRT2EHC"]}
 
 
@@ -54,7 +56,8 @@ class Release(ScratchTest):
             with self.subTest(command):
                 run = self.shell(command)
                 require(run.status == int(status), f"expected status {status}", run)
-                require(bool(re.fullmatch(pattern(output), run.stdout)), f"expected\n{output}", run)
+                said = NEW_KEYS.sub("", run.stdout)
+                require(bool(re.fullmatch(pattern(output), said)), f"expected\n{output}", run)
                 for line in errors.splitlines():
                     found = re.search(f"(?m)^{pattern(line[2:])}$", run.stderr)
                     require(bool(found), f"expected {line}", run)
