@@ -3,10 +3,13 @@
 import os
 import re
 import sys
+import time
 import unittest
 from functools import partial
 from pathlib import Path
 
+import flux_grammar
+from coprocess import Coprocess, eventually
 from program import (
     STRATEGIES,
     as_flux,
@@ -75,6 +78,53 @@ class Meaning(unittest.TestCase):
         if path.suffix == ".ehc":
             converted = ehcsolve(stdin=ehcsolve("--emit=smtlib", path).stdout)
             require_verdicts(converted, [expected])
+
+
+class Clients(unittest.TestCase):
+    """What real tools send or expect. Each runs in the mode that its row is about."""
+
+    def test_each_gets_its_result(self):
+        rows = (CORPUS / "faults" / "expected.tsv").read_text().splitlines()
+        rows = [row.split("\t") for row in rows if row.startswith("clients/")]
+        self.assertGreaterEqual(len(rows), 10)
+        checks = {
+            "sat": self.is_sat,
+            "unknown or sat, promptly": self.ends_by_itself,
+            "unsat or unknown, then sat": partial(self.goes_on, ["--timeout=0.3"]),
+            "unsat or unknown within 1.3 s, then sat": partial(self.goes_on, []),
+        }
+        for name, expected, _ in rows:
+            with self.subTest(name):
+                checks[expected](CORPUS / "faults" / name)
+
+    def is_sat(self, path):
+        require_verdicts(ehcsolve(path), ["sat"])
+        text = path.read_text()
+        if "(constraint" in text:
+            reply = as_flux(text)
+            self.assertEqual(reply["status"]["tag"], "Safe")
+            self.assertEqual(flux_grammar.check_reply(reply), text.count("(var "))
+
+    def ends_by_itself(self, path):
+        """Before the time that stands in for work that Z3 does not count."""
+        run = ehcsolve("--check-timeout=5", path)
+        self.assertIn(run.stdout, ("sat\n", "unknown\n"))
+        self.assertNotIn("timeout", run.stderr)
+
+    def goes_on(self, options, path):
+        """As a co-process. A busy machine may miss the time in any one run, but not in all."""
+        first, second = path.read_text().split("(pop)")
+
+        def attempt():
+            with Coprocess(*options) as solver:
+                start = time.monotonic()
+                solver.send(first)
+                self.assertIn(solver.receive(), ("unsat", "unknown"))
+                seconds = time.monotonic() - start
+                solver.send(f"(pop){second}")
+                return (solver.receive(), solver.finish()) == ("sat", 0) and seconds <= 1.3
+
+        self.assertTrue(eventually(attempt, seconds=30))
 
 
 class Existential(unittest.TestCase):
