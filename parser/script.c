@@ -1,10 +1,12 @@
 #include "parser/script.h"
 
 #include "parser/ehc/ehc.h"
+#include "parser/reader/skim.h"
 #include "parser/smtlib/command.h"
 #include "parser/smtlib/datatype.h"
 
 #include <stdint.h>
+#include <string.h>
 
 /* Clutter is measured in the bytes of input that take as much memory. */
 enum {
@@ -23,6 +25,9 @@ struct Script {
   bool answered;            /* for .ehc, which is one request */
   size_t spent;             /* on this Smt, in the measure of clutter */
   Diagnostic error;
+  Overrun behind; /* the limit for which it has fallen behind, if it has */
+  bool unpaid;    /* that has not yet cost a check */
+  bool must_move;
 };
 
 Script *script_new(Smt *smt, Source *source, ScriptSettings settings) {
@@ -105,6 +110,63 @@ static bool execute_next(Script *script, Request *request) {
   return made;
 }
 
+/* Falling behind. */
+
+static Overrun overrun(const Script *script, bool at_once) {
+  ReadingLimits limits = script->settings.limits;
+  return limits.check ? limits.check(limits.data, at_once) : OVERRUN_NONE;
+}
+
+/* Not between datatypes that belong together; and a short text is not to blame for the memory. */
+static void heed_limits(Script *script) {
+  if (script->behind || interpreter_elaborator(script->interpreter)->waiting.count)
+    return;
+  Overrun passed = overrun(script, false);
+  if (passed == OVERRUN_MEMORY && interpreter_journal(script->interpreter)->length < LEAST_CLUTTER)
+    return;
+  script->behind = passed;
+  script->unpaid = script->behind;
+  script->must_move = script->behind == OVERRUN_MEMORY;
+}
+
+static Entry entry_for(const Script *script, const Skimmed *command) {
+  static const char naming[] = ":named";
+  bool rule = strcmp(command->word, "rule") == 0;
+  bool asserts = rule || strcmp(command->word, "assert") == 0;
+  return (Entry){command->text, interpreter_journal(script->interpreter)->depth,
+                 .declares = !asserts || memmem(script->source->text.bytes + command->text.offset,
+                                                command->text.length, naming, strlen(naming)),
+                 .rule = rule ? command->rest.position.line : 0};
+}
+
+/* As execute_next, for a script that is behind. */
+static bool skim_next(Script *script, Request *request) {
+  Skimmed command;
+  CommandKind kind = skim_command(script->source, reader_rest(script->reader), &command)
+                         ? interpreter_kind_of(command.word)
+                         : COMMAND_OTHER;
+  if (kind == COMMAND_OTHER)
+    return execute_next(script, request);
+  script->must_move = kind == COMMAND_CHECK && !script->unpaid && !overrun(script, true);
+  if (script->must_move)
+    return false;
+  reader_seek(script->reader, command.rest);
+  script->spent += command.text.length;
+  if (kind == COMMAND_DECLARATION)
+    return interpreter_postpone(script->interpreter, entry_for(script, &command), request);
+  interpreter_forgo_check(script->interpreter);
+  script->unpaid = false;
+  *request = (Request){REQUEST_UNREAD,
+                       .text = script->behind == OVERRUN_TIME ? "timeout" : "out of memory"};
+  return true;
+}
+
+bool script_is_behind(const Script *script) {
+  return script->behind;
+}
+
+/* Reading on. */
+
 /* Moving then costs no more than the clutter did. */
 static bool is_cluttered(Script *script) {
   size_t in_force = interpreter_journal(script->interpreter)->length;
@@ -116,9 +178,11 @@ static bool read_request(Script *script, bool minds_clutter, Request *request) {
   if (!script->interpreter)
     *request = next_of_ehc(script);
   for (bool made = !script->interpreter; !made && !script->error.message;) {
-    if (minds_clutter && is_cluttered(script))
+    if (minds_clutter)
+      heed_limits(script);
+    if (minds_clutter && (script->must_move || (!script->behind && is_cluttered(script))))
       return false;
-    made = execute_next(script, request);
+    made = (script->behind ? skim_next : execute_next)(script, request);
   }
   if (script->error.message)
     *request = (Request){REQUEST_ERROR, .error = script->error};
@@ -143,6 +207,10 @@ size_t script_unread(const Script *script) {
   return reader_rest(script->reader).length;
 }
 
+bool script_has_pushed(const Script *script) {
+  return script->interpreter && interpreter_journal(script->interpreter)->depth;
+}
+
 bool script_may_ask_witness(const Script *script) {
   return script->interpreter && interpreter_has_checked(script->interpreter);
 }
@@ -159,17 +227,34 @@ static void forget_text(Source *source, Journal *journal, Passage *rest) {
   arena_release(&arena);
 }
 
-static void repeat_commands(Script *script, const Journal *journal) {
+/* The reader stands at the entry's start. What a limit leaves of it is postponed. */
+static void repeat_entry(Script *script, Entry entry, bool heeds_limits) {
+  size_t end = entry.text.offset + entry.text.length;
+  for (; !script->error.message && entry.text.offset < end;
+       entry.text = reader_rest(script->reader)) {
+    if (heeds_limits)
+      heed_limits(script);
+    if (script->behind) {
+      entry.text.length = end - entry.text.offset;
+      interpreter_postpone(script->interpreter, entry, &(Request){0});
+      return;
+    }
+    const Sexp *command = next_form(script);
+    entry.text.length = reader_rest(script->reader).offset - entry.text.offset;
+    if (command)
+      interpreter_repeat(script->interpreter, command, entry);
+    arena_release(&script->forms);
+  }
+}
+
+static void repeat_commands(Script *script, const Journal *journal, bool heeds_limits) {
   size_t end = SIZE_MAX; /* of the last one */
-  for (size_t i = 0; i < journal->entries.count && !script->error.message; i++) {
+  EACH (i, journal->entries) {
     Entry entry = journal->entries.at[i];
     if (entry.text.offset != end)
       reader_seek(script->reader, entry.text);
     end = entry.text.offset + entry.text.length;
-    const Sexp *command = next_form(script);
-    if (command)
-      interpreter_repeat(script->interpreter, command, entry);
-    arena_release(&script->forms);
+    repeat_entry(script, entry, heeds_limits);
   }
 }
 
@@ -181,7 +266,11 @@ Script *script_move(Script *former, Smt *smt) {
   *script = (Script){smt, former->source, former->settings, reader_move(former->reader, smt->arena),
                      .spent = journal->length};
   script->interpreter = interpreter_new(smt, &script->error);
-  repeat_commands(script, journal);
+  if (former->unpaid) { /* this move is only to give back memory */
+    script->behind = former->behind;
+    script->unpaid = true;
+  }
+  repeat_commands(script, journal, former->behind);
   interpreter_succeed(script->interpreter, former->interpreter);
   reader_seek(script->reader, rest);
   return script;

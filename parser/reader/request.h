@@ -7,6 +7,8 @@
 typedef enum {
   REQUEST_CHECK,  /* `check-sat`, or a whole .ehc input: solve `problem` */
   REQUEST_QUERY,  /* `query`: solve `problem`, which is unsatisfiable if the query is reachable */
+  REQUEST_UNREAD, /* either, when a limit, the reason `text`, has kept the commands in force from
+                     being read */
   REQUEST_MODEL,  /* `get-model`, with nothing asserted, declared or popped since the last check */
   REQUEST_PROOF,  /* `get-proof`, likewise */
   REQUEST_VALUES, /* `get-value` or `eval`, likewise: evaluate `probes` in the model */

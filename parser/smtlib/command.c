@@ -377,7 +377,8 @@ static void declare(Interpreter *in, const Command *command, const Sexp *sexp, P
   bool asserts = after.assertions > before.assertions;
   after.assertions = before.assertions;
   journal_add(&in->journal, in->e.smt->arena,
-              (Entry){text, .declares = !asserts || memcmp(&before, &after, sizeof after) != 0});
+              (Entry){text, .declares = !asserts || memcmp(&before, &after, sizeof after) != 0,
+                      .rule = command->declare == declare_rule ? sexp->position.line : 0});
   in->checked = false;
 }
 
@@ -397,6 +398,31 @@ bool interpreter_execute(Interpreter *in, const Sexp *sexp, Passage text, Reques
   if (command->act && command->act(in, sexp, request))
     return true;
   return !in->e.error->message && in->settings.print_success && reply(request, "success");
+}
+
+/* Falling behind. */
+
+CommandKind interpreter_kind_of(const char *word) {
+  for (const Command *command = commands; command < commands + LENGTH(commands); command++) {
+    if (strcmp(word, command->word) != 0)
+      continue;
+    if (command->act == query || strncmp(word, "check-sat", strlen("check-sat")) == 0)
+      return COMMAND_CHECK;
+    return command->declare ? COMMAND_DECLARATION : COMMAND_OTHER;
+  }
+  return COMMAND_OTHER;
+}
+
+bool interpreter_postpone(Interpreter *in, Entry entry, Request *request) {
+  push_levels(in, entry.depth - in->journal.depth);
+  journal_extend(&in->journal, in->e.smt->arena, entry);
+  in->checked = false;
+  return in->settings.print_success && reply(request, "success");
+}
+
+void interpreter_forgo_check(Interpreter *in) {
+  in->asked = true;
+  in->checked = false;
 }
 
 /* Moving to another context. */
@@ -421,7 +447,8 @@ void interpreter_succeed(Interpreter *in, const Interpreter *former) {
   in->settings = former->settings;
   in->checked = former->checked;
   in->asked = former->asked;
-  in->e.dropped_rule = former->e.dropped_rule;
+  in->e.dropped_rule =
+      former->e.dropped_rule ? former->e.dropped_rule : former->journal.dropped_rule;
 }
 
 bool interpreter_has_checked(const Interpreter *in) {

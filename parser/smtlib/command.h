@@ -16,6 +16,14 @@ Interpreter *interpreter_new(Smt *smt, Diagnostic *error);
 bool interpreter_execute(Interpreter *interpreter, const Sexp *command, Passage text,
                          Request *request);
 
+typedef enum { COMMAND_DECLARATION, COMMAND_CHECK, COMMAND_OTHER } CommandKind;
+CommandKind interpreter_kind_of(const char *word); /* an assertion counts as a declaration */
+
+/* Only puts declarations into the journal, and returns as interpreter_execute. From then on every
+ * declaration must be postponed and every check forgone, until a new interpreter takes over. */
+bool interpreter_postpone(Interpreter *interpreter, Entry entry, Request *request);
+void interpreter_forgo_check(Interpreter *interpreter);
+
 /* The commands in force. A new interpreter takes the place of this one by repeating each of them,
  * and then succeeding it. */
 Journal *interpreter_journal(Interpreter *interpreter);
@@ -28,7 +36,8 @@ bool interpreter_has_checked(const Interpreter *interpreter);
 /* Whether some command has asked for a verdict, or for information. */
 bool interpreter_was_asked(const Interpreter *interpreter);
 
-/* Whether this option of Z3's, with its colon, gives a theory another meaning than the standard's. */
+/* Whether this option of Z3's, with its colon, gives a theory another meaning than the standard's.
+ */
 bool interpreter_refuses_option(const char *keyword, const char *value);
 
 /* What its names mean at present. */

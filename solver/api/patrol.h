@@ -19,8 +19,11 @@ void patrol_start(Patrol *patrol);
 /* An Observer's function. It passes the activity on, until the caller has cancelled. */
 bool patrol_tell(void *patrol, const char *activity);
 
+/* Whether SMT-LIB should from now on only be skimmed; see script.h. */
+bool patrol_reading_is_late(const Patrol *patrol, bool at_once);
+
 /* These are cheap, and may be asked often. */
-bool patrol_stops_reading(Patrol *patrol);
+bool patrol_stops_reading(Patrol *patrol, bool skims);
 bool patrol_stops_solving(void *patrol);
 bool patrol_stops_waiting(Patrol *patrol, const char *activity);
 

@@ -88,6 +88,13 @@ static EhcReply solve(Ehc *ehc, const Request *request) {
   return reply;
 }
 
+static EhcReply forgo(Ehc *ehc, const char *reason) {
+  deputy_release(&ehc->deputy);
+  ehc->deputy.answer.reason = reason;
+  ehc_withdraw_certificate(ehc);
+  return (EhcReply){EHC_REPLY_VERDICT, EHC_UNKNOWN, .reason = reason};
+}
+
 /* The line `before"message"after`. */
 static EhcReply quote(Ehc *ehc, const char *before, const char *message, const char *after) {
   Text line = {0};
@@ -133,6 +140,7 @@ static EhcReply show_values(Ehc *ehc, const Request *request) {
   if (obstacle)
     return regret(ehc, "model", obstacle);
   Outcome outcome = state_delegate(ehc, &ehc->evaluator, have_evaluated, &(Order){ehc, request});
+  deputy_end(&ehc->evaluator);
   return outcome.answer.reason ? regret(ehc, "value", outcome.answer.reason)
                                : (EhcReply){EHC_REPLY_TEXT, .text = outcome.text};
 }
@@ -165,6 +173,8 @@ EhcReply reply_to(Ehc *ehc, const Request *request) {
   case REQUEST_CHECK:
   case REQUEST_QUERY:
     return solve(ehc, request);
+  case REQUEST_UNREAD:
+    return forgo(ehc, request->text);
   case REQUEST_MODEL:
     return show_witness(ehc, VERDICT_SAT, "model");
   case REQUEST_PROOF:

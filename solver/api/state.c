@@ -110,7 +110,7 @@ static ptrdiff_t fetch_unless_stopped(void *data, char *buffer, size_t size) {
   Ehc *ehc = data;
   if (ehc->script && !script_may_ask_witness(ehc->script))
     deputy_dismiss(&ehc->deputy);
-  if (!patrol_stops_reading(&ehc->patrol))
+  if (!patrol_stops_reading(&ehc->patrol, ehc->script && !ehc_input_is_ehc(ehc)))
     return ehc->read(ehc->read_data, buffer, size);
   errno = ECANCELED;
   return -1;

@@ -33,6 +33,8 @@ struct Ehc {
   bool warned; /* in some reply so far */
   double clock_start;
   Patrol patrol;
+  double next_weighing; /* by clock_now: when reading next looks at the memory */
+  double spare_memory;  /* the megabytes below the limit at which it stops */
   Run run;
   bool deadline_is_rlimit; /* that of the run stands in for work that Z3 does not count */
   Driver driver;

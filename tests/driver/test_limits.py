@@ -4,6 +4,7 @@ A busy machine can delay any one run, but a solver that is late is late each tim
 only if it misses the promise in every one of several runs.
 """
 
+import contextlib
 import json
 import time
 import unittest
@@ -39,6 +40,12 @@ PIGEONS = "(assert (forall ({}) (=> (and {}) (not (distinct {})))))(check-sat)".
     "".join(f"(<= 1 x{i} 13)" for i in range(14)),
     " ".join(f"x{i}" for i in range(14)),
 )
+
+# Short to write and long to read: each assertion is a new copy of a large macro.
+MACRO = "(define-fun large ((x Int)) Int (+ {}))".format(
+    " ".join(f"(* {factor} x)" for factor in range(2000))
+)
+COPIES = "".join(f"(assert (>= (large {n}) 0)) ; a ')'\n" for n in range(1000))
 
 HUNGRY_PHASES = {
     "reading": (LONG + "(check-sat)", []),
@@ -135,6 +142,39 @@ class Limits(ScratchTest):
     @unittest.skipIf(SANITIZED, "the sanitizer's own memory counts too")
     def test_a_limit_on_memory_costs_one_answer(self):
         self.require_one_unknown(["--memory=150"], "", "out of memory")
+
+    def goes_on_after_reading(self, option: str, reason: str) -> bool:
+        """What follows the limit is skimmed, and read when a later check needs it."""
+        with Coprocess(option) as solver:
+            solver.send(f"(declare-fun |p)| (Int) Bool)(push){MACRO}{COPIES}(check-sat)")
+            self.assertEqual(solver.receive(), "unknown")
+            with contextlib.suppress(BrokenPipeError):
+                solver.send('(get-info :reason-unknown)(pop)(assert (|p)| 1))(echo "a;")')
+            if solver.receive() != f'(:reason-unknown "{reason}")' or solver.receive() != "a;":
+                return False
+            solver.send("(check-sat)")
+            first = solver.receive()
+            solver.send("(assert (not (|p)| 1)))(check-sat)")
+            return (first, solver.receive(), solver.finish()) == ("sat", "unsat", 0)
+
+    def test_a_timeout_while_reading_costs_one_answer(self):
+        attempt = partial(self.goes_on_after_reading, "--timeout=0.3", "timeout")
+        self.assertTrue(eventually(attempt, seconds=30))
+
+    @unittest.skipIf(SANITIZED, "the sanitizer's own memory counts too")
+    def test_a_limit_on_memory_while_reading_costs_one_answer(self):
+        self.assertTrue(self.goes_on_after_reading("--memory=120", "out of memory"))
+
+    @unittest.skipIf(SANITIZED, "the sanitizer's own memory counts too")
+    def test_what_was_skimmed_keeps_its_meaning_and_its_place(self):
+        start = f"(declare-rel r ())(push){MACRO}{COPIES}"
+        for rest, complaint in (
+            ("(rule r)(check-sat)(pop)(query r)", "line 1001"),
+            ("(check-sat)(pop)\n (assert none)(check-sat)", ":1002:10:"),
+        ):
+            run = ehcsolve("--memory=120", self.write("skimmed.smt2", start + rest))
+            self.assertEqual((run.stdout.split()[0], run.status), ("unknown", 2))
+            self.assertIn(complaint, run.stderr)
 
     def test_a_file_goes_on_after_a_limit(self):
         path = self.write("two.smt2", f"(set-option :timeout 300){WIDE}(reset)(check-sat)")
