@@ -34,10 +34,26 @@ void message_string(Message *message, const char **string) {
     add(message, *string, size);
 }
 
-void message_send(Message *message, int channel) {
+const Text *message_pack(Message *message) {
   add(message, "", 0);
-  Text *text = &message->bytes;
-  memcpy(text->bytes, &text->length, HEADER);
+  memcpy(message->bytes.bytes, &message->bytes.length, HEADER);
+  return &message->bytes;
+}
+
+static void open_for_reading(Message *message, Arena *arena) {
+  message->taken = HEADER;
+  message->arena = arena;
+}
+
+void message_unpack(Message *message, const char *packed, Arena *arena) {
+  size_t length = 0;
+  memcpy(&length, packed, HEADER);
+  text_add_bytes(&message->bytes, packed, length);
+  open_for_reading(message, arena);
+}
+
+void message_send(Message *message, int channel) {
+  const Text *text = message_pack(message);
   for (size_t sent = 0; sent < text->length;) {
     ssize_t count = send(channel, text->bytes + sent, text->length - sent, MSG_NOSIGNAL);
     if (count < 0 && errno != EINTR)
@@ -62,8 +78,7 @@ Arrival message_receive(Message *message, int channel, Arena *arena) {
       return count < 0 && (errno == EAGAIN || errno == EINTR) ? MESSAGE_AWAITED : MESSAGE_LOST;
     text_add_bytes(&message->bytes, piece, (size_t)count);
   }
-  message->taken = HEADER;
-  message->arena = arena;
+  open_for_reading(message, arena);
   return MESSAGE_ARRIVED;
 }
 

@@ -35,6 +35,10 @@ void message_send(Message *message, int channel);
 /* Reads what there is of one message, without waiting. Release it before the next. */
 Arrival message_receive(Message *message, int channel, Arena *arena);
 
+/* For another way than a channel: the bytes of a written message, and its arrival from a copy. */
+const Text *message_pack(Message *message);
+void message_unpack(Message *message, const char *packed, Arena *arena);
+
 void message_release(Message *message);
 
 #endif

@@ -5,8 +5,10 @@
 #include "solver/check/summary.h"
 #include "solver/driver/allowance.h"
 #include "solver/driver/trim.h"
+#include "solver/engines/exchange.h"
 #include "solver/engines/nested/elim/elim.h"
 #include "solver/transform/summaries.h"
+#include "solver/transform/view/view.h"
 
 #include <limits.h>
 
@@ -29,13 +31,32 @@ static bool apply_views(const Attempt *a, Horn *horn, Undos *undo) {
   return true;
 }
 
-static Witness solve_through_views(const Attempt *a, Horn horn) {
+/* `true` satisfies every clause of a view but the queries. Lifted, it is all that the view knows.
+ * Measures of datatypes, and integers that are computed in bit-vectors, would slow the others. */
+static void offer_invariants(const Attempt *a, const Horn *shared, const Horn *viewed, Undos undo) {
   Smt *smt = a->run->smt;
+  if (a->task->views[0] == view_integers)
+    return;
+  Witness known = {VERDICT_SAT, .model = model_empty(smt, viewed->predicates)};
+  EACH (i, viewed->predicates)
+    known.model.predicates[i].body = term_true(smt);
+  if (transform_undo(smt, &undo, &known) && !known.model.folds.count)
+    exchange_offer(a->board, smt, shared, &known.model);
+}
+
+/* `shared` says that the other tasks start from the same clauses. */
+static Witness solve_through_views(const Attempt *a, const Horn *reduced, bool shared) {
+  Smt *smt = a->run->smt;
+  Horn horn = *reduced;
   Undos undo = {0};
   if (horn.clauses.count && !apply_views(a, &horn, &undo))
     return (Witness){0};
+  if (shared && undo.count && horn.clauses.count)
+    offer_invariants(a, reduced, &horn, undo);
+  Run run = *a->run;
+  run.exchange = shared && !undo.count ? &(Exchange){a->board, 0} : NULL;
   Witness witness = horn.clauses.count
-                        ? engines[a->task->engine].solve(a->run, &horn, a->task->settings)
+                        ? engines[a->task->engine].solve(&run, &horn, a->task->settings)
                         : (Witness){VERDICT_SAT, .model = model_empty(smt, horn.predicates)};
   if (witness.verdict == VERDICT_UNKNOWN || transform_undo(smt, &undo, &witness))
     return witness;
@@ -61,7 +82,8 @@ static Proposal propose_flat(const Attempt *a, const Choice *choices) {
   Reduced reduced = engines[task->engine].loops ? reduction->shortened : reduction->tidied;
   run_log(a->run, task->name, "%zu clauses become %zu", reduction->clauses,
           reduced.horn.clauses.count);
-  Witness witness = solve_through_views(a, reduced.horn);
+  bool shared = a->board && reduction == a->reduction && !engines[task->engine].loops;
+  Witness witness = solve_through_views(a, &reduced.horn, shared);
   bool excused = task->engine == ENGINE_SPACER || (choices && witness.refutation.count) ||
                  has_elements_to_merge(smt, &reduced.horn, witness.refutation);
   if (!witness.loops.count)

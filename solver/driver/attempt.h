@@ -5,12 +5,14 @@
 #include "solver/driver/gate.h"
 #include "solver/driver/reduction.h"
 #include "solver/driver/schedule.h"
+#include "support/board.h"
 
 typedef struct {
   const Run *run;
   const Question *question;
   const Task *task;
   const Reduction *reduction; /* of the question, if the driver has made it for all tasks */
+  Board *board;               /* where the tasks that use it exchange invariants, or NULL */
   Proposal proposal;
   volatile bool *checking; /* if not NULL: set once the engine has proposed a witness */
 } Attempt;

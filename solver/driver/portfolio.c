@@ -262,6 +262,16 @@ static void add_worker(Portfolio *p, const Task *task) {
   PUSH(p->run->smt->arena, p->workers, (Worker){.attempt = {p->run, &p->question, task}});
 }
 
+/* What a worker takes from the board depends on timing. Under an rlimit the verdict must not. */
+static Answer race_with_exchange(Portfolio *p) {
+  Board *board = p->run->rlimit ? NULL : board_new();
+  EACH (i, p->workers)
+    p->workers.at[i].attempt.board = board;
+  Answer answer = run_race(p);
+  board_free(board);
+  return answer;
+}
+
 /* The winner does this alone, and after the race, so that a crash in it or an overrun costs only
  * the polish. */
 static Answer with_polished_model(Portfolio *p, Answer answer) {
@@ -298,7 +308,7 @@ Answer portfolio_solve(Portfolio *p, Question question) {
   for (size_t i = 0; i < tasks.count && !p->winner && !smt_is_stopped(smt); i++)
     share_reduction(p, &p->workers.at[i]);
   if (!p->winner)
-    answer = run_race(p);
+    answer = race_with_exchange(p);
   kill_losers(p);
   bool is_read = p->run->options->model || p->run->options->certificate;
   return answer.verdict == VERDICT_SAT && is_read ? with_polished_model(p, answer) : answer;

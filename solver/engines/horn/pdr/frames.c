@@ -94,6 +94,12 @@ static void tell_heads(Frames *f, const Use *use, Term formula) {
     prover_assume(&f->nodes[use->heads.at[i]].prover, formula);
 }
 
+static void tell_premise(Frames *f, const Use *use, Term condition, Premise premise) {
+  tell_heads(f, use, implies(f->smt, condition, premise.formula));
+  EACH (i, use->heads)
+    PUSH(f->smt->arena, f->nodes[use->heads.at[i]].premises, premise);
+}
+
 static Term outside(const Frames *f, const Use *use, Cube cube) {
   Term inside = rules_into_slot(&f->rules, use->slot, term_and(f->smt, cube));
   return implies(f->smt, use->active, term_not(f->smt, inside));
@@ -168,9 +174,18 @@ void frames_add_lemma(Frames *f, size_t predicate, Lemma lemma) {
   EACH (i, node->uses) {
     const Use *use = node->uses.at[i];
     Premise premise = {outside(f, use, lemma.cube), lemma.level};
-    tell_heads(f, use, implies(f->smt, level_literal(f, lemma.level), premise.formula));
-    EACH (k, use->heads)
-      PUSH(f->smt->arena, f->nodes[use->heads.at[k]].premises, premise);
+    tell_premise(f, use, level_literal(f, lemma.level), premise);
+  }
+}
+
+void frames_add_invariant(Frames *f, size_t predicate, Term invariant) {
+  Smt *smt = f->smt;
+  Node *node = &f->nodes[predicate];
+  PUSH(smt->arena, node->invariants, invariant);
+  EACH (i, node->uses) {
+    const Use *use = node->uses.at[i];
+    Term formula = implies(smt, use->active, rules_into_slot(&f->rules, use->slot, invariant));
+    tell_premise(f, use, term_true(smt), (Premise){formula, SIZE_MAX});
   }
 }
 
@@ -250,6 +265,7 @@ bool frames_propagate(Frames *f, size_t level) {
 Term frames_formula(const Frames *f, size_t predicate, size_t level) {
   const Node *node = &f->nodes[predicate];
   Terms parts = {0};
+  APPEND(f->smt->arena, parts, node->invariants);
   EACH (i, node->lemmas)
     if (node->lemmas.at[i].level >= level)
       PUSH(f->smt->arena, parts, term_not(f->smt, term_and(f->smt, node->lemmas.at[i].cube)));

@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
   VECTOR(Lemma) lemmas;
+  Terms invariants; /* which belong to every frame */
   Facts facts;
   Prover prover; /* some rule derives the parameters; zeroed if there is no rule */
   size_t levels; /* that the prover has been told of */
@@ -56,6 +57,7 @@ bool frames_exclude(Frames *frames, size_t predicate, size_t level, Cube *cube);
 bool frames_subsume(const Frames *frames, size_t predicate, size_t level, Cube cube);
 
 void frames_add_lemma(Frames *frames, size_t predicate, Lemma lemma);
+void frames_add_invariant(Frames *frames, size_t predicate, Term invariant);
 void frames_add_fact(Frames *frames, const Fact *fact);
 
 /* How many lemmas have had the literal. */

@@ -3,7 +3,12 @@
  * its lemmas are made of the literals of preimages, which suits control-heavy programs and any
  * theory whose equations can be solved. */
 #include "solver/engines/engine.h"
+#include "solver/engines/exchange.h"
 #include "solver/engines/horn/pdr/cube.h"
+
+/* Obligations that it examines before it heeds other workers. An easy problem thus gets the same
+ * small model each time. */
+enum { ON_ITS_OWN = 100 };
 
 /* A cube to be excluded from a frame, or else shown to hold a derivable tuple. */
 typedef struct Obligation {
@@ -15,10 +20,13 @@ typedef struct Obligation {
 } Obligation;
 
 typedef struct {
+  const Run *run;
+  const Horn *horn;
   Smt *smt;
   Frames frames;
   size_t depth; /* the level at which the goal is being excluded */
   VECTOR(Obligation *) open;
+  size_t examined;
   const Fact *failure;
   bool stuck;
 } Pdr;
@@ -169,12 +177,23 @@ static void examine(Pdr *p, Obligation *o) {
   }
 }
 
+static void take_invariants(Pdr *p) {
+  const Model *own = &p->frames.rules.model;
+  for (const Term *offer; (offer = exchange_take(p->run->exchange, p->smt, p->horn, own));) {
+    run_log(p->run, "pdr", "takes up invariants at depth %zu", p->depth);
+    EACH (i, p->horn->predicates)
+      frames_add_invariant(&p->frames, i, offer[i]);
+  }
+}
+
 static bool exclude_goal(Pdr *p) {
   open_obligation(p, (Obligation){.predicate = p->frames.rules.goal, .level = p->depth});
   while (p->open.count && !p->failure && !p->stuck) {
     size_t next = most_urgent(p);
     Obligation *o = p->open.at[next];
     if (!o->reached && o->level + (o->parent != NULL) <= p->depth) {
+      if (++p->examined > ON_ITS_OWN)
+        take_invariants(p);
       examine(p, o);
       continue;
     }
@@ -200,7 +219,7 @@ static Witness search(Pdr *p) {
 
 Witness pdr_solve(const Run *run, const Horn *horn, const char *settings) {
   (void)settings;
-  Pdr p = {.smt = run->smt};
+  Pdr p = {run, horn, .smt = run->smt};
   frames_init(&p.frames, run->smt, horn);
   Witness witness = search(&p);
   run_log(run, "pdr", "%s at depth %zu", p.stuck ? "Z3 gave up" : "ended", p.depth);
