@@ -1,9 +1,11 @@
 #!/usr/bin/env python3
-"""Times ehcsolve on Flux's command line, beside z3: small files, joins, growth, functions."""
+"""Times ehcsolve on Flux's command line, beside z3 and beside another build of itself."""
 
 from __future__ import annotations
 
 import argparse
+import csv
+import json
 import os
 import statistics
 import subprocess
@@ -74,6 +76,36 @@ class Bench:
         print(f"  z3 on an empty script: {1000 * theirs:.1f} ms, ratio {ours / theirs:.2f}")
         print(f"  z3 on one assertion: {1000 * working:.1f} ms, ratio {ours / working:.2f}")
 
+    def corpus(self, listing: Path, other: str) -> None:
+        """The two builds take turns on each file."""
+        with listing.open() as rows:
+            files = {
+                listing.parent / row["file"]: row["track"]
+                for row in csv.DictReader(rows, delimiter="\t")
+            }
+        commands = [self.flux, [other, *self.flux[1:]]]
+        times = {path: [measure(command, path).seconds for command in commands] for path in files}
+        for track in sorted(set(files.values())):
+            ours, theirs = zip(*(times[path] for path in files if files[path] == track))
+            print(f"{track}: {sum(ours):.1f} s, against {sum(theirs):.1f} s")
+        ours, theirs = zip(*times.values())
+        own, others = 1000 * statistics.median(ours), 1000 * statistics.median(theirs)
+        print(f"the median file: {own:.1f} ms, against {others:.1f} ms")
+        print(f"the slowest file: {max(ours):.2f} s, against {max(theirs):.2f} s", flush=True)
+
+    def faults(self, seeds: int, other: str) -> None:
+        for seed in range(seeds):
+            safe = flux_shapes.mixed(1000, seed).text()
+            ours = self.prove(safe).seconds
+            theirs = measure([other, *self.flux[1:]], self.write(safe)).seconds
+            function = flux_shapes.mixed(1000, seed, faults=20)
+            cost = measure(self.flux, self.write(function.text()))
+            status = json.loads(cost.output)["status"]
+            blamed = [tag for _, tag in status["contents"][1]] if status["tag"] == "Unsafe" else []
+            found = "all" if blamed == function.faults else "NOT just those"
+            print(f"1,000 statements, seed {seed}: {ours:.2f} s, against {theirs:.2f} s;", end=" ")
+            print(f"with 20 faults {cost.seconds:.2f} s, {found} blamed", flush=True)
+
     def growth(self, sizes: Sequence[int]) -> None:
         """Small functions differ much, so each size gets as many statements as the largest."""
         for statements in sizes:
@@ -110,13 +142,23 @@ def main() -> None:
     parser.add_argument("--files", type=Path, help="a folder of small .smt2 files in Flux's format")
     parser.add_argument("--growth", type=int, nargs="*", default=[100, 1000, 10000], metavar="N")
     parser.add_argument("--versus", type=int, nargs="*", default=[25, 50, 100, 200], metavar="N")
-    parser.add_argument("--seeds", type=int, default=5, help="for each size of --versus")
+    parser.add_argument(
+        "--seeds", type=int, default=5, help="for each size of --versus, and for --beside"
+    )
+    parser.add_argument("--beside", metavar="PATH", help="another build of ehcsolve")
+    parser.add_argument("--corpus", type=Path, metavar="LIST", help="of constraints, for --beside")
     add_program_options(parser)
     options = parser.parse_args()
+    if options.corpus and not options.beside:
+        parser.error("--corpus needs --beside")
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(options.ehcsolve, options.z3, Path(folder))
         if options.files:
             bench.small_files(options.files)
+        if options.corpus:
+            bench.corpus(options.corpus, options.beside)
+        if options.beside:
+            bench.faults(options.seeds, options.beside)
         bench.joins()
         bench.growth(options.growth)
         if options.versus:

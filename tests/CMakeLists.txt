@@ -82,7 +82,7 @@ if(NOT EHC_SANITIZE)
   set_tests_properties(driver/install PROPERTIES COST 100)
 endif()
 
-foreach(suite Pitfalls Meaning Existential Elimination Fixpoint Competition)
+foreach(suite Pitfalls Meaning Clients Existential Elimination Fixpoint Competition)
   string(TOLOWER corpus/${suite} name)
   add_driver_test(${name} test_corpus.py ${suite})
   set_tests_properties(${name} PROPERTIES COST 100)
