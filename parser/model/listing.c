@@ -244,6 +244,7 @@ bool listing_read(Smt *smt, Source *source, Script *script, const Problem *probl
     vocabulary_add_functions(&e, problem);
   Drafts drafts = {0};
   bool done = find_drafts(&e, source, &drafts, listing) && read_entries(&e, drafts, listing);
+  listing->sizes = e.definitions;
   vocabulary_give_back(&e, script);
   return done;
 }

@@ -22,9 +22,10 @@ typedef struct {
 typedef struct {
   Diagnostics *warnings;
   VECTOR(ListingEntry) entries;
-  Terms universe; /* the elements of the sorts that it says are finite */
-  Folds folds;    /* among the recursive functions; for hints, they all are */
-  Position end;   /* of the text */
+  Terms universe;   /* the elements of the sorts that it says are finite */
+  Folds folds;      /* among the recursive functions; for hints, they all are */
+  Recursives sizes; /* those of `_size` that it uses, and the script does not */
+  Position end;     /* of the text */
 } Listing;
 
 /* Reads a model of the problem that the script has just asked about. Returns false on an error. */

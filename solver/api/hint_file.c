@@ -45,6 +45,9 @@ Outcome hint_file_solve(Ehc *ehc, Request request) {
   Problem *hinted = NEW(ehc->smt.arena, Problem);
   *hinted = *request.problem;
   hinted->hints = listing_match_hints(&ehc->smt, request.problem, &listing);
+  hinted->definitions = (Recursives){0};
+  APPEND(ehc->smt.arena, hinted->definitions, request.problem->definitions);
+  APPEND(ehc->smt.arena, hinted->definitions, listing.sizes);
   request.problem = hinted;
   Outcome outcome = driver_solve(&ehc->driver, &request, ehc_input_is_ehc(ehc));
   outcome.text = spell_warnings(ehc, warnings);

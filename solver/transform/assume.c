@@ -50,10 +50,9 @@ static Term without_burdens(Smt *smt, Folds folds, Term formula) {
 }
 
 Undo transform_assume(Smt *smt, const Model *invariants, Horn *horn) {
-  Terms shared = {0};
+  Term *shared = NEW_ARRAY(smt->arena, Term, horn->predicates.count);
   EACH (i, horn->predicates)
-    PUSH(smt->arena, shared,
-         without_burdens(smt, invariants->folds, invariants->predicates[i].body));
+    shared[i] = without_burdens(smt, invariants->folds, invariants->predicates[i].body);
   Clauses clauses = {0};
   APPEND(smt->arena, clauses, horn->clauses);
   EACH (i, clauses) {
@@ -63,9 +62,9 @@ Undo transform_assume(Smt *smt, const Model *invariants, Horn *horn) {
     EACH (k, clause->body) {
       Call call = clause->body.at[k];
       size_t index = call.predicate->index;
-      PUSH(smt->arena, guards,
-           term_substitute(smt, shared.at[index], invariants->predicates[index].parameters,
-                           call.args));
+      PUSH(
+          smt->arena, guards,
+          term_substitute(smt, shared[index], invariants->predicates[index].parameters, call.args));
     }
     clause->guard = term_and(smt, guards);
   }

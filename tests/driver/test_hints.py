@@ -5,7 +5,8 @@ import unittest
 from pathlib import Path
 
 from problems import SAFE, UNSAFE
-from program import ehcsolve, require_sound_model, require_verdicts
+from program import PATIENCE, Z3, ehcsolve, require_sound_model, require_verdicts
+from runner.process import execute
 from scratch import ScratchTest
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -79,9 +80,7 @@ class Hints(ScratchTest):
         for change, problem in changes.items():
             with self.subTest(change):
                 self.require_solved_by(problem + "(check-sat)", MODEL)
-        self.require_solved_by(
-            NESTED.replace("7", "12"), ehcsolve("--model", stdin=NESTED).stdout
-        )
+        self.require_solved_by(NESTED.replace("7", "12"), ehcsolve("--model", stdin=NESTED).stdout)
 
     def test_what_no_longer_fits_is_left_out_with_a_warning(self):
         stale = [
@@ -143,17 +142,30 @@ class Hints(ScratchTest):
         self.assertIn("none:1:1: error: cannot open it", run.stderr)
 
     def test_each_check_of_a_script_gets_the_file(self):
-        run = self.solve(f"{LOOP}(check-sat)(eval (loop 2 14))(reset){SPLIT}(check-sat)", MODEL, ALONE)
+        run = self.solve(
+            f"{LOOP}(check-sat)(eval (loop 2 14))(reset){SPLIT}(check-sat)", MODEL, ALONE
+        )
         self.assertEqual(run.stdout, "sat\ntrue\nsat\n")
 
     def test_a_script_offers_hints_until_they_are_popped(self):
         script = f"{LOOP}(push){OFFER}(check-sat)(pop)(check-sat)"
         require_verdicts(ehcsolve("--engine=houdini", stdin=script), ["sat", "unknown"])
 
+    def test_a_certificate_defines_the_size_that_a_hint_uses(self):
+        hint = """(initial-predicates length ((a Chain) (n Int)) (= (+ n 1) (_size a)))
+            (initial-predicates join ((a Chain) (b Chain) (c Chain))
+              (= (+ (_size a) (_size b)) (+ (_size c) 1)))"""
+        proof = self.folder / "proof.smt2"
+        problem = (ROOT / "tests/engines/sizes.smt2").read_text()
+        require_verdicts(self.solve(problem, hint, ALONE, f"--certificate={proof}"), ["sat"])
+        self.assertEqual(set(execute([Z3, str(proof)], PATIENCE).stdout.split()), {"unsat"})
+
     def test_a_query_takes_hints(self):
         script = LOOP.replace("(assert", "(rule").replace("(= s 700)", "(=> (not (= s 700)) bad)")
         script = script.replace("declare-fun loop (Int Int) Bool", "declare-rel loop (Int Int)")
-        run = ehcsolve(ALONE, "--timeout=40", stdin=f"(declare-rel bad ()){script}{OFFER}(query bad)")
+        run = ehcsolve(
+            ALONE, "--timeout=40", stdin=f"(declare-rel bad ()){script}{OFFER}(query bad)"
+        )
         require_verdicts(run, ["unsat"])
 
     def test_a_script_with_a_bad_hint_is_refused(self):

@@ -10,7 +10,9 @@ from test_limits import PIGEONS
 SPENT = '(:reason-unknown "max. resource limit exceeded")'
 WHY = "(get-info :reason-unknown)"
 
-CHOICE = HARD.replace("(assert (random 0 1))", "(assert (exists ((x Int)) (random 0 (+ 1 (* x x)))))")
+CHOICE = HARD.replace(
+    "(assert (random 0 1))", "(assert (exists ((x Int)) (random 0 (+ 1 (* x x)))))"
+)
 NESTED = """
 (var $random (int int))
 (constraint (and ($random 0 1)

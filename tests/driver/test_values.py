@@ -126,7 +126,10 @@ class Data(unittest.TestCase):
         self.assertEqual(moves["steps"][0]["values"], [{"name": "guess", "any": "guess!1"}])
 
     def test_a_witness_that_is_asked_for_later(self):
-        for script, key in ((SAFE + "(get-model)", "model"), (UNSAFE + "(get-proof)", "counterexample")):
+        for script, key in (
+            (SAFE + "(get-model)", "model"),
+            (UNSAFE + "(get-proof)", "counterexample"),
+        ):
             (line,) = replies(script, "--json")
             self.assertEqual(set(json.loads(line)), {"text", f"{key}_data"})
 
