@@ -66,7 +66,9 @@ def queries_of(contract: Path, folder: Path) -> list[list[str]]:
     )
     recorder.chmod(0o755)
     reports = check([contract], folder, engine="all")
-    if errors := [report["formattedMessage"] for report in reports if report["severity"] == "error"]:
+    if errors := [
+        report["formattedMessage"] for report in reports if report["severity"] == "error"
+    ]:
         raise UsageError("".join(errors))
     calls = (folder / "calls").read_text().splitlines()
     return [[*call.split()[:-1], str(folder / f"{n}.smt2")] for n, call in enumerate(calls, 1)]

@@ -50,6 +50,15 @@ static unsigned feature_of_sort(Z3_sort_kind kind) {
   }
 }
 
+/* Whether one of the terms is of a datatype that is no record. */
+static bool has_variants(Smt *smt, Terms terms) {
+  EACH (i, terms)
+    if (term_sort_kind(smt, terms.at[i]) == Z3_DATATYPE_SORT &&
+        Z3_get_datatype_sort_num_constructors(smt->z3, term_sort(smt, terms.at[i])) > 1)
+      return true;
+  return false;
+}
+
 unsigned features_of(Smt *smt, const Problem *problem) {
   Terms terms = {0};
   collect_terms(smt, problem->root, &terms);
@@ -76,5 +85,7 @@ unsigned features_of(Smt *smt, const Problem *problem) {
     features |= LINEAR;
   EACH (i, terms)
     features |= feature_of_sort(term_sort_kind(smt, terms.at[i]));
+  if (features & ARRAYS && features & DATATYPES && !has_variants(smt, terms))
+    features |= STORAGE;
   return features;
 }

@@ -20,7 +20,8 @@ typedef enum {
   GLOBAL_GUIDANCE = 1 << 12, /* a feature of the library, not of the problem */
   SORTS = 1 << 13,           /* a declared sort whose size is the solver's to choose */
   SECOND_TRY = 1 << 14,      /* of the question: liquid inference is to be tried, or tried again */
-  SUMMARIES = 1 << 20,       /* calls of recursive functions, for which summaries can stand */
+  STORAGE = 1 << 15,         /* arrays and records, as in the storage of a smart contract */
+  SUMMARIES = 1 << 16,       /* calls of recursive functions, for which summaries can stand */
 } Feature;
 
 /* The union of those that it has. */

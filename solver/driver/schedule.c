@@ -27,13 +27,20 @@ static const Row rows[] = {
      .views = {view_sizes, view_invariants}},
     {ENGINE_PDR, "-summaries", 4, SUMMARIES, .avoids = CHOICES},
 
+    /* Storage. Each of the first three settles in a moment some that the others never do. */
+    {ENGINE_PDR, "-relevant", 8, STORAGE, CHOICES, .views = {view_relevant}, .lead = 0.25},
+    {ENGINE_BMC, "", 4, .needs = STORAGE, .lead = 0.14},
+    {ENGINE_SPACER, "-relevant", 8, STORAGE, CHOICES, {view_relevant}, quantified, .lead = 0.2},
+    {ENGINE_PDR, "", 4, STORAGE, .avoids = CHOICES},
+    {ENGINE_SPACER, "", 4, STORAGE, .avoids = REALS},
+
     /* Any problem. On an easy one, pdr is done before Spacer has started up, so it keeps a core. */
     {ENGINE_ELIM, "", 4, .needs = ACYCLIC},
     {ENGINE_HOUDINI, "", 8, .needs = QUALIFIERS},
-    {ENGINE_PDR, "", 8, .avoids = CHOICES, .lead = 0.5},
-    {ENGINE_SPACER, "", 8, .avoids = REALS},
+    {ENGINE_PDR, "", 8, .avoids = CHOICES | STORAGE, .lead = 0.5},
+    {ENGINE_SPACER, "", 8, .avoids = REALS | STORAGE},
     {ENGINE_SPACER, "-global", 4, GLOBAL_GUIDANCE, REALS | BIT_VECTORS, .settings = global},
-    {ENGINE_BMC, "", 4, .avoids = BIT_VECTORS},
+    {ENGINE_BMC, "", 4, .avoids = BIT_VECTORS | STORAGE},
     {ENGINE_HOUDINI, "", 2, .avoids = QUALIFIERS},
 
     /* Programs over integers and arrays */
@@ -42,7 +49,8 @@ static const Row rows[] = {
      .views = {view_control, view_invariants}},
     {ENGINE_SPACER, "-phases", 2, SMALL, CHOICES | REALS | DATATYPES | BIT_VECTORS,
      .views = {view_phases, view_invariants}},
-    {ENGINE_SPACER, "-quantified", 2, ARRAYS, .settings = quantified},
+    {ENGINE_SPACER, "-quantified", 2, ARRAYS, STORAGE, .settings = quantified},
+    {ENGINE_SPACER, "-quantified", 4, STORAGE, .settings = quantified},
     {ENGINE_REACH, "", 2, LINEAR, .avoids = CHOICES | REALS},
     {ENGINE_LEAP, "", 2, .avoids = CHOICES | REALS | DATATYPES | BIT_VECTORS},
     {ENGINE_INDUCTION, "", 1, LINEAR, .avoids = CHOICES | REALS},
@@ -64,7 +72,7 @@ static const Row rows[] = {
      .views = {view_sums, view_invariants}},
 
     /* Bit-vectors */
-    {ENGINE_BMC, "", 6, .needs = BIT_VECTORS},
+    {ENGINE_BMC, "", 6, BIT_VECTORS, .avoids = STORAGE},
     {ENGINE_SPACER, "-ranges", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES,
      .views = {view_integers, view_invariants}},
     {ENGINE_PDR, "-integers", 4, BIT_VECTORS, CHOICES | ARRAYS | DATATYPES,

@@ -110,6 +110,12 @@ class Installed(ScratchTest):
         self.assertEqual(link.name, "fixpoint")
         self.assertTrue(link.samefile(self.prefix / "bin/ehcsolve"))
 
+    def test_so_is_z3(self):
+        (link,) = (self.prefix / "libexec/ehcsolve-z3").iterdir()
+        self.assertEqual(link.name, "z3")
+        self.assertTrue(link.samefile(self.prefix / "bin/ehcsolve"))
+        self.assertRegex(run(link, "-version"), r"^Z3 version \d")
+
     @unittest.skipUnless(Z3_ROOT, "this build uses the system's Z3")
     def test_it_brings_its_own_z3(self):
         for user in (self.prefix / "bin/ehcsolve", self.find("libehc.so")):

@@ -3,7 +3,8 @@
  * back through the views before it is checked, so a view can cost an answer and never falsify one.
  *
  * A view that finds nothing to do leaves the system alone, and returns an Undo without `lift`. It
- * can lift only those models whose definitions have neither calls nor locals. */
+ * can lift only those models whose definitions have neither calls nor locals. It may be asked
+ * to lift more than once. */
 #ifndef SOLVER_TRANSFORM_VIEW_VIEW_H
 #define SOLVER_TRANSFORM_VIEW_VIEW_H
 
@@ -14,6 +15,9 @@ Transformation view_sizes, view_sums;
 
 /* Replaces bit-vectors by integers. The only other sort may be Bool. */
 Transformation view_integers;
+
+/* Drops the parts of guards that have no bearing on the arguments of any call. */
+Transformation view_relevant;
 
 /* Makes a predicate of each value of the arguments that act as a program counter. */
 Transformation view_control;
