@@ -9,10 +9,6 @@ typedef struct {
   Terms literals;
 } Implicant;
 
-static bool holds(Implicant *m, Term formula) {
-  return term_is_true(m->smt, prover_value(m->prover, formula));
-}
-
 static void justify(Implicant *m, Term formula, bool value);
 
 static Term resolve(Implicant *m, Term term) {
@@ -22,7 +18,7 @@ static Term resolve(Implicant *m, Term term) {
     return result ? result : term;
   Terms args = term_args(smt, term);
   if (term_operator(smt, term) == Z3_OP_ITE) {
-    bool taken = holds(m, args.at[0]);
+    bool taken = prover_holds(m->prover, args.at[0]);
     justify(m, args.at[0], taken);
     result = resolve(m, args.at[taken ? 1 : 2]);
   } else {
@@ -40,7 +36,7 @@ static void justify_one(Implicant *m, Terms parts, bool value) {
     if (map_get(&m->seen, value ? parts.at[i] : term_not(m->smt, parts.at[i])))
       return;
   EACH (i, parts) {
-    if (i + 1 == parts.count || holds(m, parts.at[i]) == value) {
+    if (i + 1 == parts.count || prover_holds(m->prover, parts.at[i]) == value) {
       justify(m, parts.at[i], value);
       return;
     }
@@ -66,13 +62,13 @@ static void justify(Implicant *m, Term formula, bool value) {
   } else if (op == Z3_OP_AND || op == Z3_OP_OR) {
     justify_one(m, args, value);
   } else if (op == Z3_OP_ITE) {
-    bool taken = holds(m, args.at[0]);
+    bool taken = prover_holds(m->prover, args.at[0]);
     justify(m, args.at[0], taken);
     justify(m, args.at[taken ? 1 : 2], value);
   } else if ((op == Z3_OP_EQ || op == Z3_OP_XOR) &&
              term_sort_kind(smt, args.at[0]) == Z3_BOOL_SORT) {
     EACH (i, args)
-      justify(m, args.at[i], holds(m, args.at[i]));
+      justify(m, args.at[i], prover_holds(m->prover, args.at[i]));
   } else {
     Term atom = resolve(m, formula);
     PUSH(smt->arena, m->literals, value ? atom : term_not(smt, atom));
@@ -97,7 +93,7 @@ Terms selection_convex(Prover *prover, Terms literals) {
     if (term_operator(smt, atom) == (negated ? Z3_OP_EQ : Z3_OP_DISTINCT) &&
         term_arity(smt, atom) == 2 && term_is_number(smt, term_arg(smt, atom, 0))) {
       literal = Z3_mk_lt(smt->z3, term_arg(smt, atom, 0), term_arg(smt, atom, 1));
-      if (!term_is_true(smt, prover_value(prover, literal)))
+      if (!prover_holds(prover, literal))
         literal = Z3_mk_gt(smt->z3, term_arg(smt, atom, 0), term_arg(smt, atom, 1));
     }
     PUSH(smt->arena, convex, literal);

@@ -18,10 +18,6 @@ typedef struct {
   Terms candidates;
 } Selection;
 
-static bool holds(Selection *s, Term formula) {
-  return term_is_true(s->smt, prover_value(s->prover, formula));
-}
-
 static bool mentions(Selection *s, Term term) {
   return map_get(&s->mentioning, term) != NULL;
 }
@@ -156,8 +152,8 @@ typedef struct {
 
 static void tighten(Selection *s, Term *bound, bool *is_strict, Term candidate, bool strict,
                     bool lower) {
-  if (*bound && !holds(s, (lower ? Z3_mk_gt : Z3_mk_lt)(s->z3, candidate, *bound)) &&
-      !(strict && holds(s, Z3_mk_eq(s->z3, candidate, *bound))))
+  if (*bound && !prover_holds(s->prover, (lower ? Z3_mk_gt : Z3_mk_lt)(s->z3, candidate, *bound)) &&
+      !(strict && prover_holds(s->prover, Z3_mk_eq(s->z3, candidate, *bound))))
     return;
   *bound = candidate;
   *is_strict = strict;
@@ -170,7 +166,7 @@ static void add_bound(Selection *s, Bounds *bounds, Term difference, bool strict
       as_line(s, integer && strict ? term_plus(s->smt, difference, number(s, 1)) : difference);
   if (!line.slope || line.slope == number(s, 0))
     return;
-  bool lower = holds(s, Z3_mk_lt(s->z3, line.slope, number(s, 0)));
+  bool lower = prover_holds(s->prover, Z3_mk_lt(s->z3, line.slope, number(s, 0)));
   Term size = term_simplify(s->smt, lower ? Z3_mk_unary_minus(s->z3, line.slope) : line.slope);
   Term rest = lower ? line.rest : Z3_mk_unary_minus(s->z3, line.rest);
   if (integer && lower)
@@ -193,7 +189,7 @@ static void add_literal(Selection *s, Bounds *bounds, Term literal, Term stretch
       !comparison_read(s->smt, stretched, &linear))
     return;
   bool ascending = c.relation == RELATION_AT_MOST || c.relation == RELATION_BELOW ||
-                   holds(s, Z3_mk_lt(s->z3, c.left, c.right));
+                   prover_holds(s->prover, Z3_mk_lt(s->z3, c.left, c.right));
   Term difference = ascending ? term_minus(s->smt, linear.left, linear.right)
                               : term_minus(s->smt, linear.right, linear.left);
   add_bound(s, bounds, difference, c.relation == RELATION_BELOW || c.relation == RELATION_DISTINCT,
@@ -256,8 +252,8 @@ static Term select_one(Prover *prover, Terms all_literals, Term variable) {
   add_solutions(&s, literals, false);
   Term chosen = NULL;
   for (size_t i = 0; !chosen && i < s.candidates.count; i++)
-    if (holds(&s, term_substitute(smt, term_and(smt, literals), TERMS(variable),
-                                  TERMS(s.candidates.at[i]))))
+    if (prover_holds(prover, term_substitute(smt, term_and(smt, literals), TERMS(variable),
+                                             TERMS(s.candidates.at[i]))))
       chosen = term_simplify(smt, s.candidates.at[i]);
   arena_release(&scratch);
   return chosen ? chosen : prover_value(prover, variable);

@@ -51,7 +51,7 @@ static Terms premises_of(Induction *d, const Rule *rule) {
 static bool drop_failed(Induction *d, Prover *prover, Terms *hypotheses, Term suspect) {
   EACH (i, *hypotheses) {
     Term hypothesis = hypotheses->at[i];
-    if (hypothesis != suspect && term_is_true(d->smt, prover_value(prover, hypothesis)))
+    if (hypothesis != suspect && prover_holds(prover, hypothesis))
       continue;
     if (map_get(&d->essential, hypothesis))
       return false;

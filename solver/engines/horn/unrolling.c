@@ -37,7 +37,7 @@ void site_close(Prover *prover, const Site *site) {
 
 const Way *site_way_taken(Prover *prover, const Site *site) {
   EACH (i, site->ways)
-    if (term_is_true(prover->smt, prover_value(prover, site->ways.at[i].taken)))
+    if (prover_holds(prover, site->ways.at[i].taken))
       return &site->ways.at[i];
   return NULL;
 }

@@ -168,7 +168,7 @@ void region_join(Region *r, Prover *prover) {
   join_strides(r, point);
   size_t kept = 0;
   EACH (i, r->guesses)
-    if (term_is_true(r->smt, prover_value(prover, r->guesses.at[i])))
+    if (prover_holds(prover, r->guesses.at[i]))
       r->guesses.at[kept++] = r->guesses.at[i];
   r->guesses.count = kept;
   r->points++;

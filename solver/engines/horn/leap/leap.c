@@ -18,10 +18,6 @@ typedef struct {
   Map tried;
 } Search;
 
-static bool holds(Search *s, Term formula) {
-  return term_is_true(s->smt, prover_value(&s->prover, formula));
-}
-
 /* `source` is NULL if the move has no body. One that comes back to its predicate must change it. */
 static void add_way(Search *s, size_t move, Site *source) {
   Smt *smt = s->smt;
@@ -113,7 +109,7 @@ static bool explore(Search *s, bool on_new_path) {
   if (prover_check(&s->prover, TERMS(term_or(smt, endings))) != Z3_L_TRUE)
     return false;
   EACH (i, ways) {
-    if (holds(s, endings.at[i])) {
+    if (prover_holds(&s->prover, endings.at[i])) {
       learn_from(s, ways.at[i]);
       return true;
     }

@@ -24,7 +24,7 @@ static Term project_structures(Prover *prover, Term formula, Terms hidden) {
   prover_values(prover, term_variables(smt, TERMS(formula))); /* which completes the model */
   Term projected = Z3_qe_model_project(smt->z3, prover->model, (unsigned)structures.count,
                                        structures.at, formula);
-  return projected && term_is_true(smt, prover_value(prover, projected)) ? projected : formula;
+  return projected && prover_holds(prover, projected) ? projected : formula;
 }
 
 Cube cube_project(Prover *prover, Term formula, Terms kept) {

@@ -56,7 +56,7 @@ static const Rule *rule_in_model(Pdr *p, const Obligation *o) {
   EACH (i, definers) {
     const Rule *rule = &rules->at[definers.at[i]];
     if ((!best || rule->premises.count < best->premises.count) &&
-        term_is_true(p->smt, prover_value(prover_of(p, o), p->frames.taken.at[rule->clause])))
+        prover_holds(prover_of(p, o), p->frames.taken.at[rule->clause]))
       best = rule;
   }
   return best;
@@ -70,7 +70,7 @@ static Facts facts_in_model(Pdr *p, const Obligation *o, const Rule *rule) {
     Facts facts = p->frames.nodes[slot->predicate].facts;
     for (size_t k = facts.count; k-- > 0 && found.count == i;) {
       Term formula = rules_into_slot(&p->frames.rules, slot, facts.at[k]->formula);
-      if (term_is_true(p->smt, prover_value(prover_of(p, o), formula)))
+      if (prover_holds(prover_of(p, o), formula))
         PUSH(p->smt->arena, found, facts.at[k]);
     }
   }

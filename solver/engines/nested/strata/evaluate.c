@@ -70,7 +70,7 @@ static bool must_end(const Evaluation *e, const Rule *rule) {
 
 static const Set *set_in_model(Prover *prover, Sets sets) {
   EACH (i, sets)
-    if (term_is_true(prover->smt, prover_value(prover, sets.at[i].tuples)))
+    if (prover_holds(prover, sets.at[i].tuples))
       return &sets.at[i];
   return NULL;
 }
