@@ -262,9 +262,10 @@ static void add_worker(Portfolio *p, const Task *task) {
   PUSH(p->run->smt->arena, p->workers, (Worker){.attempt = {p->run, &p->question, task}});
 }
 
-/* What a worker takes from the board depends on timing. Under an rlimit the verdict must not. */
+/* What a worker takes from the board depends on timing. Under an rlimit, or with one job, the
+ * verdict must not. */
 static Answer race_with_exchange(Portfolio *p) {
-  Board *board = p->run->rlimit ? NULL : board_new();
+  Board *board = p->run->rlimit || p->run->options->jobs == 1 ? NULL : board_new();
   EACH (i, p->workers)
     p->workers.at[i].attempt.board = board;
   Answer answer = run_race(p);
