@@ -117,8 +117,8 @@ static Terms rewritten(void) {
 /* The order of its operands depends on what else a process has made, so the texts are compared. */
 static void so_do_those_of_the_rewriter(void) {
   Parcel parcel = made_in_a_fork(rewritten);
-  CHECK(!parcel.lossy && parcel.terms.count == 12);
-  CHECK_STRING(Z3_ast_to_string(smt->z3, term_tuple(smt, parcel.terms)), parcel.text);
+  if (CHECK(!parcel.lossy && parcel.terms.count == 12) && parcel.text)
+    CHECK_STRING(Z3_ast_to_string(smt->z3, term_tuple(smt, parcel.terms)), parcel.text);
 }
 
 static Terms root_of_two(void) {
