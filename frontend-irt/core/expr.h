@@ -26,6 +26,8 @@ typedef struct {
   bool is_early;        /* its definition may call a function whose own comes later */
   bool is_ghost;        /* may appear in types only */
   bool is_temporary;    /* names an intermediate result */
+  bool is_nameless;     /* a parameter that its equations only match on */
+  bool is_measured;     /* code applies a measure to it */
   bool is_local;        /* its signature is part of a `let` */
   bool is_recursive;    /* it is used before its definition is complete */
   bool used_later;      /* in code after its definition */

@@ -26,13 +26,21 @@ static bool is_tuple(const Term *term) {
   return term_is_construction(term) && term->function->owner->is_tuple;
 }
 
-static bool is_conditional(const Term *term) {
+static bool is_builtin(const Term *term, const char *name) {
   return term->kind == EXPR_OPERATION && term->function->spelling &&
-         strcmp(term->function->name, "ifThenElse") == 0;
+         strcmp(term->function->name, name) == 0;
+}
+
+static bool is_conditional(const Term *term) {
+  return is_builtin(term, "ifThenElse");
+}
+
+static bool is_set(const Term *term) {
+  return is_builtin(term, "emptySet") || is_builtin(term, "single");
 }
 
 static unsigned precedence_of(const Term *term) {
-  if (!term->parts.count || is_tuple(term))
+  if (!term->parts.count || is_tuple(term) || is_set(term))
     return PRECEDENCE_OF_ATOMS;
   if (is_conditional(term))
     return 0;
@@ -54,13 +62,13 @@ static void show_operation(Shower *s, const Term *term) {
       text_add(&s->text, keywords[i]);
       show(s, term->parts.at[i], 0);
     }
-  } else if (is_tuple(term)) {
-    text_add(&s->text, "(");
+  } else if (is_tuple(term) || is_set(term)) {
+    text_add(&s->text, is_set(term) ? "{" : "(");
     EACH (i, term->parts) {
       text_add(&s->text, i ? ", " : "");
       show(s, term->parts.at[i], 0);
     }
-    text_add(&s->text, ")");
+    text_add(&s->text, is_set(term) ? "}" : ")");
   } else {
     text_add(&s->text, function->name);
     EACH (i, term->parts) {

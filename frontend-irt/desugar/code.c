@@ -39,6 +39,8 @@ static Expr *conditional(Desugarer *d, Position position, Expr *test, Expr *yes,
 static Expr *operation(Desugarer *d, Position position, Operator *function, Exprs operands) {
   const Builtins *b = &d->builtins;
   function->mentioned = true;
+  if (function->cases && operands.count && operands.at[0]->kind == EXPR_VARIABLE)
+    operands.at[0]->variable->is_measured = true;
   if (operands.count == 2 &&
       (function == b->conjunction || function == b->disjunction || function == b->implication) &&
       !expr_is_term(operands.at[1])) {

@@ -115,13 +115,16 @@ Expr *lambda_of(Desugarer *d, Position position, Variables parameters, Expr *bod
 }
 
 /* A parameter takes its name from the first clause that gives it one. */
-static const char *parameter_name(Desugarer *d, Clauses clauses, size_t index) {
+static Variable *new_parameter(Desugarer *d, Clauses clauses, size_t index) {
   EACH (i, clauses) {
     const Syntax *pattern = clauses.at[i].patterns.at[index];
     if (pattern->kind == SYNTAX_NAME && strcmp(pattern->text, "_") != 0)
-      return pattern->text;
+      return variable_new(d->arena, pattern->text, NULL);
   }
-  return arena_format(d->arena, "argument.%zu", index + 1);
+  Variable *parameter =
+      variable_new(d->arena, arena_format(d->arena, "argument.%zu", index + 1), NULL);
+  parameter->is_nameless = true;
+  return parameter;
 }
 
 static bool only_names(Syntaxes patterns) {
@@ -142,7 +145,7 @@ Expr *desugar_function(Desugarer *d, Scope scope, Position position, Clauses cla
   }
   Exprs scrutinees = {0};
   EACH (i, first.patterns) {
-    PUSH(d->arena, parameters, variable_new(d->arena, parameter_name(d, clauses, i), NULL));
+    PUSH(d->arena, parameters, new_parameter(d, clauses, i));
     PUSH(d->arena, scrutinees, expr_variable(d->arena, position, LAST(parameters)));
   }
   return lambda_of(d, position, parameters, desugar_match(d, scope, position, scrutinees, clauses));

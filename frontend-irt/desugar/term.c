@@ -90,6 +90,13 @@ Term *desugar_term(Desugarer *d, Scope scope, const Syntax *syntax) {
     Syntax element = {SYNTAX_SEQUENCE, .parts = {.at = syntax->parts.at + 2, .count = 1}};
     return desugar_term(d, scope, syntax_set(d->context, syntax->position, &element));
   }
+  if (syntax->kind == SYNTAX_BINDER) { /* `(x : xs)`, as the argument of a type */
+    Syntax *cons = syntax_builtin(d->context, syntax->position, "Cons");
+    return desugar_term(
+        d, scope,
+        syntax_append_all(
+            d->context, syntax_node(d->context, SYNTAX_APPLY, syntax->position, &cons, 1), syntax));
+  }
   if (syntax->kind == SYNTAX_GUARDED)
     return desugar_guards(d, scope, syntax, 0);
   if (syntax->kind == SYNTAX_IF)

@@ -17,11 +17,12 @@ typedef struct {
 } Sorter;
 
 static void enter_pattern(Sorter *s, const Syntax *pattern, Entry *entry) {
+  if (!pattern)
+    return;
   if (pattern->kind == SYNTAX_NAME && strcmp(pattern->text, "_") != 0)
     names_put(&s->entries, pattern->text, entry);
   EACH (i, pattern->parts)
-    if (pattern->parts.at[i])
-      enter_pattern(s, pattern->parts.at[i], entry);
+    enter_pattern(s, pattern->parts.at[i], entry);
 }
 
 static Entry *add_item(Sorter *s, Syntax *item) {

@@ -1,6 +1,8 @@
 /* The two directions: evaluating an expression gives its type, and checking one is given it. */
 #include "frontend-irt/generate/generator.h"
 
+#include <string.h>
+
 /* Each of them doubles the size of the constraint. */
 enum { MOST_DOUBLED_LAMBDAS = 12 };
 
@@ -113,9 +115,14 @@ static void check_lambda(Generator *g, const Expr *lambda, Type *required, Site 
     require(g, refinement_of(g, required, itself.term), site);
     g->cursor = cursor;
   }
+  if (lambda->variable->is_nameless && strcmp(required->binder->name, "_") != 0)
+    lambda->variable->name = required->binder->name;
   Value argument = introduce_parameter(g, lambda->variable, required, site.origin);
   probe_type(g, required->domain, PROBE_PARAMETER,
              (Origin){lambda->variable->name, lambda->position});
+  if (type_is_concrete(argument.type) &&
+      (required->binder->mentioned || lambda->variable->is_measured))
+    assume(g, shape_of(g, lambda->variable->sort, argument.term));
   Runs outer = g->runs;
   g->runs = (Runs){.lambdas = outer.lambdas + outer.doubled};
   if (g->runs.lambdas > MOST_DOUBLED_LAMBDAS)

@@ -29,7 +29,7 @@ static Patterns wildcards(Search *s, size_t count) {
 }
 
 static Patterns part_of(Patterns row, size_t start, size_t end) {
-  return (Patterns){.at = start < end ? row.at + start : NULL, .count = end - start};
+  return row.at ? (Patterns){.at = row.at + start, .count = end - start} : (Patterns){0};
 }
 
 static Patterns joined(Search *s, Patterns front, Patterns back) {

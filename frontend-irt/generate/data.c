@@ -143,14 +143,20 @@ Sorts field_sorts(Generator *g, const Constructor *constructor, const Sort *sort
   return fields;
 }
 
+static bool is_concrete_field(const Constructor *constructor, size_t index) {
+  const Type *arrow = constructor->function.type->body;
+  while (index--)
+    arrow = arrow->body;
+  return type_is_concrete(arrow->domain);
+}
+
 /* The facts of a value with this constructor, whose fields have no names. */
 static Terms facts_by_selectors(Generator *g, Constructor *constructor, Sort *sort, Term *value) {
   Sorts sorts = field_sorts(g, constructor, sort);
   Terms fields = selections(g, constructor, value);
   Terms facts = measure_equations(g, constructor, sort, value, fields);
-  const Type *arrow = constructor->function.type->body;
-  for (size_t i = 0; i < fields.count; i++, arrow = arrow->body)
-    if (type_is_concrete(arrow->domain))
+  for (size_t i = 0; i < fields.count && i < sorts.count; i++)
+    if (is_concrete_field(constructor, i))
       APPEND(g->arena, facts, invariants_of(g, sorts.at[i], fields.at[i]));
   if (!constructor->data->is_native)
     PUSH(g->arena, facts, built_from(g, constructor, value, fields));
@@ -167,6 +173,40 @@ Terms alternatives_of(Generator *g, Sort *sort, Term *value) {
            provided(g, EXPRS(g->arena, constructor_test(g, constructor, value)),
                     facts_by_selectors(g, constructor, sort, value)));
   }
+  return facts;
+}
+
+static bool has_recursive_measure(Generator *g, Sort *sort) {
+  const DataType *data = sort_head(sort)->data;
+  for (size_t i = 0; data && data->is_native && i < data->measures.count; i++) {
+    const Operator *measure = data->measures.at[i];
+    if (measure->cases && !measure->definition && measures(g, measure, sort))
+      return true;
+  }
+  return false;
+}
+
+/* Without this, a counterexample could give the list `Nil` the length 2. */
+Terms shape_of(Generator *g, Sort *sort, Term *value) {
+  if (!has_recursive_measure(g, sort))
+    return (Terms){0};
+  const DataType *data = sort_head(sort)->data;
+  Terms facts = alternatives_of(g, sort, value);
+  Terms deeper = {0};
+  size_t recurrences = 0;
+  EACH (i, data->constructors) {
+    Constructor *constructor = data->constructors.at[i];
+    Sorts sorts = field_sorts(g, constructor, sort_head(sort));
+    EACH (k, sorts)
+      if (sort_head(sorts.at[k])->data == data && is_concrete_field(constructor, k) &&
+          ++recurrences == 1)
+        APPEND(g->arena, deeper,
+               provided(g, EXPRS(g->arena, constructor_test(g, constructor, value)),
+                        alternatives_of(g, sorts.at[k],
+                                        apply_operator(g, constructor->selectors[k], value))));
+  }
+  if (recurrences == 1) /* trees would grow too fast */
+    APPEND(g->arena, facts, deeper);
   return facts;
 }
 

@@ -166,6 +166,7 @@ Terms invariants_of(Generator *g, Sort *sort, Term *value);
 Terms ghost_invariants(Generator *g, Sort *sort, Term *value); /* of any value in the logic */
 Term *constructor_test(Generator *g, Constructor *constructor, Term *value);
 Terms alternatives_of(Generator *g, Sort *sort, Term *value); /* it has one of the constructors */
+Terms shape_of(Generator *g, Sort *sort, Term *value); /* ties its measures to its first parts */
 Value evaluate_constructor(Generator *g, const Expr *expr);
 void check_measure(Generator *g, const Operator *measure, Position position); /* its promise */
 void check_called_measures(Generator *g); /* their equations, as code */
@@ -174,8 +175,12 @@ void check_called_measures(Generator *g); /* their equations, as code */
 void enter_declarations(Generator *g, Declarations declarations);
 
 /* unfold.c */
-void unfold_refinements(Generator *g);             /* in the pruned constraint */
-Type *exact_signature(Generator *g, Expr *lambda); /* NULL unless its body is a term */
+void unfold_refinements(Generator *g); /* in the pruned constraint */
+
+/* application.c */
+Type *signature_of_callee(const Term *term);          /* NULL if it has none */
+Terms facts_of_application(Generator *g, Term *call); /* of a callee that has one */
+Type *exact_signature(Generator *g, Expr *code);      /* NULL unless it is a lambda around a term */
 
 /* witness.c: the last step. */
 void keep_witnesses_genuine(Generator *g);

@@ -65,7 +65,7 @@ static bool is_regular(const Group *group, const DataType *owner, Sort *sort, bo
   collected |= sort->data && (sort->data->spelling || sort->data->collects);
   EACH (i, sort->parts) {
     Sort *part = sort_head(sort->parts.at[i]);
-    if (sort->data == owner)
+    if (recurs && sort->data == owner)
       regular &= part->variable == owner->parameters.at[i];
     else if (recurs)
       regular &= part->variable || !has_variable(group->g, part);

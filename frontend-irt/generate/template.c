@@ -53,7 +53,7 @@ static Type *template_within(Generator *g, Sort *sort, const Parameters *paramet
 
 static Type *function_template(Generator *g, const Sort *sort, const Parameters *parameters) {
   Sort *domain = sort_head(sort->parts.at[0]);
-  Parameters inner = {variable_new(g->arena, "x", domain), parameters};
+  Parameters inner = {variable_new(g->arena, "_", domain), parameters};
   inner.innermost->mentioned = domain->kind != SORT_FUNCTION && domain->kind != SORT_FORALL;
   Type *parameter = template_within(g, domain, parameters);
   Type *result =

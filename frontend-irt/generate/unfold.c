@@ -4,7 +4,7 @@
  *
  * A counterexample gives a measure only finitely many values. If a fact about a witness were a
  * guard, another witness could falsify it, and nothing below could be refuted. So such facts are
- * named by a Boolean, which all claims assume but those that pin the witnesses down. */
+ * named by a Boolean, which all claims assume but the equations that pin those witnesses down. */
 #include "frontend-irt/generate/generator.h"
 
 /* A fact repeats its term, so those of all the parts of a term are quadratic in it. */
@@ -14,6 +14,7 @@ typedef struct {
   Node *node;
   size_t depth;
   Terms facts, facts_of_witnesses;
+  Term *settled; /* of an exists: what a claim that pins it down may assume */
 } Binder;
 
 typedef struct {
@@ -33,12 +34,6 @@ typedef struct {
 /* The facts of a constructor in code are stated when it is evaluated. */
 static bool is_written_constructor(const Term *term) {
   return term_is_construction(term) && term->position.line;
-}
-
-static Type *signature_of_callee(const Term *term) {
-  while (term->kind == EXPR_APPLY)
-    term = term->parts.at[0];
-  return term->kind == EXPR_VARIABLE ? term->variable->signature : NULL;
 }
 
 static bool unfolds(const Term *term) {
@@ -97,38 +92,6 @@ static Terms unfold_constructor(Generator *g, Term *term, Sort *sort) {
   return constructor_axioms(g, constructor, sort, at_sort(g, term, sort), fields);
 }
 
-/* What is left of the callee's signature after these arguments, which must meet `conditions`; or
- * NULL if formulas cannot say that. */
-static Type *applied_signature(Generator *g, const Term *term, Terms *conditions) {
-  if (term->kind != EXPR_APPLY)
-    return type_head(term->variable->signature);
-  const Type *arrow = applied_signature(g, term->parts.at[0], conditions);
-  if (!arrow || arrow->kind != TYPE_FUNCTION || !type_is_concrete(arrow->domain))
-    return NULL;
-  Type shape = *type_head(arrow->domain);
-  shape.refinement.count = 0;
-  if (type_is_refined(&shape))
-    return NULL;
-  APPEND(g->arena, *conditions, refinement_of(g, arrow->domain, term->parts.at[1]));
-  return type_substitute(g->arena, arrow->body, arrow->binder, term->parts.at[1]);
-}
-
-/* No run may make this call, and the function may never return from it. So only one conjunct of
- * its result's refinement is assumed, which some value is sure to satisfy. */
-static Terms unfold_call(Generator *g, Term *call) {
-  Terms conditions = {0};
-  Type *result = applied_signature(g, call, &conditions);
-  Type *kept = NULL;
-  for (size_t i = 0; result && i < result->refinement.count; i++) {
-    Term *conjunct = result->refinement.at[i];
-    Type *range = type_refine(g->arena, type_plain(g->arena, type_sort(g->arena, result)),
-                              EXPRS(g->arena, conjunct));
-    if (is_plainly_inhabited(g, range) && (!kept || conjunct->function == g->builtins->equal))
-      kept = range;
-  }
-  return kept ? provided(g, conditions, refinement_of(g, kept, call)) : (Terms){0};
-}
-
 /* Adds a text that only equal terms share, and moves `*home` inwards to the term's variables. */
 static void survey(Pass *p, const Term *term, Text *key, Binder **home) {
   if (term->kind == EXPR_VARIABLE) {
@@ -144,11 +107,15 @@ static void survey(Pass *p, const Term *term, Text *key, Binder **home) {
   text_add(key, ")");
 }
 
-static bool has_witness(const Pass *p, const Term *term) {
-  const Binder *binder = term->kind == EXPR_VARIABLE ? map_get(&p->binders, term->variable) : NULL;
-  bool found = binder && binder->node->kind == NODE_EXISTS;
-  EACH (i, term->parts)
-    found = found || has_witness(p, term->parts.at[i]);
+/* NULL if the term has none. */
+static const Binder *innermost_witness(const Pass *p, const Term *term) {
+  const Binder *found = term->kind == EXPR_VARIABLE ? map_get(&p->binders, term->variable) : NULL;
+  if (found)
+    return found->node->kind == NODE_EXISTS ? found : NULL;
+  EACH (i, term->parts) {
+    const Binder *other = innermost_witness(p, term->parts.at[i]);
+    found = other && (!found || other->depth > found->depth) ? other : found;
+  }
   return found;
 }
 
@@ -158,7 +125,8 @@ static void state(Pass *p, Term *fact) {
   survey(p, fact, &text, &home);
   const char *key = text_finish(&text, p->g->arena);
   if (!names_get(&p->stated, key))
-    PUSH(p->g->arena, *(has_witness(p, fact) ? &home->facts_of_witnesses : &home->facts), fact);
+    PUSH(p->g->arena, *(innermost_witness(p, fact) ? &home->facts_of_witnesses : &home->facts),
+         fact);
   names_put(&p->stated, key, fact);
 }
 
@@ -170,7 +138,7 @@ static void unfold_formula(Pass *p, Term *formula) {
   find(p, formula, g->builtins->boolean);
   EACH (i, p->found) {
     Occurrence at = p->found.at[i];
-    Terms facts = at.term->kind == EXPR_APPLY ? unfold_call(g, at.term)
+    Terms facts = at.term->kind == EXPR_APPLY ? facts_of_application(g, at.term)
                                               : unfold_constructor(g, at.term, ground(g, at.sort));
     EACH (k, facts)
       state(p, facts.at[k]);
@@ -237,20 +205,35 @@ static bool pins_down(const Generator *g, const Term *claim) {
          is_data(claim->parts.at[0]) && !has_measure(claim);
 }
 
-/* `holds` names the facts of the witnesses around the node; NULL if there are none. */
-static void assume_named(Pass *p, Node *node, Term *holds) {
+/* The names of the facts of witnesses around a place, each NULL if there are none: of all, and of
+ * those outside the innermost lambda. */
+typedef struct {
+  Term *all, *settled;
+} Named;
+
+static void assume_named(Pass *p, Node *node, Named named) {
   Generator *g = p->g;
+  if (!node->is_live)
+    return;
   if (map_get(&p->namers, node)) {
-    Term **named = &node->terms.at[0]->parts.at[1];
-    *named = holds ? conjunction(g, EXPRS(g->arena, holds, *named)) : *named;
-    holds = term_variable(g->arena, node->variable);
+    Term **facts = &node->terms.at[0]->parts.at[1];
+    *facts = named.all ? conjunction(g, EXPRS(g->arena, named.all, *facts)) : *facts;
+    named.all = term_variable(g->arena, node->variable);
   }
+  if (node->parameter == node)
+    named.settled = named.all;
+  if (node->kind == NODE_EXISTS)
+    ((Binder *)map_get(&p->binders, node->variable))->settled = named.settled;
   EACH (i, node->children)
-    assume_named(p, node->children.at[i], holds);
-  if (holds && node->kind == NODE_HEAD && node->is_live && node->text &&
-      !pins_down(g, node->terms.at[0])) {
+    assume_named(p, node->children.at[i], named);
+  if (node->kind != NODE_HEAD || !node->text)
+    return;
+  const Binder *pinned =
+      pins_down(g, node->terms.at[0]) ? innermost_witness(p, node->terms.at[0]) : NULL;
+  Term *assumed = pinned ? pinned->settled : named.all;
+  if (assumed) {
     Node head = *node;
-    *node = (Node){NODE_FORALL, head.parent, .terms = EXPRS(g->arena, holds), .is_live = true};
+    *node = (Node){NODE_FORALL, head.parent, .terms = EXPRS(g->arena, assumed), .is_live = true};
     constraint_add(g->arena, node, head);
   }
 }
@@ -259,40 +242,5 @@ void unfold_refinements(Generator *g) {
   Pass p = {g, .binders.arena = g->arena, .stated.map.arena = g->arena};
   p.namers.arena = g->arena;
   unfold_node(&p, g->constraint.root, 0);
-  assume_named(&p, g->constraint.root, NULL);
-}
-
-/* NULL unless evaluating the code is sure to give the value of this term. */
-static Term *term_of_code(Generator *g, Expr *code) {
-  bool is_conditional = code->kind == EXPR_MATCH && !code->text;
-  if (code->kind == EXPR_LITERAL || code->kind == EXPR_VARIABLE)
-    return expr_is_term(code) && sort_head(code->sort)->kind != SORT_FUNCTION ? code : NULL;
-  if (!is_conditional && (code->kind != EXPR_OPERATION || code->function->divides))
-    return NULL;
-  Exprs parts = is_conditional ? EXPRS(g->arena, code->parts.at[0], code->arms.at[0].body,
-                                       code->arms.at[1].body)
-                               : code->parts;
-  Terms terms = {0};
-  EACH (i, parts) {
-    PUSH(g->arena, terms, term_of_code(g, parts.at[i]));
-    if (!LAST(terms))
-      return NULL;
-  }
-  return term_operation(g->arena, is_conditional ? g->builtins->conditional : code->function,
-                        terms);
-}
-
-Type *exact_signature(Generator *g, Expr *code) {
-  if (code->kind != EXPR_LAMBDA) {
-    Term *term = term_of_code(g, code);
-    return term ? type_refine(g->arena, type_plain(g->arena, code->sort),
-                              EXPRS(g->arena, equation(g, term_self(g->arena), term)))
-                : NULL;
-  }
-  Variable *parameter = code->variable;
-  Type *result = exact_signature(g, code->parts.at[0]);
-  if (!result)
-    return NULL;
-  parameter->mentioned |= sort_head(parameter->sort)->kind != SORT_FUNCTION;
-  return type_function(g->arena, parameter, type_plain(g->arena, parameter->sort), result);
+  assume_named(&p, g->constraint.root, (Named){0});
 }

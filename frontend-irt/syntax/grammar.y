@@ -37,6 +37,7 @@ typedef struct {
 #define INFIX(left, operator, right) NODE(APPLY, left, operator, left, right)
 #define BUILTIN(token, name) syntax_builtin(CONTEXT, (token)->position, name)
 #define WITH(body, local) ((local) ? NODE(WHERE, body, local, body) : (body))
+#define CONS(head, tail) INFIX(head, BUILTIN(head, "Cons"), tail)
 #define BINDER(name, type) NODE(BINDER, name, name, type)
 
 static int yylex(Syntax **value, Parser *parser);
@@ -332,7 +333,12 @@ applied_type:
 type_argument:
   type_atom
 | marked_type
-| '[' ']'                                 { $$ = BUILTIN($1, "Nil"); }
+| list_value
+;
+
+list_value:
+  '[' ']'                                 { $$ = BUILTIN($1, "Nil"); }
+| '[' types ']'                           { $$ = syntax_list(CONTEXT, $1->position, $2); }
 ;
 
 mark: '<' | '>' | '^' ;
@@ -348,11 +354,13 @@ marked_types:
 ;
 
 type_atom:
-  NAME
+  NAME %prec BODY                         /* so that `(x:` starts a binder */
 | constant
 | '(' types ')'                           { $$ = syntax_tuple(CONTEXT, $1->position, $2); }
 | '(' IF expression THEN expression ELSE expression ')' { $$ = NODE(IF, $2, $3, $5, $7); }
 | '(' binder ')'                          { $$ = $2; }
+| '(' binder ':' conses ')'               { $$ = CONS($2->parts.at[0], CONS($2->parts.at[1], $4)); }
+| '(' sum_type ':' conses ')'             { $$ = CONS($2, $4); }
 | '(' applied_type mark binder ARROW type ')'
                                           { Syntax *last = NODE(FUNCTION, $4, $4, $6);
                                             $$ = syntax_apply(CONTEXT, $2,
@@ -362,6 +370,11 @@ type_atom:
 | '{' expression '}'                      { $$ = NODE(REFINED, $1, NULL, NULL, $2); }
 | '{' expression ',' expressions '}'      { $$ = syntax_set(CONTEXT, $1->position,
                                                             ALL(ONE($2), $4)); }
+;
+
+conses:
+  sum_type
+| sum_type ':' conses                     { $$ = CONS($1, $3); }
 ;
 
 types:

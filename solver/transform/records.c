@@ -1,6 +1,8 @@
 #include "logic/smt/record.h"
 #include "solver/transform/transform.h"
 
+#include <assert.h>
+
 typedef struct {
   Horn before, after;
 } Notes;
@@ -41,6 +43,7 @@ static Call split_call(Smt *smt, Predicates predicates, Call call) {
   Terms args = record_fields(smt, call.args);
   EACH (i, args)
     args.at[i] = record_simplify(smt, args.at[i]);
+  assert(predicates.at);
   return (Call){predicates.at[call.predicate->index], args};
 }
 

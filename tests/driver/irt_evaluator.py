@@ -116,6 +116,10 @@ LIBRARY = {
     "ignore k unused x = x\n",
     "under": "under :: [s] -> {x:Int | x >= s} -> [i:{v:Int | 0 <= v /\\ v < s}]. i\n",
     "exec": ACTIONS,
+    "exactly": "exactly :: f:(Int -> Int) -> x:Int -> {v:Int | v = f (f x)}\n"
+    "exactly f x = f (f x)\n",
+    "longer": "longer :: x:Int -> xs:List Int -> {v:Int | v = len (x : xs) + len [x]}\n"
+    "longer x xs = 2 + len xs\n",
 }
 
 # The forms that evaluate all their parts first. A list and a Maybe are tuples.
@@ -156,6 +160,13 @@ STRICT: dict[str, Callable[..., Any]] = {
     "exec {} {}": lambda state, action: action(state)[1],
     "pure {}": lambda a: lambda state: (state, a),
     "spend {}": spend,
+    "({}, {}) == ({}, {})": lambda a, b, c, d: (a, b) == (c, d),
+    "member {} {{{}, {}}}": lambda a, *items: a in items,
+    "exactly {} {}": lambda f, a: f(f(a)),
+    "longer {} {}": lambda _, items: len(items) + 2,
+    "case ({}, {}) of {{ (h : _, _) -> h; (_, Just j) -> j }}": lambda a, b: first_of(a + b),
+    "let g :: Int -> Int, g = {} in g {}": lambda f, a: f(a),
+    "({} :: _)": lambda a: a,
 }
 CONSTANTS = {
     "negate": operator.neg,
@@ -175,6 +186,8 @@ BIND = "{} >>= \\{} -> {}"
 ASSERT = "let _ = assert {} in {}"
 CASE_LIST = "case {} of {{ [] -> {}; {} : {} -> {} }}"
 CASE_MAYBE = "case {} of {{ Nothing -> {}; Just {} -> {} }}"
+GUARDS = "case {} of {{ Just {} | {} -> {} | {} -> {}; _ -> {} }}"
+WHERE = "case 0 of {{ _ -> {2} where {{ {0} = {1} }} }}"
 CASE_NUMBER = "case {} of {{ 0 -> {}; {} -> {} }}"
 
 
@@ -226,7 +239,7 @@ class Run:
             return part(0) or part(1)
         if form == IMPLIES:
             return not part(0) or part(1)
-        if form == LET:
+        if form in (LET, WHERE):
             return self.value(parts[2], {**scope, str(parts[0]): part(1)})
         if form == LAMBDA:
             return lambda argument: part(1, argument)
@@ -243,6 +256,10 @@ class Run:
             self.require(parts[0], scope)
             return part(1)
         subject = part(0)
+        if form == GUARDS:
+            inner = {**scope, str(parts[1]): subject[0]} if subject else {}
+            taken = next((i for i in (2, 4) if subject and self.value(parts[i], inner)), None)
+            return self.value(parts[taken + 1], inner) if taken else part(6)
         if not subject:
             return part(1)
         if form == CASE_LIST:

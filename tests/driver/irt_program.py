@@ -3,6 +3,7 @@
 As a script, it checks the program that is its argument, which states its result in comments:
 
 -- expect: safe               it verifies, without a warning
+-- expect: warnings           it verifies, with some
 -- warning: LINE:COL: TEXT    it verifies, with this as the only warning of ehcsolve
 -- fails: LINE:COL: TEXT      it is refuted, with this among the failures; may be repeated
 -- error: LINE:COL: TEXT      irt2ehc refuses it at that place, with TEXT in the message
@@ -91,6 +92,10 @@ def require_as_stated(program: str) -> None:
             require_refuted(program, place, message)
         elif value == "safe":
             require_safe(program)
+        elif value == "warnings":
+            run = solve(constraints_of(program))
+            require_verdicts(run, ["sat"])
+            require(": warning: " in run.stderr, "expected a warning", run)
         else:
             raise ValueError(f"cannot expect `{value}`")
     for twin in twins_of(program):

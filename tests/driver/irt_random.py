@@ -62,7 +62,23 @@ CASES = [
     (irt.CASE_NUMBER, "Int", ["Int"]),
 ]
 # What a program dwells on, by its seed.
-THEMES = ["core", "measures", "empty ranges", "pairs"]
+THEMES = ["core", "measures", "empty ranges", "pairs", "data"]
+# The further forms of the theme "data".
+DATA = {
+    "Int": [
+        ("exactly {} {}", "Function Int"),
+        ("longer {} {}", "Int List"),
+        ("case ({}, {}) of {{ (h : _, _) -> h; (_, Just j) -> j }}", "List Maybe"),
+        ("let g :: Int -> Int, g = {} in g {}", "Function Int"),
+        ("({} :: _)", "Int"),
+    ],
+    "Bool": [
+        ("{} == {}", "Maybe Maybe"),
+        ("{} /= {}", "List List"),
+        ("({}, {}) == ({}, {})", "Int Maybe Int Maybe"),
+        ("member {} {{{}, {}}}", "Int Int Int"),
+    ],
+}
 ERASED = [
     ("ignore {} {} {}", "Int Risky Int"),
     ("ignore {} {} {}", "Int Risky Int"),
@@ -116,7 +132,14 @@ class Generator:
     def let(self, kind: str, scope: Types, depth: int) -> Expr:
         bound = self.chance.choice(["Int", "Int", *CODE])
         name, body = self.binding([bound], kind, scope, depth)
-        return Expr(irt.LET, (name, self.expression(bound, scope, depth), body))
+        form = self.chance.choice([irt.LET, irt.WHERE]) if self.theme == "data" else irt.LET
+        return Expr(form, (name, self.expression(bound, scope, depth), body))
+
+    def guards(self, scope: Types, depth: int) -> Expr:
+        name = next(self.names)
+        arms = self.application("", "Bool Int Bool Int", {**scope, name: "Int"}, depth).parts
+        subject, otherwise = self.application("", "Maybe Int", scope, depth).parts
+        return Expr(irt.GUARDS, (subject, Expr(name), *arms, otherwise))
 
     def case(self, kind: str, scope: Types, depth: int) -> Expr:
         form, subject, fields = self.chance.choice(CASES)
@@ -169,6 +192,8 @@ class Generator:
         """An Int."""
         if self.theme == "measures":
             return self.measurement(scope)
+        if self.theme == "data":
+            return self.guards(scope, depth)
         if self.theme == "empty ranges":
             return self.application(*self.chance.choice(ERASED), scope, depth)
         if self.chance.random() < 0.25:
@@ -190,6 +215,8 @@ class Generator:
         if kind == "Int" and roll < 0.6 and self.functions:
             return self.call(self.chance.choice(self.functions), scope, depth)
         forms = RISKY if kind == "Int" and roll > 0.98 else CODE[kind]
+        if self.theme == "data" and kind in DATA and self.chance.random() < 0.7:
+            forms = DATA[kind]
         return self.application(*self.chance.choice(forms), scope, depth)
 
     def recursion(self, name: str, scope: Types) -> Expr:

@@ -142,7 +142,9 @@ class Output(unittest.TestCase):
         program = "absolute :: Int -> Int\nneg x = 0 - x\nabsolut x = neg x\n"
         run = irt2ehc(stdin=program)
         self.assertEqual(run.status, 0)
-        self.assertRegex(run.stderr, "^<stdin>:1:1: warning: 'absolute' .* line 3 defines 'absolut'")
+        self.assertRegex(
+            run.stderr, "^<stdin>:1:1: warning: 'absolute' .* line 3 defines 'absolut'"
+        )
         fatal = irt2ehc("--fatal-warnings", stdin=program)
         self.assertEqual((fatal.status, fatal.stdout, fatal.stderr), (2, "", run.stderr))
         constraints_of(program.replace("absolute ::", "absolute as"))

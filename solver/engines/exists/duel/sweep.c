@@ -22,14 +22,21 @@ static Terms values_of(Sweep *s, Terms variables) {
   return values;
 }
 
-/* A term for a universal variable, over other variables of the problem; or NULL. */
-static Term offered(Sweep *s, const Constraint *binder, Term variable) {
-  Smt *smt = s->smt;
+/* What an equation of the guard says that the variable is; or NULL. */
+static Term defined_as(Smt *smt, const Constraint *binder, Term variable) {
   Terms conjuncts = term_conjuncts(smt, binder->guard);
   EACH (i, conjuncts)
     for (unsigned side = 0; term_operator(smt, conjuncts.at[i]) == Z3_OP_EQ && side < 2; side++)
       if (term_arg(smt, conjuncts.at[i], side) == variable)
         return term_arg(smt, conjuncts.at[i], 1 - side);
+  return NULL;
+}
+
+/* A term for a universal variable, over other variables of the problem; or NULL. */
+static Term offered(Sweep *s, const Constraint *binder, Term variable) {
+  Term definition = defined_as(s->smt, binder, variable);
+  if (definition)
+    return definition;
   EACH (i, binder->calls) {
     Call call = binder->calls.at[i];
     const Constraint *source = map_get(&s->source_of, call.predicate);
@@ -49,7 +56,10 @@ static Term find_value(Sweep *s, Term variable) {
       index++;
     return witness_skolem(smt, binder, index, values_of(s, constraint_scope(smt, binder->outer)));
   }
-  if (map_get(s->known, variable))
+  /* A known truth value would fit only the choices that were refuted. */
+  bool names_formula =
+      term_sort_kind(smt, variable) == Z3_BOOL_SORT && defined_as(smt, binder, variable);
+  if (map_get(s->known, variable) && !names_formula)
     return map_get(s->known, variable);
   Term offer = map_add(&s->entered, variable) ? offered(s, binder, variable) : NULL;
   return offer ? term_simplify(smt, term_rewrite(smt, offer, look_up, s))
