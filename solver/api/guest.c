@@ -43,10 +43,8 @@ typedef struct {
 /* Overwrites the first `option` in the commands with a shorter `synonym`. */
 static bool rename_option(char *commands, const char *option, const char *synonym) {
   char *found = strstr(commands, option);
-  if (found) {
-    memset(found, ' ', strlen(option));
-    memmove(found, synonym, strlen(synonym));
-  }
+  for (size_t i = 0; found && option[i]; i++)
+    found[i] = (char)(*synonym ? *synonym++ : ' ');
   return found;
 }
 

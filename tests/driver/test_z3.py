@@ -99,7 +99,7 @@ class BesideZ3(ScratchTest):
             HORN,
             f"{UNSAFE}(get-info :version)(get-info :name)",
             f'{SAFE}(echo "(error is no error")',
-            f"{HORN}(assert q)\n(check-sat)",
+            f"{HORN}(assert q)\n(assert (not (p 0)))(check-sat)",
             f"{SAFE}(push)\n(assert q)\n(assert (not (p 4)))(check-sat)(pop)(check-sat)",
             f"(set-option :print-success true){UNSAFE}(reset){PLAIN}(eval x)(reset){SAFE}(exit)",
         ):
