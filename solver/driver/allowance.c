@@ -11,6 +11,9 @@ static const double full_share = 8, least_part = 1.0 / 16;
 /* Far slower than Z3 usually counts. */
 static const double least_seconds = 5, units_in_a_second = 50000;
 
+/* A tool that calls Z3 may kill it soon after the time in which Z3 itself spends the units. */
+static const double z3s_least_seconds = 8, z3s_units_in_a_second = 2500000;
+
 uint64_t allowance_for_task(const Run *run, const Task *task) {
   double part = pow(task->share / full_share, 2);
   return (uint64_t)ceil(run->rlimit * fmax(least_part, fmin(part, 1)));
@@ -25,7 +28,11 @@ uint64_t allowance_for_first_steps(const Run *run) {
 }
 
 double allowance_of_seconds(const Run *run) {
-  return run->rlimit ? least_seconds + (run->rlimit / units_in_a_second) : HUGE_VAL;
+  if (!run->rlimit)
+    return HUGE_VAL;
+  double seconds = least_seconds + (run->rlimit / units_in_a_second);
+  double of_z3 = fmax(z3s_least_seconds, run->rlimit / z3s_units_in_a_second);
+  return run->options->z3 ? fmin(seconds, of_z3) : seconds;
 }
 
 Answer allowance_settle(const Run *run, const char *engine, Meter *meter, Answer answer) {
