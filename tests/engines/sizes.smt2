@@ -3,7 +3,7 @@
 ; options: --engine=pdr --model
 ; expect: sat
 ; stdout: (define-funs-rec
-; stdout: (size!1 x0)
+; stdout: (size!1 a)
 (declare-datatype Chain ((end) (link (first Int) (rest Chain))))
 (declare-fun join (Chain Chain Chain) Bool)
 (assert (forall ((b Chain)) (join end b b)))
