@@ -104,6 +104,14 @@ bool splitter_has(Splitter *s, size_t index, bool may_wait) {
   return true;
 }
 
+bool splitter_repeats(const Splitter *s, size_t index, size_t other) {
+  const char *text = s->source.text.bytes;
+  Piece a = s->pieces.at[index];
+  Piece b = s->pieces.at[other];
+  return a.end - a.open == b.end - b.open &&
+         memcmp(text + a.open, text + b.open, a.end - a.open) == 0;
+}
+
 void splitter_copy(const Splitter *s, size_t index, Text *out) {
   Piece piece = s->pieces.at[index];
   text_add_bytes(out, s->source.text.bytes + piece.start, piece.end - piece.start);

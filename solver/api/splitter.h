@@ -41,6 +41,9 @@ bool splitter_has(Splitter *splitter, size_t index, bool may_wait);
 /* Whether the command starts with these words, which single blanks separate. */
 bool splitter_says(const Splitter *splitter, size_t index, const char *words);
 
+/* Whether two commands have the same text. */
+bool splitter_repeats(const Splitter *splitter, size_t index, size_t other);
+
 void splitter_copy(const Splitter *splitter, size_t index, Text *out);
 void splitter_release(Splitter *splitter);
 

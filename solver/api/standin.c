@@ -30,6 +30,7 @@ struct Standin {
   Turn turn;
   size_t first;    /* after the latest reset */
   size_t answered; /* all before this are done with */
+  Indices options; /* those that were set before the latest reset */
   Feed feed;
   Guest guest;
   size_t guest_knows; /* all before this */
@@ -61,17 +62,32 @@ static void fail(Standin *s, const char *reason) {
 
 /* The commands from `start` to `end` whose effect lasts. */
 static void add_recap(const Standin *s, size_t start, size_t end, Text *out) {
-  for (size_t i = start; i < end; i++)
-    if (role(s, i) == ROLE_OPTION || (role(s, i) == ROLE_CHANGE && i >= s->first))
+  EACH (i, s->options)
+    if (s->options.at[i] >= start)
+      splitter_copy(&s->input, s->options.at[i], out);
+  for (size_t i = start > s->first ? start : s->first; i < end; i++)
+    if (role(s, i) == ROLE_OPTION || role(s, i) == ROLE_CHANGE)
       splitter_copy(&s->input, i, out);
+}
+
+/* Tools set the same ones again after each reset. */
+static void keep_option(Standin *s, size_t command) {
+  size_t count = 0;
+  EACH (i, s->options)
+    if (!splitter_repeats(&s->input, command, s->options.at[i]))
+      s->options.at[count++] = s->options.at[i];
+  s->options.count = count;
+  PUSH(&s->ehc->lasting, s->options, command);
 }
 
 static void note_answered(Standin *s, size_t end) {
   s->answered = end;
-  if (end && role(s, end - 1) == ROLE_RESET) {
-    s->first = end;
-    s->turn = TURN_OPEN;
-  }
+  if (!end || role(s, end - 1) != ROLE_RESET)
+    return;
+  for (; s->first < end; s->first++)
+    if (role(s, s->first) == ROLE_OPTION)
+      keep_option(s, s->first);
+  s->turn = TURN_OPEN;
 }
 
 /* `statistics` is a list of them that lacks its closing parenthesis. */
