@@ -59,7 +59,8 @@ class Consistent(unittest.TestCase):
             self.assertTrue(lines, f"{name} has no obligation")
             for line in lines:
                 with self.subTest(name, line=line):
-                    require_verdicts(solve(with_line_failing(constraints, line)), ["unsat"])
+                    failing = with_line_failing(constraints, line)
+                    require_verdicts(solve(failing, "--patience=0.01"), ["unsat"])
 
     def test_a_contradiction_would_show(self):
         constraints = constraints_of("c :: {v:Int | v < v}\nx :: {v:Int | v = c}\nx = 1\n")
