@@ -57,7 +57,8 @@ class People(unittest.TestCase):
     def test_the_first_example(self):
         run = self.model((PROJECT / "docs/examples/counter.smt2").read_text())
         self.assertEqual(definitions(run)["loop"][0], "((n Int) (i Int) (total Int))")
-        self.assertLess(len(definitions(run)["loop"][1]), 40)
+        self.assertIn("(= (mod total 2) 0)", definitions(run)["loop"][1])
+        self.assertLess(len(definitions(run)["loop"][1]), 100)
 
     def test_redundant_parts_go_and_comparisons_read_well(self):
         for guard, expected in [
@@ -66,6 +67,10 @@ class People(unittest.TestCase):
             ("(<= (+ x (* (- 1) y)) (- 1))", "(< x y)"),
             ("(not (<= (+ x (* (- 2) y) 3) 0))", "(< (* 2 y) (+ x 3))"),
             ("(not (= (mod x 2) 1))", "(= (mod x 2) 0)"),
+            ("(<= x (* 3 (div x 3)))", "(= (mod x 3) 0)"),
+            ("(> x (* 3 (div x 3)))", "(not (= (mod x 3) 0))"),
+            ("(not (<= x (- 1)))", "(>= x 0)"),
+            ("(<= x (- 1))", "(<= x (- 1))"),
         ]:
             with self.subTest(guard):
                 run = self.model(fact(guard), "--engine=elim")
@@ -81,8 +86,9 @@ class People(unittest.TestCase):
     def test_in_ehc_a_definition_keeps_its_meaning(self):
         problem = """(var $k (int)) (constraint (and (forall ((v int) ($k v)) ((> v 0)))
           (forall ((x int) ((> x 5))) (forall ((y int) ((> y x))) ($k y)))))"""
-        run = self.model(problem, "--engine=elim")
-        self.assertIn(definitions(run)["$k"][1], ["(>= v 7)", "(> v 6)"])
+        for options in [], ["--engine=elim"]:
+            run = self.model(problem, *options)
+            self.assertIn(definitions(run)["$k"][1], ["(>= v 7)", "(> v 6)"])
 
     def test_what_cannot_be_eliminated_stays(self):
         problem = """(var $k (int)) (constraint (and (forall ((v int) ($k v)) ((>= v 0)))

@@ -1,6 +1,8 @@
 #include "logic/smt/comparison.h"
 #include "solver/report/tidy/tidy.h"
 
+#include <string.h>
+
 /* Comparisons */
 
 /* The summands on each side, none with a minus sign, and the constants as if all on the right. */
@@ -62,6 +64,27 @@ static bool is_parity(Smt *smt, Term term) {
   return term_operator(smt, term) == Z3_OP_MOD && term_arg(smt, term, 1) == term_integer(smt, 2);
 }
 
+/* If `rounded` is (* k (div term k)) for a positive numeral: (mod term k). Otherwise NULL. */
+static Term remainder_between(Smt *smt, Term term, Term rounded) {
+  Term k = term_operator(smt, rounded) == Z3_OP_MUL ? term_arg(smt, rounded, 0) : NULL;
+  if (!k || !is_numeral(smt, k) || term_sort_kind(smt, k) != Z3_INT_SORT ||
+      !strchr("123456789", *Z3_get_numeral_string(smt->z3, k)) ||
+      rounded != term_times(smt, k, Z3_mk_div(smt->z3, term, k)))
+    return NULL;
+  return Z3_mk_mod(smt->z3, term, k);
+}
+
+/* To compare a number with itself rounded down is to ask whether it is a multiple. */
+static Comparison as_divisibility(Smt *smt, Comparison c) {
+  bool order = c.relation == RELATION_AT_MOST || c.relation == RELATION_BELOW;
+  Term rest = c.relation == RELATION_BELOW ? NULL : remainder_between(smt, c.left, c.right);
+  if (!rest && c.relation != RELATION_AT_MOST)
+    rest = remainder_between(smt, c.right, c.left);
+  if (rest && order)
+    c.relation = c.relation == RELATION_AT_MOST ? RELATION_EQUAL : RELATION_DISTINCT;
+  return rest ? (Comparison){rest, term_integer(smt, 0), c.relation} : c;
+}
+
 /* With `mirrored`, the left side is the larger. */
 static Term compare(Smt *smt, Comparison c, bool mirrored) {
   Z3_context z3 = smt->z3;
@@ -86,17 +109,18 @@ static Term reword_comparison(Smt *smt, Term literal, Comparison c) {
   Term constant = term_simplify(smt, sum_of(smt, b.constants));
   if (!b.sides[LEFT].count && !b.sides[RIGHT].count)
     return term_simplify(smt, literal);
-  if (!b.sides[LEFT].count)
-    return compare(
-        smt, (Comparison){sum_of(smt, b.sides[RIGHT]), negated(smt, constant), c.relation}, true);
   bool weak = c.relation == RELATION_AT_MOST;
-  if ((weak || c.relation == RELATION_BELOW) && constant == term_integer(smt, weak ? -1 : 1)) {
+  if (((weak && b.sides[LEFT].count && b.sides[RIGHT].count) || c.relation == RELATION_BELOW) &&
+      constant == term_integer(smt, weak ? -1 : 1)) {
     c.relation = weak ? RELATION_BELOW : RELATION_AT_MOST;
     constant = term_integer(smt, 0);
   }
+  if (!b.sides[LEFT].count)
+    return compare(
+        smt, (Comparison){sum_of(smt, b.sides[RIGHT]), negated(smt, constant), c.relation}, true);
   c.left = sum_of(smt, b.sides[LEFT]);
   c.right = plus_constant(smt, b.sides[RIGHT], constant);
-  return compare(smt, c, false);
+  return compare(smt, as_divisibility(smt, c), false);
 }
 
 /* Connectives */

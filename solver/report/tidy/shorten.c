@@ -3,8 +3,8 @@
 #include "solver/check/unfold.h"
 #include "solver/report/tidy/tidy.h"
 
-/* In terms. Nobody reads a larger formula, and each query on it is dear. */
-enum { LARGEST = 5000 };
+/* In terms, written out. Nobody reads a larger formula, and each query on it is dear. */
+enum { LARGEST = 50000 };
 
 typedef struct {
   Smt *smt;
@@ -95,10 +95,21 @@ static Term shorten(Shortener *s, Term formula) {
   return (conjunction ? term_and : term_or)(smt, parts);
 }
 
+/* Shared terms count each time, since Z3 may spell them out when it builds a model. */
+static bool is_small(Smt *smt, Term term, size_t *left) {
+  if (!*left)
+    return false;
+  --*left;
+  for (unsigned i = 0; i < term_arity(smt, term); i++)
+    if (!is_small(smt, term_arg(smt, term, i), left))
+      return false;
+  return true;
+}
+
 static Term shorten_whole(Shortener *s, Term formula) {
   Smt *smt = s->smt;
   if (!term_arity(smt, formula) || smt_is_stopped(smt) || term_has_binder(smt, formula) ||
-      term_is_nonlinear(smt, TERMS(formula)) || term_subterms(smt, TERMS(formula)).count > LARGEST)
+      term_is_nonlinear(smt, TERMS(formula)) || !is_small(smt, formula, &(size_t){LARGEST}))
     return formula;
   Arena scratch = {0};
   s->names = (Map){.arena = &scratch};
