@@ -21,11 +21,11 @@ OWN = sorted(solidity.CONTRACTS.glob("*/*.sol")) if THOROUGH else QUICK
 Z3_SECONDS = 9 if THOROUGH else 2  # solc-js reports nothing at all if a query takes 10
 
 
-def findings(contract, z3_folder, engine):
-    """What is proved or refuted: the place and the words."""
-    reports = solidity.check([contract], z3_folder, engine=engine, showProvedSafe=True)
+def findings(contracts, z3_folder, engine):
+    """What is proved or refuted: the file, the place and the words."""
+    reports = solidity.check(contracts, z3_folder, engine=engine, showProvedSafe=True)
     return {
-        (place["start"], report["message"].partition("\n")[0])
+        (place["file"], place["start"], report["message"].partition("\n")[0])
         for report in reports
         if (place := report.get("sourceLocation"))
         and ("happens here" in report["message"] or "is safe" in report["message"])
@@ -33,20 +33,19 @@ def findings(contract, z3_folder, engine):
 
 
 class Solc(ScratchTest):
-    def require_all_that_z3_finds(self, contract, engine):
+    def require_all_that_z3_finds(self, contracts, engine):
         self.write_program("z3", f'exec "{Z3}" -T:{Z3_SECONDS} "$@"')
-        theirs = findings(contract, self.folder, engine)
-        ours = findings(contract, LINK_FOLDER, engine)
-        self.assertTrue(ours)
+        theirs = findings(contracts, self.folder, engine)
+        ours = findings(contracts, LINK_FOLDER, engine)
+        self.assertTrue(theirs)
+        self.assertEqual({file for file, _, _ in ours}, {path.name for path in contracts})
         self.assertEqual(theirs - ours, set())
 
     def test_horn_clauses(self):
-        for contract in [*OWN, *GIVEN]:
-            with self.subTest(contract.name):
-                self.require_all_that_z3_finds(contract, "chc")
+        self.require_all_that_z3_finds([*OWN, *GIVEN], "chc")
 
     def test_plain_queries(self):
-        self.require_all_that_z3_finds(QUICK[0], "bmc")
+        self.require_all_that_z3_finds(QUICK[:1], "bmc")
 
     def test_it_reads_our_invariants(self):
         with mock.patch.dict(os.environ, EHC_OPTIONS="-model"):
