@@ -7,7 +7,6 @@ import os
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -32,11 +31,12 @@ def install() -> Path:
     return program
 
 
-def check(contracts: Sequence[Path], z3_folder: Path, **settings: Any) -> list[dict[str, Any]]:
-    """What solc reports when that folder is first in PATH. `settings` are the model checker's."""
+def check(contract: Path, z3_folder: Path, **settings: Any) -> list[dict[str, Any]]:
+    """What solc reports when that folder is first in PATH. `settings` are the model checker's.
+    solcjs would pass on the queries of only the last of several files."""
     request = {
         "language": "Solidity",
-        "sources": {path.name: {"content": path.read_text()} for path in contracts},
+        "sources": {contract.name: {"content": contract.read_text()}},
         "settings": {"modelChecker": {"solvers": ["smtlib2"], **settings}},
     }
     with tempfile.TemporaryFile("w+") as source, tempfile.TemporaryFile("w+") as output:
@@ -65,7 +65,7 @@ def queries_of(contract: Path, folder: Path) -> list[list[str]]:
         'cp "$query" "$(wc -l < calls).smt2" && echo unknown\n'
     )
     recorder.chmod(0o755)
-    reports = check([contract], folder, engine="all")
+    reports = check(contract, folder, engine="all")
     if errors := [
         report["formattedMessage"] for report in reports if report["severity"] == "error"
     ]:

@@ -15,17 +15,17 @@ from scratch import ScratchTest
 
 LINK_FOLDER = Path(EHCSOLVE).parent / "z3"
 GIVEN = sorted(Path(os.environ["EHC_CORPUS"]).glob("faults/clients/*.sol"))
-QUICK = [solidity.CONTRACTS / f"tuning/{name}.sol" for name in ("Piggy", "Turnstile")]
+TURNSTILE = solidity.CONTRACTS / "tuning/Turnstile.sol"
 THOROUGH = bool(os.environ.get("EHC_ALL_CONTRACTS"))
-OWN = sorted(solidity.CONTRACTS.glob("*/*.sol")) if THOROUGH else QUICK
+OWN = sorted(solidity.CONTRACTS.glob("*/*.sol")) if THOROUGH else [TURNSTILE]
 Z3_SECONDS = 9 if THOROUGH else 2  # solc-js reports nothing at all if a query takes 10
 
 
-def findings(contracts, z3_folder, engine):
-    """What is proved or refuted: the file, the place and the words."""
-    reports = solidity.check(contracts, z3_folder, engine=engine, showProvedSafe=True)
+def findings(contract, z3_folder, engine):
+    """What is proved or refuted: the place and the words."""
+    reports = solidity.check(contract, z3_folder, engine=engine, showProvedSafe=True)
     return {
-        (place["file"], place["start"], report["message"].partition("\n")[0])
+        (place["start"], report["message"].partition("\n")[0])
         for report in reports
         if (place := report.get("sourceLocation"))
         and ("happens here" in report["message"] or "is safe" in report["message"])
@@ -33,23 +33,24 @@ def findings(contracts, z3_folder, engine):
 
 
 class Solc(ScratchTest):
-    def require_all_that_z3_finds(self, contracts, engine):
+    def require_all_that_z3_finds(self, contract, engine):
         self.write_program("z3", f'exec "{Z3}" -T:{Z3_SECONDS} "$@"')
-        theirs = findings(contracts, self.folder, engine)
-        ours = findings(contracts, LINK_FOLDER, engine)
-        self.assertTrue(theirs)
-        self.assertEqual({file for file, _, _ in ours}, {path.name for path in contracts})
+        theirs = findings(contract, self.folder, engine)
+        ours = findings(contract, LINK_FOLDER, engine)
+        self.assertTrue(ours)
         self.assertEqual(theirs - ours, set())
 
     def test_horn_clauses(self):
-        self.require_all_that_z3_finds([*OWN, *GIVEN], "chc")
+        for contract in [*OWN, *GIVEN]:
+            with self.subTest(contract.name):
+                self.require_all_that_z3_finds(contract, "chc")
 
     def test_plain_queries(self):
-        self.require_all_that_z3_finds(QUICK[:1], "bmc")
+        self.require_all_that_z3_finds(solidity.CONTRACTS / "tuning/Piggy.sol", "bmc")
 
     def test_it_reads_our_invariants(self):
         with mock.patch.dict(os.environ, EHC_OPTIONS="-model"):
-            reports = solidity.check(QUICK[1:], LINK_FOLDER, engine="chc", invariants=["contract"])
+            reports = solidity.check(TURNSTILE, LINK_FOLDER, engine="chc", invariants=["contract"])
         messages = "\n".join(report["message"] for report in reports)
         self.assertRegex(messages, r"Contract invariant.*Turnstile:\n(.*\n)*.*coins")
         self.assertNotIn("Error", messages)
@@ -57,7 +58,7 @@ class Solc(ScratchTest):
     def test_a_proof_holds_the_transactions(self):
         """solc-js never asks for one, so this does, as the native solc would."""
         queries = [
-            Path(call[-1]).read_text() for call in solidity.queries_of(QUICK[1], self.folder)
+            Path(call[-1]).read_text() for call in solidity.queries_of(TURNSTILE, self.folder)
         ]
         scripts = [f"{query}(get-proof)" for query in queries if "(set-logic HORN)" in query]
         runs = [(script, ehcsolve("--z3", "-in", stdin=script).stdout) for script in scripts]
