@@ -239,7 +239,9 @@ void desugar_declarations(Desugarer *d, Scope *scope, Syntaxes items, Declaratio
 static Expr *desugar_pattern_binding(Desugarer *d, Scope scope, Syntaxes items,
                                      const Syntax *body) {
   const Syntax *binding = items.at[0];
-  Expr *value = desugar_code(d, scope, binding->parts.at[1]);
+  Clause right_side = {.body = binding->parts.at[1]}; /* which may have guards */
+  Expr *value =
+      desugar_function(d, scope, binding->position, (Clauses){.at = &right_side, .count = 1});
   Expr *match = match_of(d, binding->position, EXPRS(d->arena, value));
   Patterns pattern = desugar_patterns(d, &scope, (Syntaxes){.at = binding->parts.at, .count = 1});
   Syntaxes rest = {.at = items.at + 1, .count = items.count - 1};

@@ -167,6 +167,15 @@ static bool names_value(const Desugarer *d, Scope scope, const Syntax *syntax) {
   return !type || type_unquantified(type)->kind != TYPE_FUNCTION;
 }
 
+/* `Point x y` is a value if only the constructor of that name takes so many arguments. */
+static bool builds_namesake(const Desugarer *d, Scope scope, const Meaning *type,
+                            const Syntax *syntax) {
+  const Meaning *value = meaning_of(d, scope, VALUES, head_of(syntax));
+  size_t given = arguments_of(syntax).count;
+  return type->data && given && given != type->data->parameters.count && value &&
+         value->constructor && given == value->function->arity;
+}
+
 /* `{e}` is a refinement, unless `e` is plainly no formula. */
 bool is_set_literal(const Desugarer *d, Scope scope, const Syntax *braces) {
   const Syntax *element = braces->parts.at[2];
@@ -188,7 +197,7 @@ bool denotes_type(const Desugarer *d, Scope scope, const Syntax *syntax) {
   if (head->kind == SYNTAX_NAME)
     return meaning || free_variable(d, head);
   if (head->kind == SYNTAX_CONSTRUCTOR)
-    return meaning || !names_value(d, scope, syntax);
+    return meaning ? !builds_namesake(d, scope, meaning, syntax) : !names_value(d, scope, syntax);
   return head->kind == SYNTAX_REFINED && !is_set_literal(d, scope, head);
 }
 

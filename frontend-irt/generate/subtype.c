@@ -24,12 +24,13 @@ static void subsume_function(Generator *g, Value function, const Type *required,
 
 static void subsume_data(Generator *g, const Type *given, const Type *required, Site site) {
   const DataType *data = required->data;
+  const char *comma = site.role[strlen(site.role) - 1] == ',' ? "" : ",";
   EACH (i, data->parameters) {
     const TypeVariable *parameter = data->parameters.at[i];
     if (!parameter->refined)
       continue;
-    Site inner = {site.origin, arena_format(g->arena, "%s, in argument %zu of its type '%s',",
-                                            site.role, i + 1, data->name)};
+    Site inner = {site.origin, arena_format(g->arena, "%s%s in argument %zu of its type '%s',",
+                                            site.role, comma, i + 1, data->name)};
     const char *outer = g->hint;
     if (parameter->is_phantom)
       g->hint = arena_format(g->arena,

@@ -92,11 +92,11 @@ static bool is_word(Syntaxes words, size_t index, const char *text) {
   return index < words.count && strcmp(words.at[index]->text, text) == 0;
 }
 
-/* A type ends at a comma, or before the next `name:`. */
+/* A type ends at a comma, after its braces, or before the next `name:`. */
 static Syntax *take_ghost_type(Context *context, Syntaxes words, size_t *next) {
   Position colon = words.at[(*next)++]->position;
   Syntax *type = NULL;
-  for (; *next < words.count && !is_word(words, *next, ",") && !is_word(words, *next + 1, ":");
+  for (; *next < words.count && !(type && type->kind == SYNTAX_REFINED) && !is_word(words, *next, ",") && !is_word(words, *next + 1, ":");
        ++*next)
     type = type ? syntax_apply(context, type, words.at[*next]) : words.at[*next];
   if (!type)

@@ -9,6 +9,7 @@ from program import require_verdicts
 
 FOLDER = PROJECT / "benchmarks/case-studies"
 STUDIES = {path.stem: path.read_text(encoding="utf-8") for path in sorted(FOLDER.rglob("*.irt"))}
+EVERYDAY = sorted((PROJECT / "benchmarks/irt-programs").glob("*.irt"))
 
 HEAD = re.compile(r'\(tag (.*)(\n *"<stdin>:(\d+):)')
 
@@ -32,6 +33,12 @@ class Safe(unittest.TestCase):
         for name, program in STUDIES.items():
             with self.subTest(name):
                 require_safe(program, "--certify")
+
+    def test_each_everyday_program_verifies(self):
+        self.assertEqual(len(EVERYDAY), 15)
+        for path in EVERYDAY:
+            with self.subTest(path.stem):
+                require_safe(path.read_text(encoding="utf-8"))
 
     def test_congruence_suffices_except_for_inequalities(self):
         for name, program in STUDIES.items():
