@@ -94,12 +94,19 @@ static size_t assert_rule(Writer *w, Rule rule) {
   return *proof;
 }
 
-static Term fact_of(Writer *w, const Step *step, Term head) {
+/* No `let` may hide the predicate. */
+static void write_fact(Writer *w, const Step *step, Term head) {
   Smt *smt = w->smt;
   Terms variables = constraint_scope(smt, w->problem->heads.at[step->head]->outer);
   Terms args = term_substitute_all(smt, term_args(smt, head), variables, step->values);
   args = term_simplify_all(smt, term_substitute_all(smt, args, w->counters, w->rounds));
-  return term_apply(smt, term_symbol(smt, head), args);
+  text_add(w->out, args.count ? "(" : "");
+  print_symbol(w->out, smt_symbol_name(smt, term_symbol(smt, head)));
+  EACH (i, args) {
+    text_add(w->out, " ");
+    print_term(smt, w->out, args.at[i]);
+  }
+  text_add(w->out, args.count ? ")" : "");
 }
 
 static void write_step(Writer *w, size_t index) {
@@ -118,7 +125,7 @@ static void write_step(Writer *w, size_t index) {
   text_format(w->out, ") %s ", name_of(w, asserted));
   EACH (i, rule.premises)
     text_format(w->out, "%s ", name_of(w, rule.premises.at[i]));
-  print_term(w->smt, w->out, fact_of(w, step, rule.head));
+  write_fact(w, step, rule.head);
   text_add(w->out, ")))\n");
 }
 

@@ -210,6 +210,16 @@ class Proofs(unittest.TestCase):
         )
         self.assertIn(("(c (- 1) 5)", ["(b 5)", "(a (- 1))"]), facts)
 
+    def test_a_fact_starts_with_its_predicate(self):
+        array = "((as const (Array Int Int)) 0)"
+        for index in range(1, 30):
+            array = f"(store {array} {index} {index})"
+        facts = self.facts(
+            f"""(declare-fun p ((Array Int Int) (Array Int Int)) Bool)(assert (p {array} {array}))
+            (assert (forall ((a (Array Int Int))) (not (p a a))))"""
+        )
+        self.assertTrue(facts[0][0].startswith("(p "))
+
     def test_loops_are_written_out(self):
         facts = self.facts(
             """(declare-fun p (Int Int) Bool)(assert (p 0 0))
