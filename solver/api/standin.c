@@ -3,6 +3,7 @@
 #include "solver/api/guest.h"
 #include "solver/api/parameters.h"
 #include "solver/api/splitter.h"
+#include "solver/api/words.h"
 #include "support/clock.h"
 
 #include <stdlib.h>
@@ -259,6 +260,15 @@ static void pass_text(Standin *s, EhcReply reply) {
     let_z3_answer(s, command, command + 1);
     return;
   }
+  reply.text = own_words ? words_respell(&s->ehc->arena, reply.text) : reply.text;
+  say(s, reply);
+}
+
+static void pass_verdict(Standin *s, EhcReply reply) {
+  s->queried = note_progress(s) && s->answered && says(s, s->answered - 1, "query");
+  s->seconds = reply.seconds;
+  reply.model = words_respell(&s->ehc->arena, reply.model);
+  reply.counterexample = words_respell(&s->ehc->arena, reply.counterexample);
   say(s, reply);
 }
 
@@ -276,9 +286,7 @@ static void take_our_turn(Standin *s) {
     run_log(&s->ehc->run, "z3", "takes over, as we refuse this: %s", reply->reason);
     end_our_turn(s, TURN_Z3);
   } else if (reply->kind == EHC_REPLY_VERDICT) {
-    s->queried = note_progress(s) && s->answered && says(s, s->answered - 1, "query");
-    s->seconds = reply->seconds;
-    say(s, *reply);
+    pass_verdict(s, *reply);
   } else if (note_progress(s)) {
     pass_text(s, *reply);
   }

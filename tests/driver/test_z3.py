@@ -154,6 +154,17 @@ class Output(unittest.TestCase):
         text = "\n".join(answers(f'{SAFE}(echo "end")', "-model", "-st"))
         self.assertRegex(text, r"(?s)^sat\nend\n\(:.*:total-time +[\d.]+\)\n\(\s*\(define-fun p ")
 
+    def test_bit_vectors_are_spelled_as_solc_reads_them(self):
+        fact = f"(|p (_ bv1 1)| #x0{'f' * 40} #b00101)"
+        script = f"""(set-logic HORN)(declare-fun |p (_ bv1 1)| ((_ BitVec 164) (_ BitVec 5)) Bool)
+                     (assert {fact})(push)(assert (not {fact}))(check-sat)(get-proof)
+                     (pop)(assert (not {fact.replace("101", "111")}))(check-sat)"""
+        for option in ("-model", "dump_models=true"):
+            proof, model = "\n".join(answers(script, option)).split("\nsat\n")
+            self.assertIn(fact, proof)
+            self.assertNotIn("(_ bv", model.replace("|p (_ bv1 1)|", ""))
+            self.assertIn("#", model)
+
     def test_a_missing_model_is_an_error_that_is_not_final(self):
         run = stand_in("-in", stdin=f"{UNSAFE}(get-model)(check-sat)")
         self.assertEqual(outcome(run), ("unsat\nerror \nunsat\n", 1))
