@@ -5,6 +5,7 @@
  * functions for its constructors and fields. Types that refer to each other share their lot. */
 #include "frontend-irt/generate/generator.h"
 
+#include <assert.h>
 #include <stdint.h>
 
 /* In terms. Measures that call each other twice could expand exponentially. */
@@ -59,13 +60,14 @@ static bool holds_collection(Sort *sort) {
 }
 
 static bool is_regular(const Group *group, const DataType *owner, Sort *sort, bool collected) {
+  assert(owner);
   sort = sort_head(sort);
   bool recurs = is_member(group, sort->data);
   bool regular = !(recurs && collected);
   collected |= sort->data && (sort->data->spelling || sort->data->collects);
   EACH (i, sort->parts) {
     Sort *part = sort_head(sort->parts.at[i]);
-    if (recurs && sort->data == owner)
+    if (sort->data == owner)
       regular &= part->variable == owner->parameters.at[i];
     else if (recurs)
       regular &= part->variable || !has_variable(group->g, part);

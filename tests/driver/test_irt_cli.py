@@ -138,6 +138,12 @@ class Output(unittest.TestCase):
                 constraints = constraints_of(declarations + look)
                 self.assertEqual("must be known to be a value" in constraints, doubtful)
 
+    def test_an_open_obligation_is_listed_at_its_place(self):
+        program = "f :: [n] -> {v:Int | v < n /\\ n < v + 2} -> ()\nmain x = f x\n"
+        run = ehcsolve("--engine=elim", "--qe=congruence", stdin=constraints_of(program))
+        self.assertEqual(run.stdout, "unknown\n")
+        self.assertIn("\n<stdin>:2:12: undecided: argument 1 of 'f'", run.stderr)
+
     def test_a_misspelled_definition_gets_a_warning(self):
         program = "absolute :: Int -> Int\nneg x = 0 - x\nabsolut x = neg x\n"
         run = irt2ehc(stdin=program)
