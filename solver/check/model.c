@@ -4,6 +4,7 @@
  * of a long chain then hold by rewriting, so the solver is told of a binder only on demand. */
 #include "logic/smt/context.h"
 #include "logic/smt/opaque.h"
+#include "logic/smt/propagation.h"
 #include "logic/smt/prover.h"
 #include "solver/check/check.h"
 #include "solver/check/unfold.h"
@@ -84,13 +85,26 @@ static bool prove(Checker *c, Term goal, const Constraint *node) {
   return fails == Z3_L_FALSE;
 }
 
+/* A long guard is mostly assignments, and the definition says the same with those carried out. */
+static bool restates_guard(Checker *c, Term goal) {
+  enum { MANY_CONJUNCTS = 16 };
+  Smt *smt = c->smt;
+  if (!c->levels.count)
+    return false;
+  Terms formulas = term_conjuncts(smt, LAST(c->levels).guard);
+  if (formulas.count < MANY_CONJUNCTS)
+    return false;
+  APPEND(smt->arena, formulas, LAST(c->levels).calls);
+  PUSH(smt->arena, formulas, term_not(smt, goal));
+  return propagation_refutes(smt, formulas);
+}
+
 /* An eliminated predicate is defined as the disjunction of its clauses. Each of them then holds
  * with the locals at their hints, whatever the other predicates mean. */
 static bool holds_by_construction(Checker *c, const Definition *definition, Term call) {
   Smt *smt = c->smt;
-  return can_fail(c, &c->folded,
-                  term_substitute(smt, definition->body, definition->parameters,
-                                  term_args(smt, call))) == Z3_L_FALSE;
+  Term goal = term_substitute(smt, definition->body, definition->parameters, term_args(smt, call));
+  return restates_guard(c, goal) || can_fail(c, &c->folded, goal) == Z3_L_FALSE;
 }
 
 static bool check_call(Checker *c, const Constraint *head) {
