@@ -273,14 +273,17 @@ static Answer race_with_exchange(Portfolio *p) {
   return answer;
 }
 
-/* The winner does this alone, and after the race, so that a crash in it or an overrun costs only
- * the polish. */
+static const double longest_polish = 120; /* seconds; its effort is spent long before */
+
+/* The winner does this alone, in a worker and after the race, so that a crash in it or an overrun
+ * costs only the polish. */
 static Answer with_polished_model(Portfolio *p, Answer answer) {
   const Run *run = p->run;
   Run brief = *run;
-  brief.deadline = (clock_now() + (2 * run->deadline)) / 3;
+  brief.deadline = fmin((clock_now() + (2 * run->deadline)) / 3, clock_now() + longest_polish);
   p->run = &brief;
-  Answer polished = portfolio_explain(p);
+  bool was_forked = p->winner->state != WORKER_NEW;
+  Answer polished = was_forked ? portfolio_explain(p) : run_race(p);
   p->run = run;
   if (polished.verdict != VERDICT_SAT) {
     worker_kill(p->winner);

@@ -47,7 +47,8 @@ static void reply(Worker *worker, Answer answer) {
 
 static void answer_parent(void *data) {
   Worker *worker = data;
-  Answer answer = attempt_run(&worker->attempt);
+  bool has_won = worker->attempt.proposal.witness.verdict != VERDICT_UNKNOWN; /* before the fork */
+  Answer answer = (has_won ? attempt_explain : attempt_run)(&worker->attempt);
   reply(worker, answer);
   for (char asked; answer.verdict != VERDICT_UNKNOWN && recv(worker->channel, &asked, 1, 0) == 1;) {
     worker->inquiry = (WorkerInquiry)asked;

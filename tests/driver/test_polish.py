@@ -77,7 +77,7 @@ class People(unittest.TestCase):
                 self.assertEqual(definitions(run)["p"], ("((x Int) (y Int))", expected))
 
     def test_long_lines_are_broken(self):
-        names = [f"|count {k} (\")|" for k in range(40)]
+        names = [f'|count {k} (")|' for k in range(40)]
         guard = f"(and {' '.join(f'(or (> {a} {b}) (= {a} 9))' for a, b in zip(names, names[1:]))})"
         run = self.model(fact(guard, " ".join(f"({name} Int)" for name in names)), "--engine=elim")
         self.assertLessEqual(max(map(len, run.stdout.splitlines())), 106)
@@ -96,6 +96,16 @@ class People(unittest.TestCase):
         run = ehcsolve("--model", "--engine=elim", stdin=problem)
         require_verdicts(run, ["sat"])
         self.assertIn("(exists ((x Int))", definitions(run)["$k"][1])
+
+    def test_an_overrun_costs_no_verdict(self):
+        """Z3 spells this tree out when it builds a model, and counts no effort for that."""
+        levels = "".join(f"(let ((x{k + 1} (f x{k} x{k}))) " for k in range(100))
+        problem = f"""(declare-datatype T ((leaf) (f (l T) (r T)))) (declare-fun p (T) Bool)
+          (assert (forall ((y T)) (let ((x0 leaf)) {levels} (p (f x100 y)) {")" * 100})))
+          (assert (forall ((v T)) (not (p (f leaf v))))) (check-sat)"""
+        run = ehcsolve("--model", "--timeout=4", stdin=problem)
+        require_verdicts(run, ["sat"])
+        self.assertIn("p", definitions(run))
 
 
 class Validators(ScratchTest):
