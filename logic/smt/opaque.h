@@ -9,7 +9,7 @@ bool opaque_has_conversion(Smt *smt, Terms terms);
 bool opaque_has_any(Smt *smt, Terms terms);
 
 /* Whether the formulas contradict each other with an uninterpreted function for each such operator.
- * If the last has a divisor or a factor with only a few possible values, each is tried in turn. */
+ * Where their operands have only a few possible values, those are tried in turn. */
 bool opaque_refutes(Smt *smt, Terms formulas);
 
 #endif

@@ -1,11 +1,11 @@
-/* Refutation without search: Z3 solves the equations among the formulas, and rewrites the rest by
+/* Reasoning without search: Z3 solves the equations among the conjuncts, and rewrites the rest by
  * what is then known. On a long row of assignments that is many times faster than a solver. */
 #ifndef LOGIC_SMT_PROPAGATION_H
 #define LOGIC_SMT_PROPAGATION_H
 
-#include "logic/smt/smt.h"
+#include "logic/smt/term.h"
 
-/* If so, the formulas contradict each other. Otherwise nothing is known. */
-bool propagation_refutes(Smt *smt, Terms formulas);
+/* A formula that is satisfiable just if this one is. */
+Term propagation_reduce(Smt *smt, Term formula);
 
 #endif

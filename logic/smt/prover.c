@@ -131,7 +131,7 @@ Term prover_value(Prover *prover, Term term) {
 }
 
 bool prover_holds(Prover *prover, Term formula) {
- return term_is_true(prover->smt, prover_value(prover, formula));
+  return term_is_true(prover->smt, prover_value(prover, formula));
 }
 
 Terms prover_values(Prover *prover, Terms terms) {
@@ -227,30 +227,6 @@ Z3_lbool smt_decide_afresh(Smt *smt, Terms formulas, unsigned effort) {
   for (size_t i = 0; i < count && answer == Z3_L_UNDEF; i++)
     answer = try_setting(smt, formulas, &settings[i], effort);
   return answer;
-}
-
-Term smt_propagate_values(Smt *smt, Term formula) {
-  static const char *const names[] = {"simplify", "propagate-values"};
-  Z3_context z3 = smt->z3;
-  Z3_tactic tactic = chain(z3, names, LENGTH(names));
-  Z3_goal goal = Z3_mk_goal(z3, false, false, false);
-  Z3_goal_inc_ref(z3, goal);
-  Z3_goal_assert(z3, goal, formula);
-  Z3_apply_result result = Z3_tactic_apply(z3, tactic, goal);
-  if (result) {
-    Z3_apply_result_inc_ref(z3, result);
-    Z3_goal simpler = Z3_apply_result_get_subgoal(z3, result, 0);
-    Z3_goal_inc_ref(z3, simpler);
-    Terms parts = {0};
-    for (unsigned i = 0; i < Z3_goal_size(z3, simpler); i++)
-      PUSH(smt->arena, parts, Z3_goal_formula(z3, simpler, i));
-    formula = term_and(smt, parts);
-    Z3_goal_dec_ref(z3, simpler);
-    Z3_apply_result_dec_ref(z3, result);
-  }
-  Z3_goal_dec_ref(z3, goal);
-  Z3_tactic_dec_ref(z3, tactic);
-  return formula;
 }
 
 static Z3_lbool try_afresh(Prover *prover, Term formula, unsigned effort) {

@@ -67,9 +67,6 @@ Z3_lbool prover_decide(Prover *prover, Term formula);
  * matter of luck. */
 Z3_lbool smt_decide_afresh(Smt *smt, Terms formulas, unsigned effort);
 
-/* An equivalent formula, with the values that some conjuncts give put into the others. */
-Term smt_propagate_values(Smt *smt, Term formula);
-
 /* prover_decide without assumptions. */
 Z3_lbool smt_decide(Smt *smt, Term formula);
 

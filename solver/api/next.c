@@ -84,8 +84,11 @@ static Request next_request(Ehc *ehc) {
   return request;
 }
 
-/* The caller does not know of the timeout of a single check. */
+/* The caller does not know of the timeout of a single check. Nor can it list the open claims of an
+ * .ehc input, should Z3 overrun the timeout. */
 static bool needs_no_deputy(Ehc *ehc, const Request *request) {
+  if (ehc->options.timeout > 0 && ehc_input_is_ehc(ehc))
+    return false;
   return ehc->guarded && request->problem && state_check_timeout(ehc, request) == 0 &&
          script_is_at_end(ehc->script);
 }

@@ -3,8 +3,8 @@
  * A variable that has a witness, or that its guard defines, is replaced by that term. Most claims
  * of a long chain then hold by rewriting, so the solver is told of a binder only on demand. */
 #include "logic/smt/context.h"
+#include "logic/smt/equations.h"
 #include "logic/smt/opaque.h"
-#include "logic/smt/propagation.h"
 #include "logic/smt/prover.h"
 #include "solver/check/check.h"
 #include "solver/check/unfold.h"
@@ -85,32 +85,42 @@ static bool prove(Checker *c, Term goal, const Constraint *node) {
   return fails == Z3_L_FALSE;
 }
 
-/* A long guard is mostly assignments, and the definition says the same with those carried out. */
-static bool restates_guard(Checker *c, Term goal) {
-  enum { MANY_CONJUNCTS = 16 };
+/* Whether the goal, or one of its disjuncts, only repeats what a flat clause assumes, once the
+ * equations there are solved. That spares Z3 the theories of a clause, however hard they are. */
+static bool is_repeated(Checker *c, const Constraint *head, Term goal) {
   Smt *smt = c->smt;
-  if (!c->levels.count)
+  const Constraint *binder = head->outer;
+  if (!binder || binder->outer || binder->body != head || binder->kind != CONSTRAINT_FORALL)
     return false;
-  Terms formulas = term_conjuncts(smt, LAST(c->levels).guard);
-  if (formulas.count < MANY_CONJUNCTS)
-    return false;
-  APPEND(smt->arena, formulas, LAST(c->levels).calls);
-  PUSH(smt->arena, formulas, term_not(smt, goal));
-  return propagation_refutes(smt, formulas);
+  Term guard = binder->guard;
+  Terms values = equations_solve(smt, binder->variables, &guard);
+  Terms facts = term_substitute_all(smt, LAST(c->levels).calls, binder->variables, values);
+  facts = term_simplify_all(smt, facts);
+  APPEND(smt->arena, facts, term_conjuncts(smt, guard));
+  Terms cases = term_operator(smt, goal) == Z3_OP_OR ? term_args(smt, goal) : TERMS(goal);
+  EACH (i, cases) {
+    Term instance = term_substitute(smt, cases.at[i], binder->variables, values);
+    Terms rest = term_except(smt, term_conjuncts(smt, term_simplify(smt, instance)), facts);
+    if (term_is_true(smt, term_and(smt, rest)))
+      return true;
+  }
+  return false;
 }
 
 /* An eliminated predicate is defined as the disjunction of its clauses. Each of them then holds
  * with the locals at their hints, whatever the other predicates mean. */
-static bool holds_by_construction(Checker *c, const Definition *definition, Term call) {
+static bool holds_by_construction(Checker *c, const Constraint *head, const Definition *definition,
+                                  Term call) {
   Smt *smt = c->smt;
   Term goal = term_substitute(smt, definition->body, definition->parameters, term_args(smt, call));
-  return restates_guard(c, goal) || can_fail(c, &c->folded, goal) == Z3_L_FALSE;
+  return is_repeated(c, head, goal) || can_fail(c, &c->folded, goal) == Z3_L_FALSE;
 }
 
 static bool check_call(Checker *c, const Constraint *head) {
   const Definition *definition = &c->model->predicates[head->call.predicate->index];
   Term call = model_call(c->smt, c->model, head->call);
-  if (!unfolder_is_plain(&c->unfolder, definition) && holds_by_construction(c, definition, call))
+  if (!unfolder_is_plain(&c->unfolder, definition) &&
+      holds_by_construction(c, head, definition, call))
     return true;
   return prove(c, unfold_exactly(&c->unfolder, call), head);
 }

@@ -18,7 +18,7 @@ static bool add_up_to(int sum) {
   }
   PUSH(smt->arena, formulas,
        term_not(smt, term_equal(smt, last, term_plus(smt, first, term_integer(smt, sum)))));
-  return propagation_refutes(smt, formulas);
+  return term_is_false(smt, propagation_reduce(smt, term_and(smt, formulas)));
 }
 
 static void only_what_follows_from_the_assignments_is_proved(void) {
