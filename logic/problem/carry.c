@@ -15,6 +15,20 @@ static void *array_carry(Carrier *c, const void *array, size_t count, size_t siz
   return present && c->message->arena ? arena_alloc(c->message->arena, count, size) : (void *)array;
 }
 
+static void theory_carry(Carrier *c, Theory *theory) {
+  MESSAGE_LENGTH(c->message, theory->functions);
+  EACH (i, theory->functions) {
+    symbol_carry(c, &theory->functions.at[i].symbol);
+    terms_carry(c, &theory->functions.at[i].parameters);
+    term_carry(c, &theory->functions.at[i].body);
+  }
+  MESSAGE_LENGTH(c->message, theory->lemmas);
+  EACH (i, theory->lemmas) {
+    terms_carry(c, &theory->lemmas.at[i].parameters);
+    term_carry(c, &theory->lemmas.at[i].body);
+  }
+}
+
 void model_carry(Carrier *c, const Problem *problem, Model *model) {
   folds_carry(c, &model->folds);
   model->predicates =
@@ -32,6 +46,7 @@ void model_carry(Carrier *c, const Problem *problem, Model *model) {
   EACH (i, model->functions)
     definition_carry(c, &model->functions.at[i]);
   terms_carry(c, &model->universe);
+  theory_carry(c, &model->theory);
 }
 
 static void steps_carry(Carrier *c, Refutation *steps) {

@@ -5,6 +5,7 @@
 #include "logic/problem/problem.h"
 #include "logic/smt/fold.h"
 #include "logic/smt/prover.h"
+#include "logic/smt/recursion.h"
 
 typedef enum { VERDICT_UNKNOWN, VERDICT_SAT, VERDICT_UNSAT } Verdict;
 
@@ -31,11 +32,22 @@ typedef struct {
   Terms witnesses; /* one allowed value for each variable, if known */
 } Choice;
 
+/* Uninterpreted functions that equations define by recursion, and what is true of them. A lemma is
+ * a formula for all values of its parameters, and has no symbol. See solver/check/theory.h. */
+typedef struct {
+  Equations functions;
+  Definitions lemmas;
+} Theory;
+
+/* In a printed model, this and a number are the name of a lemma. */
+#define THEORY_LEMMA "lemma "
+
 typedef struct {
   Definition *predicates; /* by Predicate.index */
   const Choice *choices;  /* by Constraint.index, if the problem has an `exists` */
   Definitions functions;  /* declared functions that the model fixes; it holds for all others */
   Folds folds;            /* the recursive functions that the definitions use */
+  Theory theory;          /* further ones, for a proof by induction */
   Terms universe;         /* elements: a declared sort that has some here has no others */
 } Model;
 

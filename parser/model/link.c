@@ -101,7 +101,7 @@ static bool define_function(Linker *l, Draft *draft, Folds *folds) {
   return !failure || REFUSE(l->e, draft->name, "Z3 refuses this definition: %s", failure);
 }
 
-bool link_drafts(Elaborator *e, Drafts drafts, Folds *folds) {
+bool link_plain_drafts(Elaborator *e, Drafts drafts) {
   Map empty = {.arena = e->smt->arena};
   Linker l = {e, empty, empty, empty, empty};
   EACH (i, drafts)
@@ -109,8 +109,13 @@ bool link_drafts(Elaborator *e, Drafts drafts, Folds *folds) {
       map_put(&l.plain, drafts.at[i].equation.symbol, &drafts.at[i]);
   EACH (i, drafts)
     expand(&l, &drafts.at[i]);
-  if (e->error->message || !all_terminate(e, drafts))
+  return !e->error->message && all_terminate(e, drafts);
+}
+
+bool link_drafts(Elaborator *e, Drafts drafts, Folds *folds) {
+  if (!link_plain_drafts(e, drafts))
     return false;
+  Linker l = {e, .functions.arena = e->smt->arena};
   EACH (i, drafts)
     if (drafts.at[i].recursive)
       declare_function(&l, &drafts.at[i].equation);

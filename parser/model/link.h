@@ -20,6 +20,9 @@ typedef VECTOR(Draft) Drafts;
  * are added to `folds`. Returns false on an error. */
 bool link_drafts(Elaborator *e, Drafts drafts, Folds *folds);
 
+/* Likewise, but the recursive ones stay uninterpreted. */
+bool link_plain_drafts(Elaborator *e, Drafts drafts);
+
 /* Whether the draft's function takes one argument, and gives an integer. */
 bool link_is_fold(Smt *smt, const Draft *draft);
 

@@ -6,6 +6,8 @@
 #include "parser/smtlib/expression.h"
 #include "parser/smtlib/sort.h"
 
+#include <string.h>
+
 /* The sizes of sorts, in the form that Z3 prints. */
 
 static bool add_element(Elaborator *e, Term variable, const Sexp *equation, Terms *universe) {
@@ -213,9 +215,35 @@ static Drafts read_drafts(Elaborator *e, Drafts all, const Listing *listing) {
   return drafts;
 }
 
+static bool is_lemma(Smt *smt, const Draft *draft) {
+  return !draft->recursive && !strncmp(draft->name->text, THEORY_LEMMA, strlen(THEORY_LEMMA)) &&
+         Z3_get_range(smt->z3, draft->equation.symbol) == Z3_mk_bool_sort(smt->z3);
+}
+
+static bool link_all(Elaborator *e, Drafts drafts, Listing *listing) {
+  bool has_lemmas = false;
+  EACH (i, drafts)
+    has_lemmas |= is_lemma(e->smt, &drafts.at[i]);
+  if (!has_lemmas || !listing->to_check)
+    return link_drafts(e, drafts, &listing->folds);
+  if (!link_plain_drafts(e, drafts))
+    return false;
+  EACH (i, drafts) {
+    Equation *equation = &drafts.at[i].equation;
+    if (is_lemma(e->smt, &drafts.at[i]))
+      PUSH(e->smt->arena, listing->theory.lemmas,
+           (Definition){.parameters = equation->parameters, .body = equation->body});
+    if (!drafts.at[i].recursive)
+      continue;
+    PUSH(e->smt->arena, listing->theory.functions, *equation);
+    equation->body = equation_left_side(e->smt, equation);
+  }
+  return true;
+}
+
 static bool read_entries(Elaborator *e, Drafts all, Listing *listing) {
   Drafts drafts = read_drafts(e, all, listing);
-  if (e->error->message || !link_drafts(e, drafts, &listing->folds))
+  if (e->error->message || !link_all(e, drafts, listing))
     return false;
   EACH (i, drafts) {
     const Draft *draft = &drafts.at[i];

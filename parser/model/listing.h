@@ -3,7 +3,7 @@
 #ifndef PARSER_MODEL_LISTING_H
 #define PARSER_MODEL_LISTING_H
 
-#include "logic/smt/fold.h"
+#include "logic/problem/witness.h"
 #include "parser/script.h"
 #include "parser/smtlib/elaborator.h"
 
@@ -21,6 +21,8 @@ typedef struct {
  * is then left out, with a warning. */
 typedef struct {
   Diagnostics *warnings;
+  bool to_check; /* also to be set: if it has lemmas, its recursive functions go to `theory` */
+  Theory theory;
   VECTOR(ListingEntry) entries;
   Terms universe;   /* the elements of the sorts that it says are finite */
   Folds folds;      /* among the recursive functions; for hints, they all are */

@@ -216,6 +216,7 @@ Model *listing_match(Smt *smt, const Problem *problem, const Listing *listing, D
     choices[i] = choose(&m, problem->existentials.at[i]);
   model->choices = choices;
   model->universe = listing->universe;
+  model->theory = listing->theory;
   refuse_stray_witnesses(&m);
   return error->message ? NULL : model;
 }

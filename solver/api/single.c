@@ -62,7 +62,7 @@ static bool read_exhibit(Ehc *ehc, Request *request, Exhibit *exhibit, Diagnosti
                           strerror(errno));
   if (ehc->options.check_cex)
     return counterexample_read(&ehc->smt, &ehc->model_source, ehc->script, problem, exhibit, error);
-  Listing listing = {0};
+  Listing listing = {.to_check = true};
   if (!listing_read(&ehc->smt, &ehc->model_source, ehc->script, problem, &listing, error))
     return false;
   request->problem = review_problem_for(&ehc->smt, problem, &listing);

@@ -7,6 +7,7 @@
 #include "logic/smt/opaque.h"
 #include "logic/smt/prover.h"
 #include "solver/check/check.h"
+#include "solver/check/theory.h"
 #include "solver/check/unfold.h"
 
 /* In terms. Without a limit, a chain of sums would take quadratic space. */
@@ -280,7 +281,9 @@ static const char *check_form(const Checker *c, const Problem *problem) {
   EACH (i, model->functions)
     if (model->functions.at[i].locals.count || !is_closed(c->smt, &model->functions.at[i]))
       return "a function's definition has a free variable";
-  return check_universe(c->smt, problem, model);
+  const char *flaw =
+      model->theory.functions.count ? theory_check(c->smt, problem, &model->theory) : NULL;
+  return flaw ? flaw : check_universe(c->smt, problem, model);
 }
 
 /* Variables stand for the elements, since under a quantifier Z3 can forget that those differ. */
@@ -295,6 +298,18 @@ static void assume_universe(Checker *c, Terms universe) {
         PUSH(smt->arena, facts, term_not(smt, term_equal(smt, names.at[k], names.at[i])));
   }
   PUSH(smt->arena, c->levels, (Level){.guard = term_and(smt, facts)});
+}
+
+static void assume_theory(Checker *c, const Theory *theory) {
+  Smt *smt = c->smt;
+  Axioms axioms = axioms_of(smt, theory->functions);
+  Terms calls = {0};
+  EACH (i, theory->lemmas)
+    axioms_add(&axioms, &theory->lemmas.at[i]);
+  EACH (i, theory->functions)
+    PUSH(smt->arena, calls, equation_left_side(smt, &theory->functions.at[i]));
+  PUSH(smt->arena, c->levels, (Level){.guard = term_and(smt, axioms_about(&axioms, calls))});
+  c->folded.context.logic = c->unfolded.context.logic = LOGIC_TRIGGERS;
 }
 
 Objection check_model_as_briefed(Smt *smt, const Problem *problem, const Model *model,
@@ -317,6 +332,8 @@ Objection check_model_as_briefed(Smt *smt, const Problem *problem, const Model *
     return (Objection){.message = "the definitions are circular, or use each other negatively"};
   if (model->universe.count)
     assume_universe(&c, model->universe);
+  if (model->theory.functions.count)
+    assume_theory(&c, &model->theory);
   check_node(&c, problem->root);
   context_release(&c.folded.context);
   context_release(&c.unfolded.context);

@@ -79,10 +79,10 @@ static Proposal propose_flat(const Attempt *a, const Choice *choices) {
   const Reduction *reduction = a->reduction && attempt_can_share_reduction(task)
                                    ? a->reduction
                                    : reduction_of(smt, a->question->posed, choices);
-  Reduced reduced = engines[task->engine].loops ? reduction->shortened : reduction->tidied;
+  Reduced reduced = engines[task->engine].unsliced ? reduction->shortened : reduction->tidied;
   run_log(a->run, task->name, "%zu clauses become %zu", reduction->clauses,
           reduced.horn.clauses.count);
-  bool shared = a->board && reduction == a->reduction && !engines[task->engine].loops;
+  bool shared = a->board && reduction == a->reduction && !engines[task->engine].unsliced;
   Witness witness = solve_through_views(a, &reduced.horn, shared);
   bool excused = task->engine == ENGINE_SPACER || (choices && witness.refutation.count) ||
                  has_elements_to_merge(smt, &reduced.horn, witness.refutation);

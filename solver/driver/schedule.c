@@ -63,6 +63,7 @@ static const Row rows[] = {
     {ENGINE_LEAP, "", 2, SMALL | REALS, .avoids = CHOICES},
 
     /* Datatypes */
+    {ENGINE_LEMMAS, "", 16, DATATYPES, .avoids = CHOICES | ARRAYS | REALS | BIT_VECTORS},
     {ENGINE_SPACER, "-sizes", 6, DATATYPES, CHOICES | ARRAYS,
      .views = {view_sizes, view_invariants}},
     {ENGINE_SPACER, "-pieces", 3, DATATYPES, CHOICES | ARRAYS, .views = {view_sizes, view_pieces}},

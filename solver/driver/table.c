@@ -23,7 +23,7 @@ const Engine engines[ENGINE_COUNT] = {
     [ENGINE_REACH] = {"reach", "exact reachability, for systems of few steps",
                       .solve = reach_solve},
     [ENGINE_LEAP] = {"leap", "loop acceleration, for deep counterexamples", .solve = leap_solve,
-                     .loops = true},
+                     .unsliced = true},
     [ENGINE_DUEL] = {"duel", "refinement of choices against counterexamples",
                      .solve_nested = duel_solve},
     [ENGINE_GAME] = {"game", "greatest fixed points, for safety games", .solve_nested = game_solve},
@@ -32,4 +32,6 @@ const Engine engines[ENGINE_COUNT] = {
                        .solve_nested = liquid_propose, .ignores_claims = true},
     [ENGINE_FINITE] = {"finite", "small models and instances, for declared sorts",
                        .solve_nested = finite_solve},
+    [ENGINE_LEMMAS] = {"lemmas", "tests and structural induction, for functions on datatypes",
+                       .solve = lemmas_solve, .unsliced = true},
 };

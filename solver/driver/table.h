@@ -18,6 +18,7 @@ typedef enum {
   ENGINE_SYNTH,
   ENGINE_LIQUID,
   ENGINE_FINITE,
+  ENGINE_LEMMAS,
   ENGINE_COUNT
 } EngineId;
 
@@ -26,7 +27,7 @@ typedef struct {
   const char *name, *summary;
   HornEngine *solve;
   NestedEngine *solve_nested;
-  bool loops;          /* its refutations may have some */
+  bool unsliced; /* it needs every argument: for loops in its refutations, or to see functions */
   bool ignores_claims; /* its models satisfy the calls, and the check shows what else they do */
 } Engine;
 

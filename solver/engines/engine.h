@@ -14,6 +14,6 @@ typedef Witness HornEngine(const Run *run, const Horn *horn, const char *setting
 typedef Witness NestedEngine(const Run *run, const Problem *problem, const Choice *choices);
 
 HornEngine spacer_solve, houdini_solve, induction_solve, bmc_solve, pdr_solve, reach_solve,
-    leap_solve;
+    leap_solve, lemmas_solve;
 
 #endif

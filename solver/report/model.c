@@ -143,23 +143,64 @@ static Term printable(Smt *smt, Folds folds, Term term) {
   return folds.count ? term_rewrite(smt, term, rename_fold, &renaming) : term;
 }
 
-static void print_folds(Smt *smt, Text *out, Folds folds) {
+static void print_recursive(Smt *smt, Text *out, Equations group) {
   text_add(out, "  (define-funs-rec (");
-  EACH (i, folds) {
+  EACH (i, group) {
     text_add(out, "\n    (");
-    print_symbol(out, smt_symbol_name(smt, folds.at[i].symbol));
-    text_format(out, " ((%s ", smt_variable_name(smt, folds.at[i].parameter));
-    print_sort(smt, out, term_sort(smt, folds.at[i].parameter));
-    text_add(out, ")) Int)");
+    print_symbol(out, smt_symbol_name(smt, group.at[i].symbol));
+    text_add(out, " (");
+    EACH (k, group.at[i].parameters) {
+      text_format(out, "%s(%s ", k ? " " : "",
+                  smt_variable_name(smt, group.at[i].parameters.at[k]));
+      print_sort(smt, out, term_sort(smt, group.at[i].parameters.at[k]));
+      text_add(out, ")");
+    }
+    text_add(out, ") ");
+    print_sort(smt, out, term_sort(smt, group.at[i].body));
+    text_add(out, ")");
   }
   text_add(out, ") (");
-  EACH (i, folds) {
+  EACH (i, group) {
     Text flat = {0};
-    print_term(smt, &flat, printable(smt, folds, folds.at[i].body));
+    print_term(smt, &flat, group.at[i].body);
     text_add(out, "\n    ");
     layout_add(out, text_finish(&flat, smt->arena), strlen("    "));
   }
   text_add(out, "))\n");
+}
+
+static Terms numbered_like(Smt *smt, Terms variables) {
+  Terms numbered = {0};
+  EACH (i, variables)
+    PUSH(smt->arena, numbered,
+         smt_variable(smt, smt_unused_name(smt, arena_format(smt->arena, "x%zu", i)),
+                      term_sort(smt, variables.at[i])));
+  return numbered;
+}
+
+static void print_theory(Smt *smt, Text *out, const Model *model) {
+  Equations group = {0};
+  EACH (i, model->folds) {
+    Fold *fold = &model->folds.at[i];
+    PUSH(smt->arena, group,
+         (Equation){fold->symbol,
+                    {&fold->parameter, .count = 1},
+                    printable(smt, model->folds, fold->body)});
+  }
+  EACH (i, model->theory.functions) {
+    Equation f = model->theory.functions.at[i];
+    Terms parameters = numbered_like(smt, f.parameters);
+    PUSH(smt->arena, group,
+         (Equation){f.symbol, parameters, term_substitute(smt, f.body, f.parameters, parameters)});
+  }
+  if (group.count)
+    print_recursive(smt, out, group);
+  for (size_t i = 0; model->theory.functions.count && i < model->theory.lemmas.count; i++) {
+    const Definition *lemma = &model->theory.lemmas.at[i];
+    Terms parameters = numbered_like(smt, lemma->parameters);
+    print_entry(smt, out, arena_format(smt->arena, THEORY_LEMMA "%zu", i + 1), parameters,
+                term_substitute(smt, lemma->body, lemma->parameters, parameters));
+  }
 }
 
 static void print_predicate(Smt *smt, Text *out, const Predicate *predicate,
@@ -201,8 +242,7 @@ static void print_model(Smt *smt, const Problem *problem, const Model *model, Te
   const Terms *parameters = names_of_parameters(smt, problem, model);
   text_add(out, "(\n");
   print_universe(smt, out, model->universe);
-  if (model->folds.count)
-    print_folds(smt, out, model->folds);
+  print_theory(smt, out, model);
   Definitions functions = all_functions(smt, problem, model);
   EACH (i, functions) {
     const Definition *function = &functions.at[i];

@@ -225,6 +225,7 @@ static void write_vocabulary(Writer *w) {
   EACH (i, sizes)
     proof_assume(&w->proof, sizes.at[i]);
   proof_define_folds(&w->proof, model->folds);
+  proof_establish(&w->proof, &model->theory);
   proof_introduce_functions(&w->proof, terms, model->functions, &w->definitions);
 }
 

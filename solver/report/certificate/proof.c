@@ -4,6 +4,7 @@
 #include "parser/print/declaration.h"
 #include "parser/print/print.h"
 #include "parser/print/spelling.h"
+#include "solver/check/theory.h"
 
 #include <string.h>
 
@@ -203,6 +204,36 @@ void proof_define_folds(Proof *p, Folds folds) {
     PUSH(p->smt->arena, group,
          (Equation){folds.at[i].symbol, {&folds.at[i].parameter, .count = 1}, folds.at[i].body});
   define_recursively(p, group);
+}
+
+static void require_case(Proof *p, size_t number, const Obligation *obligation) {
+  Terms terms = {0};
+  APPEND(p->smt->arena, terms, obligation->hypotheses);
+  PUSH(p->smt->arena, terms, obligation->goal);
+  proof_comment(p, "Obligation: a case of lemma %zu, with the lemma assumed of smaller values.",
+                number);
+  proof_push(p);
+  proof_declare_variables(p, term_variables(p->smt, terms));
+  proof_require(p, obligation->hypotheses, obligation->goal);
+  proof_pop(p);
+}
+
+void proof_establish(Proof *p, const Theory *theory) {
+  if (!theory->functions.count)
+    return;
+  proof_heading(p,
+                "These functions terminate: some measure of the arguments shrinks in each call.");
+  define_recursively(p, theory->functions);
+  Axioms axioms = axioms_of(p->smt, theory->functions);
+  EACH (i, theory->lemmas) {
+    const Definition *lemma = &theory->lemmas.at[i];
+    proof_heading(
+        p, arena_format(p->smt->arena, "Lemma %zu, by induction on its first variable.", i + 1));
+    Obligations cases = theory_obligations(&axioms, lemma);
+    EACH (k, cases)
+      require_case(p, i + 1, &cases.at[k]);
+    proof_assume(p, term_forall(p->smt, lemma->parameters, lemma->body));
+  }
 }
 
 static void define_input_functions(Proof *p, Recursives functions) {

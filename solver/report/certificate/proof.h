@@ -41,6 +41,9 @@ void proof_declare_variables(Proof *p, Terms variables);
 void proof_define(Proof *p, Symbol symbol, Terms parameters, Term body);
 void proof_define_folds(Proof *p, Folds folds);
 
+/* Defines the functions, and assumes each lemma after the obligations of its induction. */
+void proof_establish(Proof *p, const Theory *theory);
+
 /* Declares the elements in the terms. With a heading, it also asserts that they differ. */
 void proof_declare_elements(Proof *p, Terms terms, const char *heading);
 

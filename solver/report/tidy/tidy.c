@@ -25,7 +25,7 @@ static void simplify(Smt *smt, const Problem *problem, Model *model, double dead
                {tidy_project, EFFORT_TO_PROJECT},
                {tidy_shorten, EFFORT_TO_SHORTEN}};
   report_tidy_model(smt, problem, model);
-  for (size_t i = 0; i < LENGTH(steps); i++) {
+  for (size_t i = 0; i < LENGTH(steps) && !model->theory.functions.count; i++) {
     Meter meter;
     meter_start(&meter, smt, steps[i].effort);
     meter.deadline = deadline;

@@ -1,0 +1,23 @@
+; Mirroring a tree reverses the list of its leaves. That needs lemmas on `join` and `flip`.
+; options: --engine=lemmas
+; expect: sat
+(declare-datatypes ((Tree 0) (Row 0))
+  (((leaf (label Int)) (fork (left Tree) (right Tree))) ((end) (more (first Int) (rest Row)))))
+(declare-fun join (Row Row Row) Bool)
+(declare-fun flip (Row Row) Bool)
+(declare-fun mirror (Tree Tree) Bool)
+(declare-fun leaves (Tree Row) Bool)
+(assert (forall ((b Row)) (join end b b)))
+(assert (forall ((x Int) (a Row) (b Row) (c Row)) (=> (join a b c) (join (more x a) b (more x c)))))
+(assert (flip end end))
+(assert (forall ((x Int) (a Row) (b Row) (c Row))
+  (=> (and (flip a b) (join b (more x end) c)) (flip (more x a) c))))
+(assert (forall ((x Int)) (mirror (leaf x) (leaf x))))
+(assert (forall ((s Tree) (t Tree) (u Tree) (v Tree))
+  (=> (and (mirror s u) (mirror t v)) (mirror (fork s t) (fork v u)))))
+(assert (forall ((x Int)) (leaves (leaf x) (more x end))))
+(assert (forall ((s Tree) (t Tree) (a Row) (b Row) (c Row))
+  (=> (and (leaves s a) (leaves t b) (join a b c)) (leaves (fork s t) c))))
+(assert (forall ((s Tree) (t Tree) (a Row) (b Row) (c Row))
+  (=> (and (mirror s t) (leaves s a) (leaves t b) (flip a c)) (= b c))))
+(check-sat)
