@@ -81,6 +81,8 @@ unsigned features_of(Smt *smt, const Problem *problem) {
     features |= SUMMARIES;
   if (finite_applies(smt, problem))
     features |= SORTS;
+  if (features & SMALL && term_is_nonlinear(smt, problem_terms(smt, problem)))
+    features |= PRODUCTS;
   if (is_linear(problem->root, 0))
     features |= LINEAR;
   EACH (i, terms)

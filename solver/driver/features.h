@@ -22,6 +22,7 @@ typedef enum {
   SECOND_TRY = 1 << 14,      /* of the question: liquid inference is to be tried, or tried again */
   STORAGE = 1 << 15,         /* arrays and records, as in the storage of a smart contract */
   SUMMARIES = 1 << 16,       /* calls of recursive functions, for which summaries can stand */
+  PRODUCTS = 1 << 17,        /* of variables, in a small problem */
 } Feature;
 
 /* The union of those that it has. */

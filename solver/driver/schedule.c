@@ -49,6 +49,8 @@ static const Row rows[] = {
      .views = {view_control, view_invariants}},
     {ENGINE_SPACER, "-phases", 2, SMALL, CHOICES | REALS | DATATYPES | BIT_VECTORS,
      .views = {view_phases, view_invariants}},
+    {ENGINE_SPACER, "-pieces", 2, SMALL | PRODUCTS, CHOICES | DATATYPES | BIT_VECTORS,
+     .views = {view_pieces}},
     {ENGINE_SPACER, "-quantified", 2, ARRAYS, STORAGE, .settings = quantified},
     {ENGINE_SPACER, "-quantified", 4, STORAGE, .settings = quantified},
     {ENGINE_REACH, "", 2, LINEAR, .avoids = CHOICES | REALS},
@@ -60,10 +62,14 @@ static const Row rows[] = {
     {ENGINE_INDUCTION, "", 8, LINEAR | REALS, .avoids = CHOICES},
     {ENGINE_PDR, "-control", 4, LINEAR | REALS, CHOICES, .views = {view_control}},
     {ENGINE_SPACER, "", 4, .needs = REALS},
+    {ENGINE_SPACER, "-invariants", 2, SMALL | REALS, CHOICES | BIT_VECTORS,
+     .views = {view_invariants}},
     {ENGINE_LEAP, "", 2, SMALL | REALS, .avoids = CHOICES},
 
     /* Datatypes */
     {ENGINE_LEMMAS, "", 16, DATATYPES, .avoids = CHOICES | ARRAYS | REALS | BIT_VECTORS},
+    {ENGINE_LEMMAS, "-fields", 4, DATATYPES | SMALL, CHOICES | ARRAYS | REALS | BIT_VECTORS,
+     .views = {transform_split_records}},
     {ENGINE_SPACER, "-sizes", 6, DATATYPES, CHOICES | ARRAYS,
      .views = {view_sizes, view_invariants}},
     {ENGINE_SPACER, "-pieces", 3, DATATYPES, CHOICES | ARRAYS, .views = {view_sizes, view_pieces}},
