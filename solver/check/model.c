@@ -5,6 +5,7 @@
 #include "logic/smt/context.h"
 #include "logic/smt/equations.h"
 #include "logic/smt/opaque.h"
+#include "logic/smt/propagation.h"
 #include "logic/smt/prover.h"
 #include "solver/check/check.h"
 #include "solver/check/theory.h"
@@ -86,6 +87,13 @@ static bool prove(Checker *c, Term goal, const Constraint *node) {
   return fails == Z3_L_FALSE;
 }
 
+/* The transformations solve equations in the same way, so Z3 must confirm the solution. */
+static bool is_forced(Smt *smt, const Constraint *binder, Terms values) {
+  Term otherwise = term_not(smt, term_all_equal(smt, binder->variables, values));
+  return term_is_false(smt,
+                       propagation_reduce(smt, term_and(smt, TERMS(binder->guard, otherwise))));
+}
+
 /* Whether the goal, or one of its disjuncts, only repeats what a flat clause assumes, once the
  * equations there are solved. That spares Z3 the theories of a clause, however hard they are. */
 static bool is_repeated(Checker *c, const Constraint *head, Term goal) {
@@ -97,13 +105,14 @@ static bool is_repeated(Checker *c, const Constraint *head, Term goal) {
   Terms values = equations_solve(smt, binder->variables, &guard);
   Terms facts = term_substitute_all(smt, LAST(c->levels).calls, binder->variables, values);
   facts = term_simplify_all(smt, facts);
+  guard = term_simplify(smt, term_substitute(smt, binder->guard, binder->variables, values));
   APPEND(smt->arena, facts, term_conjuncts(smt, guard));
   Terms cases = term_operator(smt, goal) == Z3_OP_OR ? term_args(smt, goal) : TERMS(goal);
   EACH (i, cases) {
     Term instance = term_substitute(smt, cases.at[i], binder->variables, values);
     Terms rest = term_except(smt, term_conjuncts(smt, term_simplify(smt, instance)), facts);
     if (term_is_true(smt, term_and(smt, rest)))
-      return true;
+      return is_forced(smt, binder, values);
   }
   return false;
 }
