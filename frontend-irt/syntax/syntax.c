@@ -96,7 +96,8 @@ static bool is_word(Syntaxes words, size_t index, const char *text) {
 static Syntax *take_ghost_type(Context *context, Syntaxes words, size_t *next) {
   Position colon = words.at[(*next)++]->position;
   Syntax *type = NULL;
-  for (; *next < words.count && !(type && type->kind == SYNTAX_REFINED) && !is_word(words, *next, ",") && !is_word(words, *next + 1, ":");
+  for (; *next < words.count && !(type && type->kind == SYNTAX_REFINED) &&
+         !is_word(words, *next, ",") && !is_word(words, *next + 1, ":");
        ++*next)
     type = type ? syntax_apply(context, type, words.at[*next]) : words.at[*next];
   if (!type)

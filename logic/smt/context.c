@@ -312,7 +312,8 @@ static const Zone *summarize(Context *c) {
       zone_init(&next->zone);
     next->fact = c->facts.at[known];
     Term formula = next->fact->formula;
- zone_assume(c->smt, &next->zone, c->logic == LOGIC_INTEGERS ? formula : term_simplify(c->smt, formula));
+    zone_assume(c->smt, &next->zone,
+                c->logic == LOGIC_INTEGERS ? formula : term_simplify(c->smt, formula));
   }
   return &c->summaries[(known - 1) % SUMMARIES].zone;
 }

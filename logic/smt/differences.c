@@ -25,7 +25,8 @@ static bool add_differences(Smt *smt, Arena *arena, Term formula, Differences *l
       return false;
     sides[sum.factors[i] < 0] = sum.terms[i];
   }
-  PUSH(arena, *list, (Difference){sides[0], sides[1], formula, -sum.constant - (relation == RELATION_BELOW)});
+  PUSH(arena, *list,
+       (Difference){sides[0], sides[1], formula, -sum.constant - (relation == RELATION_BELOW)});
   if (relation == RELATION_EQUAL)
     PUSH(arena, *list, (Difference){sides[1], sides[0], formula, sum.constant});
   return true;

@@ -11,7 +11,7 @@ enum { MOST_CASES = 120, EFFORT_TO_WIDEN = 100000 };
 typedef struct {
   Smt *smt;
   Term formula;
-  Prover whole; /* zero until it is needed */
+  Prover whole;  /* zero until it is needed */
   bool stubborn; /* its models are hard to find */
 
   Terms shared, hidden;

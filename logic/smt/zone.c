@@ -165,7 +165,8 @@ static void assume(Reading *r, Zone *z, Term formula, bool holds);
 
 static void assume_comparison(Zone *z, Sum sum, Relation relation, bool holds) {
   if (relation == RELATION_AT_MOST || relation == RELATION_BELOW) {
-    assume_at_most(z, holds ? sum : sum_negated(sum), holds == (relation == RELATION_BELOW) ? -1 : 0);
+    assume_at_most(z, holds ? sum : sum_negated(sum),
+                   holds == (relation == RELATION_BELOW) ? -1 : 0);
     return;
   }
   bool equal = holds == (relation == RELATION_EQUAL);

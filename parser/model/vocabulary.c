@@ -26,7 +26,7 @@ void vocabulary_add_functions(Elaborator *e, const Problem *problem) {
 /* A function of a datatype, or a recursive one, which to Z3 4.8.12 is uninterpreted. */
 static bool has_meaning(Smt *smt, const Binding *binding) {
   return binding->kind == BINDING_CONSTRUCTOR ||
-(binding->symbol && recursive_name(smt, binding->symbol)) ||
+         (binding->symbol && recursive_name(smt, binding->symbol)) ||
          (binding->symbol && Z3_get_decl_kind(smt->z3, binding->symbol) != Z3_OP_UNINTERPRETED);
 }
 

@@ -87,9 +87,10 @@ static Term sized(const Operation *o) {
 }
 
 static Term borrow_character(const Operation *o, const char *head) {
-  return version_has_characters() ? borrow(o, head)
-                                  : REFUSE_NULL(o->e, o->source->name,
-                                                "with this release of Z3, there is no sort Unicode");
+  return version_has_characters()
+             ? borrow(o, head)
+             : REFUSE_NULL(o->e, o->source->name,
+                           "with this release of Z3, there is no sort Unicode");
 }
 
 /* The standard's (_ char #x41) is a string, and Z3's (_ Char 65) is an element of one. */

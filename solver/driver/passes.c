@@ -117,7 +117,7 @@ static bool look_first(Inquiry *q, Run run) {
   LiquidSolution solution = liquid_solve(&run, &q->input, LIQUID_EVIDENT);
   judge(q, &run, solution);
   if (solution.pass == LIQUID_QUICK || is_large(q))
- unroll_cheaply(q, run);
+    unroll_cheaply(q, run);
   set_aside_the_doomed(q, &run);
   return solution.pass == LIQUID_EVIDENT;
 }

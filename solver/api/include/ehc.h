@@ -11,8 +11,8 @@
  * them. It recurses on its input, so call it on a thread with EHC_STACK_SIZE bytes of stack.
  *
  * Reading runs in the caller. It heeds the timeout and the observer between pieces of input, and
- * the limit on memory between the commands of SMT-LIB. If the system refuses it memory, the reply is an error; if it refuses
- * Z3, that may crash the caller. */
+ * the limit on memory between the commands of SMT-LIB. If the system refuses it memory, the reply
+ * is an error; if it refuses Z3, that may crash the caller. */
 #ifndef EHC_H
 #define EHC_H
 
