@@ -4,6 +4,8 @@
 <benchmark tool="benchmarks.benchexec.ehcsolve"
            timelimit="30 min" walltimelimit="30 min" memlimit="30 GB" cpuCores="8">
   <option>--model</option>
+  <!-- Its models have recursive functions, which the validator drops. -->
+  <option>--no-engine=lemmas</option>
   <propertyfile expectedverdict="true">chc-comp25-benchmarks/properties/check-sat.prp</propertyfile>
 
   <rundefinition name="model"/>

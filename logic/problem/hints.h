@@ -12,6 +12,7 @@ typedef struct Hints {
   Folds folds;           /* the recursive functions that they use */
   const Choice *choices; /* by `exists`, or NULL; one without witnesses is no hint */
   Definitions functions; /* all the declared functions that are the solver's to choose, or none */
+  Theory theory;         /* if it has functions, the invariants are about them */
   bool sifted;           /* the invariants are those that an earlier try has left */
 } Hints;
 

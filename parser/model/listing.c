@@ -163,7 +163,18 @@ static bool declare(Elaborator *e, Draft *draft, size_t number) {
          application_declare(e, draft->name, (Binding){BINDING_SYMBOL, .symbol = symbol});
 }
 
-/* A model is printed with folds, and with no other recursive function of its own. */
+static bool is_lemma(const Draft *draft) {
+  return !draft->recursive && !strncmp(draft->name->text, THEORY_LEMMA, strlen(THEORY_LEMMA));
+}
+
+static bool has_lemmas(Drafts drafts) {
+  EACH (i, drafts)
+    if (is_lemma(&drafts.at[i]))
+      return true;
+  return false;
+}
+
+/* A model without lemmas is printed with folds, and with no other recursive function of its own. */
 static bool suits_hint(Elaborator *e, const Draft *draft) {
   return !draft->recursive || link_is_fold(e->smt, draft) ||
          REFUSE(e, draft->name, "a recursive function must take one argument, and give an Int");
@@ -197,10 +208,11 @@ static bool spoil(Elaborator *e, Draft *draft, const Listing *listing) {
 /* Returns those that have a symbol. */
 static Drafts read_drafts(Elaborator *e, Drafts all, const Listing *listing) {
   Smt *smt = e->smt;
+  bool wants_folds = listing->warnings && !has_lemmas(all);
   Drafts drafts = {0};
   for (size_t i = 0; i < all.count && !e->error->message; i++) {
     Draft *draft = &all.at[i];
-    if (!declare(e, draft, i) || (listing->warnings && !suits_hint(e, draft)))
+    if (!declare(e, draft, i) || (wants_folds && !suits_hint(e, draft)))
       spoil(e, draft, listing);
     if (draft->equation.symbol)
       PUSH(smt->arena, drafts, *draft);
@@ -215,22 +227,14 @@ static Drafts read_drafts(Elaborator *e, Drafts all, const Listing *listing) {
   return drafts;
 }
 
-static bool is_lemma(Smt *smt, const Draft *draft) {
-  return !draft->recursive && !strncmp(draft->name->text, THEORY_LEMMA, strlen(THEORY_LEMMA)) &&
-         Z3_get_range(smt->z3, draft->equation.symbol) == Z3_mk_bool_sort(smt->z3);
-}
-
 static bool link_all(Elaborator *e, Drafts drafts, Listing *listing) {
-  bool has_lemmas = false;
-  EACH (i, drafts)
-    has_lemmas |= is_lemma(e->smt, &drafts.at[i]);
-  if (!has_lemmas || !listing->to_check)
+  if (!has_lemmas(drafts) || !listing->to_check)
     return link_drafts(e, drafts, &listing->folds);
   if (!link_plain_drafts(e, drafts))
     return false;
   EACH (i, drafts) {
     Equation *equation = &drafts.at[i].equation;
-    if (is_lemma(e->smt, &drafts.at[i]))
+    if (is_lemma(&drafts.at[i]) && term_sort_kind(e->smt, equation->body) == Z3_BOOL_SORT)
       PUSH(e->smt->arena, listing->theory.lemmas,
            (Definition){.parameters = equation->parameters, .body = equation->body});
     if (!drafts.at[i].recursive)
@@ -250,7 +254,8 @@ static bool read_entries(Elaborator *e, Drafts all, Listing *listing) {
     if (!draft->spoilt)
       PUSH(e->smt->arena, listing->entries,
            (ListingEntry){draft->name->text, draft->name->position, draft->equation.parameters,
-                          draft->equation.body, draft->recursive || draft->called});
+                          draft->equation.body,
+                          draft->recursive || draft->called || is_lemma(draft)});
   }
   return true;
 }

@@ -13,7 +13,7 @@ typedef struct {
   Position position;
   Terms parameters;
   Term body;
-  bool helper; /* it is recursive, or another entry calls it */
+  bool helper; /* it is recursive or a lemma, or another entry calls it */
 } ListingEntry;
 
 /* Set `warnings` for a listing of hints, and zero the rest. That may be empty, and may have

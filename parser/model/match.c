@@ -289,6 +289,7 @@ const Hints *listing_match_hints(Smt *smt, const Problem *problem, const Listing
     hints->functions = hint_functions(&m);
   hints->choices = hint_choices(&m);
   hints->folds = listing->folds;
+  hints->theory = listing->theory;
   warn_of_strays(&m);
   return m.matched.count ? hints : problem->hints;
 }

@@ -38,7 +38,7 @@ static const char *spell_warnings(Ehc *ehc, Diagnostics warnings) {
 
 Outcome hint_file_solve(Ehc *ehc, Request request) {
   Diagnostics warnings = {0};
-  Listing listing = {.warnings = &warnings};
+  Listing listing = {.warnings = &warnings, .to_check = true};
   Diagnostic error = {0};
   if (!listing_read(&ehc->smt, &ehc->hint_source, ehc->script, request.problem, &listing, &error))
     return (Outcome){.error = error, .error_in_hints = true};

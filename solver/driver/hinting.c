@@ -33,8 +33,38 @@ static const Problem *with_survivors(Smt *smt, const Problem *problem, Hints sur
   return narrowed;
 }
 
+static Answer submit(const Run *run, Hinting *h) {
+  Meter meter;
+  meter_start(&meter, run->smt, meter_cap(run->smt, CHECKING_EFFORT));
+  return allowance_settle(run, engine, &meter, gate_pass(run, &h->question, &h->proposal, false));
+}
+
+/* Only the checker can use lemmas that need induction, so such a model stands or falls whole. */
+static Answer try_whole(const Run *run, const Problem *problem, Hinting *h) {
+  Smt *smt = run->smt;
+  const Hints *hints = problem->hints;
+  Model model = model_empty(smt, problem->predicates);
+  EACH (i, problem->predicates) {
+    model.predicates[i].body = term_true(smt);
+    EACH (k, hints->invariants)
+      if (hints->invariants.at[k].symbol == model.predicates[i].symbol &&
+          !hints->invariants.at[k].captured.count)
+        model.predicates[i] = hints->invariants.at[k];
+  }
+  model.choices = choices_for(smt, problem);
+  model.theory = hints->theory;
+  Problem *plain = NEW(smt->arena, Problem);
+  *plain = *problem;
+  plain->hints = NULL;
+  *h = (Hinting){question_whole(plain),
+                 {engine, {VERDICT_SAT, .model = model}, .excuse = EXCUSE_ALL}};
+  return problem_has_negation(problem) || problem->doubts.count ? (Answer){0} : submit(run, h);
+}
+
 Answer hinting_try(const Run *run, const Problem *problem, Hinting *h) {
   Smt *smt = run->smt;
+  if (problem->hints->theory.functions.count)
+    return try_whole(run, problem, h);
   *h = (Hinting){question_whole(problem), {engine, .excuse = EXCUSE_NOTHING}};
   if (problem_has_negation(problem) || problem->doubts.count || !reduction_is_linear(problem))
     return (Answer){0};
@@ -51,9 +81,7 @@ Answer hinting_try(const Run *run, const Problem *problem, Hinting *h) {
     return (Answer){0};
   }
   h->proposal.witness = (Witness){VERDICT_SAT, .model = model_empty(smt, horn.predicates)};
-  Meter meter;
-  meter_start(&meter, smt, meter_cap(smt, CHECKING_EFFORT));
-  return allowance_settle(run, engine, &meter, gate_pass(run, &h->question, &h->proposal, false));
+  return submit(run, h);
 }
 
 Answer hinting_explain(const Run *run, Hinting *h) {

@@ -19,7 +19,7 @@ typedef struct {
 /* From now on its refutations are recorded before each query, and the Smt is stopped once no claim
  * is open. With no core to spare, or under a limit that a fork would escape, the unrolling is done
  * here and now. */
-void scout_send(Scout *scout, Inquiry *inquiry);
+void scout_send(Scout *scout, Inquiry *q);
 
 /* Lets it finish the unrolling, if a claim is still open. */
 void scout_recall(Scout *scout);

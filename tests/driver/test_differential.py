@@ -29,8 +29,9 @@ SYSTEMS = [
     for family, (generate, reference, count) in FAMILIES.items()
     for seed in seeds(count)
 ]
-# These need qualifiers and declared sorts, which no family has. See driver/loops and driver/sorts.
-MAY_BE_IDLE = {"liquid", "finite"}
+# These need qualifiers, declared sorts and recursive datatypes, which no family has. See
+# driver/loops, driver/sorts and driver/lemmas.
+MAY_BE_IDLE = {"liquid", "finite", "lemmas"}
 
 
 def of_family(family):

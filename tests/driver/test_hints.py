@@ -60,6 +60,7 @@ class Hints(ScratchTest):
 
     def test_a_model_solves_its_own_problem_again(self):
         paths = [ROOT / "docs/examples/counter.smt2", ROOT / "tests/engines/sizes.smt2"]
+        paths += [ROOT / "tests/engines/lemmas.smt2"]
         paths += [ROOT / "tests/exists/game-needs-a-congruence.smt2"]
         chosen = "(declare-const k Int)(declare-fun p (Int) Bool)(assert (p k))(assert (> k 4))"
         chosen += "(assert (not (p 5)))(check-sat)"

@@ -1,5 +1,7 @@
 """Models with lemmas: what the checker accepts of them."""
 
+import itertools
+import random
 import unittest
 
 from program import ehcsolve
@@ -52,6 +54,63 @@ class Checking(ScratchTest):
     def test_a_function_must_terminate(self):
         run = self.check(FALSE_CLAIM, model(["() Bool false"], body="(next (plus a b))"))
         self.assertIn("cannot tell that 'plus' terminates", run.stderr)
+
+
+LISTS = """(declare-datatypes ((Row 0)) (((end) (more (first Int) (rest Row)))))
+  (declare-fun join (Row Row Row) Bool) (declare-fun flip (Row Row) Bool)
+  (assert (forall ((b Row)) (join end b b)))
+  (assert (forall ((x Int) (a Row) (b Row) (c Row))
+    (=> (join a b c) (join (more x a) b (more x c)))))
+  (assert (flip end end))
+  (assert (forall ((x Int) (a Row) (b Row) (c Row))
+    (=> (and (flip a b) (join b (more x end) c)) (flip (more x a) c))))"""
+
+
+def random_expression(dice, lists):
+    """Joins the lists in some order, and flips some parts."""
+    if len(lists) == 1:
+        expression = lists[0]
+    else:
+        cut = dice.randrange(1, len(lists))
+        parts = dice.sample([lists[:cut], lists[cut:]], 2)
+        expression = ("join", *(random_expression(dice, part) for part in parts))
+    return ("flip", expression) if dice.random() < 0.5 else expression
+
+
+def value(expression):
+    if isinstance(expression, str):
+        return [f"{expression}1", f"{expression}2"]
+    parts = [value(part) for part in expression[1:]]
+    return parts[0][::-1] if expression[0] == "flip" else parts[0] + parts[1]
+
+
+def equation(left, right):
+    atoms = []
+
+    def name(expression):
+        if isinstance(expression, str):
+            return expression
+        args = " ".join(name(part) for part in expression[1:])
+        atoms.append(f"({expression[0]} {args} r{len(atoms)})")
+        return f"r{len(atoms) - 1}"
+
+    claim = f"(= {name(left)} {name(right)})"
+    variables = " ".join(f"({v} Row)" for v in ["a", "b", *(f"r{i}" for i in range(len(atoms)))])
+    return (
+        f"{LISTS} (assert (forall ({variables}) (=> (and {' '.join(atoms)}) {claim}))) (check-sat)"
+    )
+
+
+class RandomEquations(unittest.TestCase):
+    def test_each_is_decided_as_lists_of_distinct_items_decide_it(self):
+        dice = random.Random(0)
+        pairs = [[random_expression(dice, ["a", "b"]) for _ in range(2)] for _ in range(500)]
+        for holds, verdict in [(True, "sat\n"), (False, "unsat\n")]:
+            chosen = (p for p in pairs if p[0] != p[1] and (value(p[0]) == value(p[1])) == holds)
+            for left, right in itertools.islice(chosen, 3):
+                with self.subTest(left=left, right=right):
+                    run = ehcsolve("--engine=lemmas", stdin=equation(left, right))
+                    self.assertEqual(run.stdout, verdict)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
 ; The sum of a list is no function of its size.
-; options: --model
+; options: --no-engine=lemmas --model
 ; expect: sat
 ; stdout: sum!
 (declare-datatype Chain ((end) (link (first Int) (rest Chain))))

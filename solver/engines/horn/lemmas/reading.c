@@ -179,7 +179,7 @@ bool reading_of_rule(Smt *smt, const Horn *horn, const Function *functions, Read
   Terms inputs = function_inputs(smt, function, clause->head.args);
   EACH (i, parameters)
     map_put(&r.known, parameters.at[i], parameters.at[i]);
-  EACH (i, parameters)
+  EACH (i, inputs)
     match_or_defer(&r, inputs.at[i], parameters.at[i]);
   read_all(&r);
   Terms args = clause->head.args;
