@@ -21,7 +21,8 @@ const char *reply_remarks(Ehc *ehc, const Problem *problem, const Outcome *outco
   ehc->warned |= text.length > 0;
   if (outcome->note)
     text_format(&text, "%s: note: %s\n", ehc->source.name, outcome->note);
-  return text.length ? text_finish(&text, &ehc->arena) : NULL;
+  const char *remarks = text_finish(&text, &ehc->arena);
+  return *remarks ? remarks : NULL;
 }
 
 EhcReply reply_of(Ehc *ehc, const Problem *problem, const Outcome *outcome) {

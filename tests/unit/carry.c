@@ -27,7 +27,9 @@ typedef struct {
 } Parcel;
 
 static Parcel parcel_carry(Message *message, size_t inherited, Terms terms) {
-  const char *text = terms.count ? Z3_ast_to_string(smt->z3, term_tuple(smt, terms)) : NULL;
+  const char *text =
+      terms.count ? arena_format(&arena, "%s", Z3_ast_to_string(smt->z3, term_tuple(smt, terms)))
+                  : NULL;
   message_string(message, &text);
   Carrier carrier;
   carrier_init(&carrier, smt, message, inherited);
