@@ -13,7 +13,7 @@ enum {
   SLICE_EFFORT = 50000,   /* for a query that has a better one after it */
   CASES_EFFORT = 10000,   /* before the bounds of cases are worked out */
   FRESH_EFFORT = 3000000, /* for each fresh solver */
-  SUMMARIES = 128,        /* are kept */
+  SUMMARIES = 96,         /* are kept */
   MANY_CASES = 8 /* facts with cases, whose combinations Z3 would take long to go through */
 };
 

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_STEPS = 20000, DEEPEST_CASE = 12 };
+enum { MOST_STEPS = 20000, DEEPEST_CASE = 8 };
 
 /* The matrix */
 
@@ -78,6 +78,32 @@ static void join(Zone *z, const Zone *other) {
     for (size_t k = 0; k < ZONE_SLOTS && (!i || there[i]); k++)
       if (other->most[there[i]][there[k]] > z->most[i][k])
         z->most[i][k] = other->most[there[i]][there[k]];
+}
+
+/* Of the earlier slots that have none `here`, the one that was mentioned last; or 0. */
+static size_t latest_lost(const Zone *earlier, const size_t *here) {
+  size_t latest = 0;
+  for (size_t i = 1; i < ZONE_SLOTS; i++)
+    if (!here[i] && earlier->mentioned[i] > earlier->mentioned[latest])
+      latest = i;
+  return latest;
+}
+
+/* Takes back, while there is room, the terms that an earlier state had. */
+static void recall(Zone *z, const Zone *earlier) {
+  size_t here[ZONE_SLOTS] = {0};
+  for (size_t i = 1; i < ZONE_SLOTS; i++)
+    here[i] = earlier->terms[i] ? slot_of(z, earlier->terms[i]) : 0;
+  for (size_t i = 0; (i = latest_lost(earlier, here)) && (here[i] = slot_of(z, NULL));) {
+    z->terms[here[i]] = earlier->terms[i];
+    z->mentioned[here[i]] = earlier->mentioned[i];
+    for (size_t k = 0; k < ZONE_SLOTS; k++) {
+      if (k && !here[k])
+        continue;
+      tighten(z, here[i], here[k], earlier->most[i][k]);
+      tighten(z, here[k], here[i], earlier->most[k][i]);
+    }
+  }
 }
 
 /* Sums. `slots` has those of their terms. */
@@ -189,6 +215,7 @@ static void assume_either(Reading *r, Zone *z, const Literal *literals, size_t c
       assume(r, &in_case, literals[k].formula, literals[k].holds);
     join(z, &in_case);
   }
+  recall(z, &before); /* the cases' own variables may have crowded them out */
   r->depth--;
 }
 

@@ -9,7 +9,7 @@
 
 #include <stdint.h>
 
-enum { ZONE_SLOTS = 64 };
+enum { ZONE_SLOTS = 96 };
 #define ZONE_UNBOUNDED (INT64_MAX / 4)
 
 /* A plain value. Slot 0 stands for the number 0. */

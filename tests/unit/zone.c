@@ -102,6 +102,18 @@ static void a_chain_may_be_longer_than_the_slots(void) {
   CHECK(zone_most(smt, &zone, last) == (int64_t)-3 * ZONE_SLOTS);
 }
 
+static void a_long_case_leaves_what_was_known(void) {
+  Term x = variables[0];
+  Term zero = term_integer(smt, 0);
+  Terms crowd = {0};
+  for (int i = 0; i < ZONE_SLOTS; i++)
+    PUSH(smt->arena, crowd, term_equal(smt, smt_variable(smt, "x", term_sort(smt, x)), zero));
+  zone_init(&zone);
+  zone_assume(smt, &zone, Z3_mk_lt(smt->z3, x, zero));
+  zone_assume(smt, &zone, term_or(smt, TERMS(flag, term_and(smt, crowd))));
+  CHECK(zone_most(smt, &zone, x) == -1);
+}
+
 static void bounds_that_double_never_overflow(void) {
   Term last = variables[0];
   zone_init(&zone);
@@ -124,6 +136,7 @@ int main(void) {
   RUN(z3_proves_whatever_a_zone_implies);
   RUN(a_join_keeps_what_its_cases_share);
   RUN(a_chain_may_be_longer_than_the_slots);
+  RUN(a_long_case_leaves_what_was_known);
   RUN(bounds_that_double_never_overflow);
   smt_release(smt);
   arena_release(&arena);
