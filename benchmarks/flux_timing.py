@@ -77,14 +77,17 @@ class Bench:
         print(f"  z3 on one assertion: {1000 * working:.1f} ms, ratio {ours / working:.2f}")
 
     def corpus(self, listing: Path, other: str) -> None:
-        """The two builds take turns on each file."""
+        """The two builds take turns on each file, and at going first."""
         with listing.open() as rows:
             files = {
                 listing.parent / row["file"]: row["track"]
                 for row in csv.DictReader(rows, delimiter="\t")
             }
         commands = [self.flux, [other, *self.flux[1:]]]
-        times = {path: [measure(command, path).seconds for command in commands] for path in files}
+        times = {}
+        for number, path in enumerate(files):
+            order = -1 if number % 2 else 1
+            times[path] = [measure(command, path).seconds for command in commands[::order]][::order]
         for track in sorted(set(files.values())):
             ours, theirs = zip(*(times[path] for path in files if files[path] == track))
             print(f"{track}: {sum(ours):.1f} s, against {sum(theirs):.1f} s")

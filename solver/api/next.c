@@ -125,9 +125,12 @@ static const EhcReply *our_next(Ehc *ehc) {
                                    .text = "error: out of memory\n"};
   if (ehc->ended)
     return NULL;
-  globals_borrow();
+  bool borrows = !ehc->trusts_parameters || ehc->options.z3;
+  if (borrows)
+    globals_borrow();
   bool made = memory_try(make_reply, ehc);
-  globals_give_back();
+  if (borrows)
+    globals_give_back();
   if (made)
     return ehc->has_reply ? &ehc->reply : NULL;
   ehc->ended = true;

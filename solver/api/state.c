@@ -149,6 +149,10 @@ void ehc_restart_clock(Ehc *ehc) {
   ehc->patrol.deadline = state_deadline(ehc);
 }
 
+void ehc_trust_z3_parameters(Ehc *ehc) {
+  ehc->trusts_parameters = true;
+}
+
 void ehc_guard_last_check(Ehc *ehc) {
   ehc->guarded = true;
 }

@@ -41,6 +41,7 @@ struct Ehc {
   Deputy deputy;
   Deputy evaluator;        /* for `get-value`, which must leave the other its answer */
   FunctionMeaning meaning; /* of the latest problem */
+  bool trusts_parameters;  /* after ehc_trust_z3_parameters */
   bool guarded;            /* after ehc_guard_last_check */
   bool in_place;           /* the present request is solved without a deputy */
   atomic_bool keeps_limits;

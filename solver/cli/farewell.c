@@ -4,14 +4,17 @@
 
 #include <poll.h>
 #include <signal.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 /* Under AddressSanitizer every solver is freed, so that the tests find leaks. */
 #ifdef __SANITIZE_ADDRESS__
-enum { MOST_MEGABYTES_TO_FREE = 1 << 30 };
+enum { SEEKS_LEAKS = true };
 #else
-enum { MOST_MEGABYTES_TO_FREE = 32 };
+enum { SEEKS_LEAKS = false };
 #endif
+
+enum { MOST_MEGABYTES_TO_FREE = 32 };
 
 static const double long_silence = 1;
 
@@ -22,6 +25,7 @@ void farewell_if_unheard(double silence) {
 }
 
 void farewell_free(Ehc *ehc) {
-  if (machine_data_memory(getpid()) <= MOST_MEGABYTES_TO_FREE)
+  bool has_workers = waitid(P_ALL, 0, &(siginfo_t){0}, WEXITED | WNOHANG | WNOWAIT) == 0;
+  if (SEEKS_LEAKS || (has_workers && machine_data_memory(getpid()) <= MOST_MEGABYTES_TO_FREE))
     ehc_free(ehc);
 }

@@ -9,8 +9,8 @@
  * and should not get a failure for that. */
 void farewell_if_unheard(double silence);
 
-/* The last step before the exit. Frees the solver, unless it is so large that this would take long:
- * Z3 takes its terms apart one by one. */
+/* The last step before the exit. Frees the solver if it has workers to wait for, unless it is so
+ * large that this would take long: Z3 takes its terms apart one by one. */
 void farewell_free(Ehc *ehc);
 
 #endif

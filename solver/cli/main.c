@@ -45,6 +45,7 @@ int main(int argc, char **argv) {
     fputs("error: out of memory\n", stderr);
     return STATUS_BAD_INPUT;
   }
+  ehc_trust_z3_parameters(ehc);
   Arguments arguments = arguments_read(ehc, argv);
   int status = arguments.finished ? arguments.status : solve(ehc, arguments);
   farewell_free(ehc);

@@ -75,6 +75,9 @@ typedef struct {
 Ehc *ehc_new(void);
 void ehc_free(Ehc *ehc);
 
+/* Says that the program never sets a global parameter of Z3, so that they need not be set aside. */
+void ehc_trust_z3_parameters(Ehc *ehc);
+
 /* The options are those of the command line, without their dashes; a flag's value is NULL.
  * Returns NULL, or what is wrong, which is valid until ehc_free. */
 const char *ehc_set_option(Ehc *ehc, const char *name, const char *value);
