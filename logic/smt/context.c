@@ -95,7 +95,7 @@ static void unload(Context *c, size_t count) {
 
 /* Z3 4.8.12 can crash in a solver that has run out of effort before. */
 static Z3_lbool discard_if_spent(Context *c, Z3_lbool answer) {
-  if (answer == Z3_L_UNDEF) {
+  if (answer == Z3_L_UNDEF || c->prover.spent) {
     EACH (i, c->loaded)
       c->loaded.at[i]->loaded = false;
     c->loaded.count = 0;

@@ -2,6 +2,7 @@
 
 #include "logic/smt/meter.h"
 #include "logic/smt/tuning.h"
+#include "logic/smt/version.h"
 
 #include <limits.h>
 
@@ -243,9 +244,32 @@ static Z3_lbool try_within(Prover *prover, Term formula, unsigned effort) {
   return answer;
 }
 
+/* As prover_decide, but no solver is asked again once it has run out of effort. */
+static Z3_lbool decide_warily(Prover *prover, Term formula) {
+  Smt *smt = prover->smt;
+  Terms formulas = take_terms(smt, Z3_solver_get_assertions(smt->z3, prover->solver));
+  PUSH(smt->arena, formulas, formula);
+  Z3_lbool answer = try_within(prover, formula, FIRST_EFFORT);
+  prover->spent = answer == Z3_L_UNDEF;
+  for (unsigned effort = FIRST_EFFORT;
+       answer == Z3_L_UNDEF && !prover->broken && !smt_is_stopped(smt);) {
+    answer = smt_decide_afresh(smt, formulas, effort);
+    if (answer != Z3_L_UNDEF || effort > UINT_MAX / EFFORT_GROWTH)
+      break;
+    effort *= EFFORT_GROWTH;
+    Prover again;
+    prover_init(&again, smt);
+    answer = try_within(&again, term_and(smt, formulas), effort);
+    prover_release(&again);
+  }
+  return answer;
+}
+
 Z3_lbool prover_decide(Prover *prover, Term formula) {
   if (prover->smt->effort)
     return prover_try(prover, formula);
+  if (!version_survives_running_out())
+    return decide_warily(prover, formula);
   Z3_lbool answer = Z3_L_UNDEF;
   for (unsigned effort = FIRST_EFFORT; answer == Z3_L_UNDEF; effort *= EFFORT_GROWTH) {
     answer = try_within(prover, formula, effort);

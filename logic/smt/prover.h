@@ -11,6 +11,7 @@ typedef struct {
   Z3_solver solver;
   Z3_model model;
   unsigned effort;
+  bool spent;  /* by prover_decide, which could answer all the same: it is of no further use */
   bool broken; /* an assumption was lost, or the Smt was stopped: it answers no more */
 } Prover;
 

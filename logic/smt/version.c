@@ -24,6 +24,10 @@ bool version_allows_small_indices(void) {
   return at_least(5, 5, 0);
 }
 
+bool version_survives_running_out(void) {
+  return at_least(5, 5, 0);
+}
+
 bool version_has_total_powers(void) {
   return at_least(5, 5, 0);
 }

@@ -11,6 +11,10 @@ bool version_has_global_guidance(void);
  * value. Release 5.5 does, and 4.8.12 does not. */
 bool version_allows_small_indices(void);
 
+/* Whether a solver can be trusted after it has run out of effort. In 4.8.12 one with a recursive
+ * function may answer `unsat` from then on. */
+bool version_survives_running_out(void);
+
 /* Whether a power of integers is an integer, and 0^0 is 1. So in 5.5, and not in 4.8.12. */
 bool version_has_total_powers(void);
 

@@ -1,6 +1,7 @@
 #include "solver/engines/horn/houdini.h"
 
 #include "logic/smt/sieve.h"
+#include "logic/smt/version.h"
 #include "solver/engines/engine.h"
 #include "solver/engines/horn/candidates.h"
 
@@ -89,8 +90,12 @@ static Term summarize(Houdini *h, Terms candidates, size_t *allowance) {
   for (size_t i = candidates.count; i-- > 0;) {
     Term candidate = candidates.at[i];
     candidates.at[i] = term_not(smt, candidate);
-    bool implied = prover_try(&h->prover, term_and(smt, candidates)) == Z3_L_FALSE;
-    candidates.at[i] = implied ? term_true(smt) : candidate;
+    Z3_lbool needed = prover_try(&h->prover, term_and(smt, candidates));
+    candidates.at[i] = needed == Z3_L_FALSE ? term_true(smt) : candidate;
+    if (needed == Z3_L_UNDEF && !version_survives_running_out()) {
+      *allowance = 0;
+      break;
+    }
   }
   return term_and(smt, candidates);
 }
